@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** What each package may import, besides whatever those import. */
+const imports = {
+  kernels: [],
+  linalg: ['kernels'],
+  preconditioners: ['linalg'],
+  geometry: [],
+  meshing: ['geometry'],
+  io: ['geometry', 'linalg'],
+  fem: ['geometry', 'linalg'],
+  stabilization: ['fem'],
+  models: ['preconditioners', 'stabilization'],
+  hemodynamics: ['models'],
+  view: ['geometry'],
+  dataflow: ['hemodynamics', 'io', 'meshing'],
+  verification: ['dataflow'],
+  cli: ['verification', 'view'],
+  tools: ['cli'],
+};
+const reachable = (name) => [name, ...imports[name].flatMap(reachable)];
+const depConstraints = Object.keys(imports).map((name) => ({
+  sourceTag: name,
+  onlyDependOnLibsWithTags: [...new Set(reachable(name))],
+  bannedExternalImports: reachable(name).includes('dataflow') ? [] : ['rxjs', 'rxjs/*'],
+}));
+
+export default defineConfig(
+  globalIgnores(['**/dist', '.nx', 'results', 'packages/kernels/src/generated']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': [
+        'error',
+        { depConstraints, allowCircularSelfDependency: true, allow: ['@oseen/tools/testing'] },
+      ],
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['{packages,apps}/*/src/**', 'tools/bench/**'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    // The packages run in a browser too.
+    files: ['packages/*/src/**'],
+    ignores: ['**/*.node.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }], 'no-console': 'error' },
+  },
+);

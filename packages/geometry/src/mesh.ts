@@ -1,0 +1,37 @@
+export type CellShape = 'triangle' | 'tetrahedron';
+
+/** A numbered part of a mesh. Without a name in its source, its name is its number. */
+export interface Tag {
+  readonly id: number;
+  readonly name: string;
+}
+
+/** A tagged set of facets. A facet is `cell * facetsPerCell + k`, where local facet k lies opposite local vertex k. */
+export interface Boundary extends Tag {
+  readonly facets: Int32Array;
+}
+
+export interface Region extends Tag {
+  readonly cells: Int32Array;
+}
+
+/** A conforming mesh of positively oriented cells, in which every vertex is used. It is plain data, never changed. */
+export interface Mesh {
+  readonly shape: CellShape;
+  readonly dimension: 2 | 3;
+  /** `dimension` coordinates per vertex. */
+  readonly points: Float64Array;
+  /** The vertices of each cell in turn. */
+  readonly cells: Int32Array;
+  /** Tagged parts of the outer boundary. They may overlap, and need not cover it. */
+  readonly boundaries: readonly Boundary[];
+  readonly regions: readonly Region[];
+}
+
+export const verticesPerCell = (mesh: Mesh): number => mesh.dimension + 1;
+
+export const facetsPerCell = (mesh: Mesh): number => mesh.dimension + 1;
+
+export const vertexCount = (mesh: Mesh): number => mesh.points.length / mesh.dimension;
+
+export const cellCount = (mesh: Mesh): number => mesh.cells.length / verticesPerCell(mesh);

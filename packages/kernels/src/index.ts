@@ -1,0 +1,7 @@
+export { availableThreads } from '#spawn';
+export { HeapLimitError, heapUsage, type HeapUsage } from './heap/allocator.js';
+export { Arena, type NumericArray } from './heap/arena.js';
+export { isOnHeap } from './heap/memory.js';
+export { tasksFor, type Kernel } from './kernel.js';
+export * as loops from './loops/index.js';
+export { threadCount, useThreads } from './team/team.js';

@@ -1,0 +1,3 @@
+export * from './vector.js';
+
+export * from './sparse-product.js';

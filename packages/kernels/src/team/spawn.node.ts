@@ -1,0 +1,13 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { serve, type WorkerSetup } from './worker.js';
+
+export const canSpawn = (): boolean => true;
+
+export const availableThreads = (): number => availableParallelism();
+
+export function spawn(setup: WorkerSetup): void {
+  const source = `(${serve})(require('node:worker_threads').workerData)`;
+  // The parent's flags could make the source a module, where `require` does not exist.
+  new Worker(source, { eval: true, workerData: setup, execArgv: [] }).unref();
+}

@@ -1,0 +1,93 @@
+import { canSpawn, spawn } from '#spawn';
+import { sharedMemory } from '../heap/memory.js';
+import { kernelModule } from '../module.js';
+import { SLOTS } from './worker.js';
+
+const MAX_THREADS = 256;
+const MAX_ARGUMENTS = 32;
+/** Some 100 microseconds: enough to bridge the gap between two kernels, too little to starve another process. */
+const SPINS = 20_000;
+
+interface Board {
+  readonly control: Int32Array;
+  readonly args: Float64Array;
+}
+
+let board: Board | undefined;
+/** Each worker's dismissal flag. */
+const workers: Int32Array[] = [];
+const leases = new Set<{ readonly threads: number }>();
+
+/** The number of threads that kernels run on now, the caller's included. */
+export function threadCount(): number {
+  return workers.length + 1;
+}
+
+/**
+ * Runs kernels on `threads` threads until the result is disposed. Users of one process share a team, as large as
+ * the largest request. Where memory cannot be shared, the team stays at one thread.
+ */
+export function useThreads(threads: number): Disposable {
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+    throw new RangeError(`The number of threads must be a whole number from 1 to ${MAX_THREADS}, not ${threads}.`);
+  }
+  const lease = { threads };
+  leases.add(lease);
+  resizeTeam();
+  return {
+    [Symbol.dispose]() {
+      if (leases.delete(lease)) resizeTeam();
+    },
+  };
+}
+
+function resizeTeam(): void {
+  const wanted = Math.max(1, ...[...leases].map((lease) => lease.threads)) - 1;
+  if (wanted === workers.length || !canSpawn()) return;
+  board ??= {
+    control: new Int32Array(new SharedArrayBuffer(256)),
+    args: new Float64Array(new SharedArrayBuffer(8 * MAX_ARGUMENTS)),
+  };
+  for (const dismissed of workers.splice(wanted)) Atomics.store(dismissed, 0, 1);
+  Atomics.notify(board.control, SLOTS.unclaimed);
+  while (workers.length < wanted) {
+    const dismissed = new Int32Array(new SharedArrayBuffer(4));
+    spawn({ ...board, module: kernelModule().module, memory: sharedMemory(), dismissed, slots: SLOTS, spins: SPINS });
+    workers.push(dismissed);
+  }
+}
+
+/**
+ * Runs all tasks of a kernel, and returns when they are done. Threads claim tasks as they come free, so a worker
+ * that is still starting, or has no core, holds nobody up.
+ */
+export function runTasks(kernel: number, tasks: number, values: readonly number[]): void {
+  const run = kernelModule().kernels[kernel];
+  if (!board || workers.length === 0 || tasks < 2) {
+    for (let task = 0; task < tasks; task++) run(task, tasks, ...values);
+    return;
+  }
+  const { control, args } = board;
+  args.set(values);
+  control[SLOTS.kernel] = kernel;
+  control[SLOTS.tasks] = tasks;
+  control[SLOTS.argumentCount] = values.length;
+  control[SLOTS.failed] = 0;
+  Atomics.store(control, SLOTS.unfinished, tasks);
+  Atomics.store(control, SLOTS.unclaimed, tasks);
+  Atomics.notify(control, SLOTS.unclaimed);
+
+  for (let unclaimed; (unclaimed = Atomics.load(control, SLOTS.unclaimed)) > 0;) {
+    if (Atomics.compareExchange(control, SLOTS.unclaimed, unclaimed, unclaimed - 1) !== unclaimed) continue;
+    try {
+      run(tasks - unclaimed, tasks, ...values);
+    } catch {
+      Atomics.store(control, SLOTS.failed, 1);
+    }
+    Atomics.sub(control, SLOTS.unfinished, 1);
+  }
+  for (let idle = 0, unfinished; (unfinished = Atomics.load(control, SLOTS.unfinished)) > 0; idle++) {
+    if (idle > SPINS) Atomics.wait(control, SLOTS.unfinished, unfinished);
+  }
+  if (Atomics.load(control, SLOTS.failed)) throw new Error(`The kernel ${kernelModule().names[kernel]} trapped.`);
+}

@@ -1,0 +1,2 @@
+export { hasShared, sharedPath } from './shared-folder.js';
+export { observedOrders, randomVector, seededRandom, maxDifference } from './numbers.js';
