@@ -6,3 +6,7 @@ export { patternOf, SparsityPattern, type Graph } from './sparse/pattern.js';
 export { denseBlock, sharedBlock, SparseMatrix, type Block } from './sparse/sparse-matrix.js';
 
 export { singleProcess, type Communicator, type Message } from './parallel/communicator.js';
+
+export { denseLu, type DenseLu } from './dense/lu.js';
+export { FactorisationError, NonFiniteMatrixError, SingularMatrixError } from './direct/errors.js';
+export { reverseCuthillMcKee } from './ordering/cuthill-mckee.js';

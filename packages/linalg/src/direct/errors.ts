@@ -1,0 +1,37 @@
+/** A factorisation broke down. Rows and columns count from 0, in the matrix's own numbering. */
+export class FactorisationError extends Error {
+  override readonly name: string = 'FactorisationError';
+
+  constructor(
+    readonly row: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The matrix has no inverse, or none that rounding errors would leave a correct digit of. */
+export class SingularMatrixError extends FactorisationError {
+  override readonly name = 'SingularMatrixError';
+
+  constructor(row: number) {
+    super(
+      row,
+      `The matrix is singular to working precision: no pivot is left for unknown ${row}. ` +
+        'Look for a missing boundary condition, or for a constant that nothing fixes, such as the level of a pressure.',
+    );
+  }
+}
+
+/** The matrix holds NaN or an infinity. */
+export class NonFiniteMatrixError extends FactorisationError {
+  override readonly name = 'NonFiniteMatrixError';
+
+  constructor(row: number, column: number, value: number) {
+    super(row, `The matrix has ${value} in row ${row}, column ${column}. Check the values it was assembled from.`);
+  }
+}
+
+export function checkSquare({ rows, columns }: { readonly rows: number; readonly columns: number }): void {
+  if (rows !== columns) throw new RangeError(`Only a square matrix has an inverse, and this is ${rows} by ${columns}.`);
+}
