@@ -1,0 +1,86 @@
+import { formatPoint, MeshError } from './mesh-error.js';
+import { cellCount, facetsPerCell, verticesPerCell, type Mesh } from './mesh.js';
+import { perMesh } from './per-mesh.js';
+import { referenceCells } from './reference-cell.js';
+import { cellCenter } from './simplex.js';
+import { TupleIndex } from './tuple-index.js';
+
+/** How cells meet. A facet is `cell * facetsPerCell + k`. */
+export interface Topology {
+  /** The facets that have no neighbour, in ascending order. */
+  readonly exteriorFacets: Int32Array;
+  /** For each facet, the same facet seen from the other cell, or -1. */
+  readonly neighbours: Int32Array;
+}
+
+/** The vertices of a facet, ordered so that its normal (on the right in 2D, right-handed in 3D) points outwards. */
+export function facetVertices(mesh: Mesh, facet: number): number[] {
+  const { facets } = referenceCells[mesh.shape];
+  const start = Math.floor(facet / facets.length) * verticesPerCell(mesh);
+  return facets[facet % facets.length].map((k) => mesh.cells[start + k]);
+}
+
+/** Names a cell in a message: by its id in the source where there is one, and by its position. */
+export const describeCell = (mesh: Mesh, cell: number, cellIds?: ArrayLike<number>): string =>
+  `cell ${cellIds?.[cell] ?? cell} at ${formatPoint(cellCenter(mesh, cell))}`;
+
+/** 1 if an odd number of swaps sorts the vertices, else 0. Two neighbours see their facet with opposite parity. */
+function parity(vertices: Int32Array): number {
+  let inversions = 0;
+  for (let i = 1; i < vertices.length; i++) for (let j = 0; j < i; j++) if (vertices[j] > vertices[i]) inversions++;
+  return inversions & 1;
+}
+
+/** Explains why `facet` cannot join the cells that already have it. */
+function clash(mesh: Mesh, facet: number, earlier: number[], cellIds?: ArrayLike<number>): MeshError {
+  const name = (side: number): string => describeCell(mesh, Math.floor(side / facetsPerCell(mesh)), cellIds);
+  const twin = earlier.find((side) => mesh.cells[side] === mesh.cells[facet]);
+  if (twin !== undefined) return new MeshError(`Duplicate cell: ${name(facet)} repeats ${name(twin)}. Remove one.`);
+  const cells = `${earlier.map(name).join(', ')} and ${name(facet)}`;
+  return new MeshError(
+    earlier.length > 1
+      ? `The mesh is not manifold: ${cells} share one facet, which two cells at most may do. Remesh this place.`
+      : `The mesh is tangled: ${cells} overlap, on the same side of the facet they share. Remesh this place.`,
+  );
+}
+
+const topologies = new WeakMap<Mesh, Topology>();
+
+/** Pairs up the facets of positively oriented cells, and returns a way to find a facet (or -1) by its vertices. */
+export function connectCells(
+  mesh: Mesh,
+  cellIds?: ArrayLike<number>,
+): { topology: Topology; findFacet: (vertices: ArrayLike<number>) => number } {
+  const { facets } = referenceCells[mesh.shape];
+  const cells = cellCount(mesh);
+  const width = verticesPerCell(mesh);
+  const neighbours = new Int32Array(cells * facets.length).fill(-1);
+  const vertices = new Int32Array(facets[0].length);
+  const index = new TupleIndex(vertices.length, 0.55 * neighbours.length);
+  const firstSide = new Int32Array(neighbours.length);
+  const firstParity = new Uint8Array(neighbours.length);
+  for (let cell = 0, facet = 0; cell < cells; cell++) {
+    for (let k = 0; k < facets.length; k++, facet++) {
+      for (let i = 0; i < vertices.length; i++) vertices[i] = mesh.cells[cell * width + facets[k][i]];
+      const known = index.size;
+      const tuple = index.add(vertices);
+      if (tuple === known) {
+        firstSide[tuple] = facet;
+        firstParity[tuple] = parity(vertices);
+        continue;
+      }
+      const other = firstSide[tuple];
+      if (neighbours[other] >= 0) throw clash(mesh, facet, [other, neighbours[other]], cellIds);
+      if (firstParity[tuple] === parity(vertices)) throw clash(mesh, facet, [other], cellIds);
+      neighbours[other] = facet;
+      neighbours[facet] = other;
+    }
+  }
+  const exteriorFacets = firstSide.subarray(0, index.size).filter((facet) => neighbours[facet] < 0);
+  const topology = { exteriorFacets, neighbours };
+  topologies.set(mesh, topology);
+  return { topology, findFacet: (tuple) => firstSide[index.find(tuple)] ?? -1 };
+}
+
+/** Each facet's neighbour, and the facets that have none. Computed once for a mesh. */
+export const topology: (mesh: Mesh) => Topology = perMesh((mesh) => connectCells(mesh).topology, topologies);
