@@ -3,3 +3,6 @@
 export * from './vector';
 
 export * from './sparse-product';
+
+export * from './matrix-product';
+export * from './multi-vector';

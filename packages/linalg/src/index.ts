@@ -10,3 +10,22 @@ export { singleProcess, type Communicator, type Message } from './parallel/commu
 export { denseLu, type DenseLu } from './dense/lu.js';
 export { FactorisationError, NonFiniteMatrixError, SingularMatrixError } from './direct/errors.js';
 export { reverseCuthillMcKee } from './ordering/cuthill-mckee.js';
+
+export { blockMatrix } from './operators/block-matrix.js';
+export type { DerivedMatrix } from './operators/derived-matrix.js';
+export { diagonalMatrix, diagonalOf } from './operators/diagonal.js';
+export { lowRank, type RankOneTerm, type SparseVector } from './operators/low-rank.js';
+export { sparseProduct } from './operators/sparse-product.js';
+export { sumOf } from './operators/sum.js';
+export { transpose } from './operators/transpose.js';
+
+export { distributed } from './parallel/distributed.js';
+export { Halo, type Neighbour } from './parallel/halo.js';
+
+export { bicgstab } from './krylov/bicgstab.js';
+export { cg } from './krylov/cg.js';
+export { gmres, type GmresOptions } from './krylov/gmres.js';
+export type { SolveOptions } from './krylov/iteration.js';
+export { minres } from './krylov/minres.js';
+export { combine, dots } from './krylov/multi-vector.js';
+export { SolveError, type SolveReport, type SolveStatus } from './krylov/report.js';

@@ -1,3 +1,6 @@
 export * from './vector.js';
 
 export * from './sparse-product.js';
+
+export * from './matrix-product.js';
+export * from './multi-vector.js';

@@ -1,0 +1,64 @@
+import type { Operator } from '../operator.js';
+import { HessenbergLeastSquares } from './hessenberg.js';
+import { failureAt, iterate, type Outcome, type SolveOptions } from './iteration.js';
+import { combine } from './multi-vector.js';
+import { OrthonormalBasis } from './orthonormal-basis.js';
+import type { SolveReport } from './report.js';
+
+export interface GmresOptions extends SolveOptions {
+  /** The most iterations between restarts. Memory is taken only for those that happen. Default 100. */
+  readonly restart?: number;
+  /**
+   * FGMRES (Saad, SIAM J. Sci. Comput. 14, 1993), at twice the memory. Use it whenever the preconditioner is not
+   * exactly linear: an inner iteration, or one in single precision.
+   */
+  readonly flexible?: boolean;
+  /**
+   * With `flexible`, saves the product that confirms convergence, unless the solve shows cancellation or gains more
+   * than nine digits. It is the caller's word that the matrix is far from singular, which the method cannot see.
+   */
+  readonly trustRecurrence?: boolean;
+}
+
+/** The recurrence is trusted down to this share of the terms that cancel in it. */
+const TRUSTED = 1e-9;
+
+/**
+ * Restarted GMRES (Saad and Schultz, SIAM J. Sci. Stat. Comput. 7, 1986) with the preconditioner on the right, for any
+ * square matrix. x is the start and the result.
+ */
+export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: GmresOptions = {}): SolveReport {
+  const { restart = 100, flexible = false, trustRecurrence = false } = options;
+  if (!(restart >= 1)) throw new RangeError(`restart must be at least 1, not ${restart}.`);
+
+  return iterate(A, b, x, options, ({ r, e, communicator, vector, multiply, precondition, ...progress }) => {
+    // Arnoldi's relation A Z = V H, where z_k = M v_k.
+    const V = new OrthonormalBasis(communicator);
+    const Z: Float64Array[] = [];
+    const H = new HessenbergLeastSquares(V.append(r)[0]);
+    let outcome: Outcome = {};
+    for (let k = 0; k < restart && k < V.vectors.length; k++) {
+      const [z, w] = [flexible ? vector() : e, vector()];
+      precondition(V.vectors[k], z);
+      multiply(z, w);
+      const column = V.append(w);
+      if (!H.append(column)) {
+        outcome = failureAt(column[0], 'breakdown');
+        break;
+      }
+      Z.push(z);
+      if (progress.finished(H.residual)) break;
+    }
+
+    const y = H.solve();
+    if (flexible || y.length === 0) {
+      combine(y, Z, 0, e);
+      const trusted = trustRecurrence && progress.reached(TRUSTED * H.magnitude(y));
+      return trusted ? { ...outcome, trustedResidual: H.residual } : outcome;
+    }
+    const combination = vector();
+    combine(y, V.vectors.slice(0, y.length), 0, combination);
+    precondition(combination, e);
+    return outcome;
+  });
+}
