@@ -6,3 +6,5 @@ export * from './sparse-product';
 
 export * from './matrix-product';
 export * from './multi-vector';
+export { iluBackward, iluFactorise, iluForward } from './ilu0';
+export * from './block-ilu0';

@@ -11,6 +11,7 @@ export { denseLu, type DenseLu } from './dense/lu.js';
 export { FactorisationError, NonFiniteMatrixError, SingularMatrixError } from './direct/errors.js';
 export { reverseCuthillMcKee } from './ordering/cuthill-mckee.js';
 
+export { checkSquare } from './direct/errors.js';
 export { blockMatrix } from './operators/block-matrix.js';
 export type { DerivedMatrix } from './operators/derived-matrix.js';
 export { diagonalMatrix, diagonalOf } from './operators/diagonal.js';

@@ -4,3 +4,4 @@ export * from './sparse-product.js';
 
 export * from './matrix-product.js';
 export * from './multi-vector.js';
+export * from './ilu0.js';
