@@ -1,1 +1,2 @@
-export {};
+export { studies } from './studies/index.js';
+export { runStudy, type Check, type Finding, type Study, type StudySize } from './study.js';

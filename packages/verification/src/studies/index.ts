@@ -1,0 +1,3 @@
+import type { Study } from '../study.js';
+
+export const studies: readonly Study[] = [];

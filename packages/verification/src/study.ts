@@ -1,0 +1,65 @@
+/** One computed figure beside what it should be. */
+export interface Check {
+  readonly study: string;
+  readonly quantity: string;
+  readonly computed: number;
+  readonly reference: number;
+  /** The largest absolute difference that passes; 0 where the reference is a bound, and null where nothing is judged. */
+  readonly tolerance: number | null;
+  readonly pass: boolean;
+  /** Where the reference comes from. */
+  readonly source: string;
+}
+
+export type Finding = Omit<Check, 'study'>;
+
+/** `quick` takes seconds; `full` is the size of the publication. */
+export type StudySize = 'quick' | 'full';
+
+export interface Study {
+  readonly name: string;
+  readonly title: string;
+  /** Yields each finding as soon as it is computed. */
+  run(size: StudySize): AsyncIterable<Finding> | Iterable<Finding>;
+}
+
+/** The judgements that a study makes against one source. NaN passes none of them. */
+export interface Judge {
+  /** Within a share of the reference. */
+  near(quantity: string, computed: number, reference: number, relativeTolerance: number): Finding;
+  atMost(quantity: string, computed: number, bound: number): Finding;
+  atLeast(quantity: string, computed: number, bound: number): Finding;
+  /** Shown beside the reference, with no claim that the two agree. */
+  reported(quantity: string, computed: number, reference: number): Finding;
+}
+
+export function against(source: string): Judge {
+  const finding = (
+    quantity: string,
+    computed: number,
+    reference: number,
+    tolerance: number | null,
+    pass: boolean,
+  ): Finding => ({
+    quantity,
+    computed,
+    reference,
+    tolerance,
+    pass,
+    source,
+  });
+  return {
+    near(quantity, computed, reference, relativeTolerance) {
+      const tolerance = relativeTolerance * Math.abs(reference);
+      return finding(quantity, computed, reference, tolerance, Math.abs(computed - reference) <= tolerance);
+    },
+    atMost: (quantity, computed, bound) => finding(`${quantity} (at most)`, computed, bound, 0, computed <= bound),
+    atLeast: (quantity, computed, bound) => finding(`${quantity} (at least)`, computed, bound, 0, computed >= bound),
+    reported: (quantity, computed, reference) =>
+      finding(`${quantity} (reported only)`, computed, reference, null, !Number.isNaN(computed)),
+  };
+}
+
+export async function* runStudy(study: Study, size: StudySize = 'quick'): AsyncIterable<Check> {
+  for await (const finding of study.run(size)) yield { study: study.name, ...finding };
+}

@@ -1,0 +1,9 @@
+import { runStudy, studies } from '@oseen/verification';
+import { expect, test } from 'vitest';
+
+test.each(studies)('$name passes at its quick size', async (study) => {
+  const checks = [];
+  for await (const check of runStudy(study)) checks.push(check);
+  expect(checks.length).toBeGreaterThan(0);
+  expect(checks.filter(({ pass }) => !pass)).toEqual([]);
+});
