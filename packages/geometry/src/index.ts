@@ -7,8 +7,11 @@ export { referenceCells, type ReferenceCell } from './reference-cell.js';
 export { facetVertices, topology, type Topology } from './topology.js';
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures.js';
 export { refineUniformly, type Refinement } from './refine.js';
+export { slice, type Slice, type SliceOptions } from './slice.js';
 
 export { localityOrder } from './search/locality-order.js';
 export { pointLocator, type Location, type NearestLocation, type PointLocator } from './search/point-locator.js';
 
 export { boxMesh, type BoxOptions } from './generators/box.js';
+export { pipeMesh, type PipeOptions } from './generators/pipe.js';
+export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';

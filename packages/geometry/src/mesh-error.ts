@@ -8,7 +8,9 @@ export const MAX_CELLS = 20_000_000;
 
 export function checkCellLimit(cells: number, what: string): void {
   if (cells <= MAX_CELLS) return;
-  throw new MeshError(`${what} would have ${cells} cells, and the limit is ${MAX_CELLS}. Ask for a coarser mesh.`);
+  throw new MeshError(
+    `${what} would have at least ${cells} cells, and the limit is ${MAX_CELLS}. Ask for a coarser mesh.`,
+  );
 }
 
 /** A position as it is shown in messages. */

@@ -1,6 +1,7 @@
 import { createMesh } from '../create-mesh.js';
 import { checkCellLimit, MeshError } from '../mesh-error.js';
 import type { Mesh } from '../mesh.js';
+import { gridLines } from './spacing.js';
 
 /** Each list has one entry per axis. */
 export interface BoxOptions {
@@ -34,14 +35,6 @@ function checkBox({ size, cells, origin, grading }: BoxOptions): 2 | 3 {
     'The box',
   );
   return dimension;
-}
-
-/** Grid lines from 0 to 1. The logarithm of the cell width follows half a sine wave. */
-function gridLines(count: number, ratio: number): number[] {
-  const wave = (i: number): number => Math.sin((Math.PI * Math.min(i, count - 1 - i)) / (count - 1));
-  const lines = [0];
-  for (let i = 0; i < count; i++) lines.push(lines[i] + (count > 2 ? ratio ** (wave(i) / wave(count >> 1)) : 1));
-  return lines.map((x) => x / lines[count]);
 }
 
 function permutations(items: readonly number[]): number[][] {

@@ -1,0 +1,108 @@
+import { MeshError } from './mesh-error.js';
+import { cellCount, vertexCount, verticesPerCell, type Mesh } from './mesh.js';
+import { closestWeights, combine } from './search/closest-point.js';
+import { topology } from './topology.js';
+import { TupleIndex } from './tuple-index.js';
+import { addScaled, cross, distance, dot, norm, pointAt, subtract, toVector, UP, type Vector } from './vector.js';
+
+export interface SliceOptions {
+  readonly point: readonly number[];
+  /** Of any length. */
+  readonly normal: readonly number[];
+  /** Keeps only the connected piece nearest to `point`, such as one branch of a tree. */
+  readonly nearestPiece?: boolean;
+}
+
+/** Triangles, or segments in 2D, whose corners are ordered like those of a facet with the plane's normal. */
+export interface Slice {
+  /** The cell that each one lies in. */
+  readonly cells: Int32Array;
+  /** For each one, `dimension` corners of `dimension` coordinates. */
+  readonly corners: Float64Array;
+}
+
+/** Where the plane crosses the edge between two vertices; or one vertex twice, if it lies in the plane. */
+type Crossing = readonly [number, number];
+
+interface Patch {
+  readonly cell: number;
+  readonly crossings: Crossing[];
+  readonly corners: Vector[];
+}
+
+/** The height of each vertex over the plane, which is zero if it differs from that by rounding only. */
+function heightsOver(mesh: Mesh, point: Vector, normal: Vector): Float64Array {
+  return new Float64Array(vertexCount(mesh)).map((_, vertex) => {
+    const position = pointAt(mesh.points, mesh.dimension, vertex);
+    const height = dot(subtract(position, point), normal);
+    return Math.abs(height) > 16 * Number.EPSILON * (norm(position) + norm(point)) * norm(normal) ? height : 0;
+  });
+}
+
+/** The corners of a cell's cut, in order round it. A facet in the plane goes to the cell below, if there is one. */
+function cutPolygon(mesh: Mesh, cell: number, heights: Float64Array): Crossing[] {
+  const width = verticesPerCell(mesh);
+  const vertices = [...mesh.cells.subarray(cell * width, (cell + 1) * width)];
+  const [below, level, above] = [-1, 0, 1].map((sign) => vertices.filter((v) => Math.sign(heights[v]) === sign));
+  if (below.length === 0 && topology(mesh).neighbours[cell * width + vertices.indexOf(above[0])] >= 0) return [];
+  const crossings = below.flatMap((a, i) => (i === 1 ? above.toReversed() : above).map((b): Crossing => [a, b]));
+  return [...level.map((vertex): Crossing => [vertex, vertex]), ...crossings];
+}
+
+function cutPatches(mesh: Mesh, point: Vector, normal: Vector): Patch[] {
+  const { dimension, points, cells } = mesh;
+  const width = verticesPerCell(mesh);
+  const heights = heightsOver(mesh, point, normal);
+  const position = ([a, b]: Crossing): Vector => {
+    const [from, to] = [pointAt(points, dimension, a), pointAt(points, dimension, b)];
+    return a === b ? from : addScaled(from, heights[a] / (heights[a] - heights[b]), subtract(to, from));
+  };
+  const patches: Patch[] = [];
+  for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
+    let signs = 0;
+    for (let k = 0; k < width; k++) signs += Math.sign(heights[cells[cell * width + k]]);
+    if (Math.abs(signs) === width) continue;
+    const polygon = cutPolygon(mesh, cell, heights);
+    for (let end = dimension; end <= polygon.length; end++) {
+      const crossings = [polygon[0], ...polygon.slice(end - dimension + 1, end)];
+      const corners = crossings.map(position);
+      const area = cross(subtract(corners[1], corners[0]), dimension === 2 ? UP : subtract(corners[2], corners[0]));
+      patches.push({ cell, crossings, corners: dot(area, normal) < 0 ? corners.reverse() : corners });
+    }
+  }
+  return patches;
+}
+
+function pieceNearest(patches: Patch[], point: Vector): Patch[] {
+  const crossings = new TupleIndex(2);
+  const parent: number[] = [];
+  const root = (crossing: Crossing): number => {
+    let node = crossings.add(crossing);
+    while ((parent[node] ??= node) !== node) node = parent[node] = parent[parent[node]];
+    return node;
+  };
+  let nearest = patches[0];
+  let least = Infinity;
+  for (const patch of patches) {
+    const [first, ...others] = patch.crossings.map(root);
+    for (const other of others) parent[other] = first;
+    const gap = distance(combine(patch.corners, closestWeights(patch.corners, point)), point);
+    if (gap < least) [nearest, least] = [patch, gap];
+  }
+  return patches.filter((patch) => root(patch.crossings[0]) === root(nearest.crossings[0]));
+}
+
+/** Cuts a mesh with a plane, or a line in 2D. Curved cells are cut as if they were straight. */
+export function slice(mesh: Mesh, { point, normal, nearestPiece }: SliceOptions): Slice {
+  const { dimension } = mesh;
+  const isVector = (values: readonly number[]): boolean => values.length === dimension && values.every(Number.isFinite);
+  if (!isVector(point) || !isVector(normal) || normal.every((x) => x === 0)) {
+    throw new MeshError(`A slice of this mesh needs a point and a nonzero normal of ${dimension} numbers each.`);
+  }
+  const all = cutPatches(mesh, toVector(point), toVector(normal));
+  const patches = nearestPiece ? pieceNearest(all, toVector(point)) : all;
+  return {
+    cells: Int32Array.from(patches, ({ cell }) => cell),
+    corners: Float64Array.from(patches.flatMap(({ corners }) => corners.flatMap((x) => x.slice(0, dimension)))),
+  };
+}
