@@ -1,1 +1,9 @@
-export {};
+export { FormatError, type Place } from './format-error.js';
+export { decodeText } from './text.js';
+export { csvLine } from './csv.js';
+
+export { readMesh } from './read-mesh.js';
+export { writeGmsh } from './gmsh/write.js';
+
+export { writePvd } from './vtk/pvd.js';
+export { writeVtp, writeVtu, type VtkData, type VtkFields, type VtpData, type VtuData } from './vtk/write.js';

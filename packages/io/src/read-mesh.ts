@@ -1,0 +1,44 @@
+import { MeshError, type Mesh, type NoticeListener } from '@oseen/geometry';
+import { encodeText } from './bytes.js';
+import { FormatError } from './format-error.js';
+import { isBinaryGmsh, isGmsh, readGmsh } from './gmsh/read.js';
+import { gunzip, isGzip } from './gzip.js';
+import { isMedit, readMedit } from './medit.js';
+import { decodeText } from './text.js';
+
+/** Just under the longest string that JavaScript engines allow. */
+const MAX_MEBIBYTES = 500;
+const HEAD_BYTES = 65_536;
+
+function unpack(bytes: Uint8Array, file: string): Uint8Array {
+  const limit = MAX_MEBIBYTES * 2 ** 20;
+  const content = isGzip(bytes) ? gunzip(bytes, file, limit) : bytes;
+  if (content && content.length <= limit) return content;
+  const problem = `its content exceeds the limit of ${MAX_MEBIBYTES} MiB`;
+  throw new FormatError(file, undefined, problem, 'Use a coarser mesh, or a binary format');
+}
+
+function readContent(bytes: Uint8Array, file: string, onNotice: NoticeListener): Mesh {
+  const head = decodeText(bytes.subarray(0, HEAD_BYTES));
+  const text = (): Uint8Array => encodeText(decodeText(bytes, onNotice));
+  if (isBinaryGmsh(head)) return readGmsh(bytes, file, true, onNotice);
+  if (isGmsh(head)) return readGmsh(text(), file, false, onNotice);
+  if (isMedit(head)) return readMedit(text(), file, onNotice);
+  if (head.startsWith('version https://git-lfs')) {
+    throw new FormatError(file, undefined, 'it is a Git LFS pointer, not the mesh itself', 'Run "git lfs pull"');
+  }
+  const problem = bytes.length === 0 ? 'it is empty' : 'it is not in a known mesh format';
+  throw new FormatError(file, undefined, problem, 'Save the mesh as Gmsh 2.2 or 4.1 (.msh), or as Medit text (.mesh)');
+}
+
+/**
+ * Reads a Gmsh or Medit mesh of up to 500 MiB, gzipped or not. The format is told from the content, and `fileName`
+ * only starts each message. Throws a `FormatError` for a bad file, and a `MeshError` for a bad mesh in a good file.
+ */
+export function readMesh(bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Mesh {
+  try {
+    return readContent(unpack(bytes, fileName), fileName, (message) => onNotice?.(`${fileName}: ${message}`));
+  } catch (error) {
+    throw error instanceof MeshError ? new MeshError(`${fileName}: ${error.message}`) : error;
+  }
+}
