@@ -1,5 +1,6 @@
 // Every kernel takes (task, tasks, ...) and does its share of the work. Arrays are byte addresses in the shared heap.
 // Kernels never allocate: all threads share one memory, and only the TypeScript side knows what is free in it.
+export * from './form';
 export * from './vector';
 
 export * from './sparse-product';

@@ -1,3 +1,4 @@
+export * from './form.js';
 export * from './vector.js';
 
 export * from './sparse-product.js';

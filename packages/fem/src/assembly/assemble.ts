@@ -1,0 +1,55 @@
+import { Arena } from '@oseen/kernels';
+import { denseBlock, SparseMatrix } from '@oseen/linalg';
+import { FormError, type Expression } from '../language/expression.js';
+import type { Form } from '../language/term.js';
+import { testFunction, trialFunction } from '../language/terminals.js';
+import type { FunctionSpace } from '../spaces/function-space.js';
+import { LinearSystem } from '../systems/linear-system.js';
+import { Assembler } from './assembler.js';
+import { CompiledForm } from './compiled-form.js';
+
+function assembled(arena: Arena, spaces: FunctionSpace[], form: Form, shared?: Assembler): LinearSystem {
+  const assembler = shared ?? arena.own(new Assembler(spaces[0].mesh));
+  const system = arena.own(new LinearSystem([...new Set(spaces)], [arena.own(new CompiledForm(assembler, form))]));
+  system.update();
+  return system;
+}
+
+/**
+ * The matrix of a bilinear form, with a row for each test function. The caller owns it.
+ *
+ * @example
+ * using stiffness = assembleMatrix(V, V, (u, v) => [inner(grad(u), grad(v))]);
+ */
+export function assembleMatrix(
+  trial: FunctionSpace,
+  test: FunctionSpace,
+  form: (u: Expression, v: Expression) => Form,
+  assembler?: Assembler,
+): SparseMatrix {
+  using arena = new Arena();
+  const { parts } = assembled(arena, [trial, test], form(trialFunction(trial), testFunction(test)), assembler);
+  if (parts.length === 0) throw new FormError('The form has no term with both a trial and a test function.');
+  const matrices = parts.map(({ matrix }) => matrix);
+  const block = parts.length === 1 ? matrices[0].block : denseBlock(test.components, trial.components);
+  const sum = new SparseMatrix(matrices[0].pattern, block);
+  for (const { values, valuesPerEntry } of matrices) {
+    if (valuesPerEntry === sum.valuesPerEntry) values.forEach((value, k) => (sum.values[k] += value));
+    else {
+      values.forEach((value, k) => {
+        for (let c = 0; c < block.rows; c++) sum.values[k * sum.valuesPerEntry + c * (block.rows + 1)] += value;
+      });
+    }
+  }
+  return sum;
+}
+
+/** A linear form's value for each test function. */
+export function assembleVector(
+  test: FunctionSpace,
+  form: (v: Expression) => Form,
+  assembler?: Assembler,
+): Float64Array {
+  using arena = new Arena();
+  return assembled(arena, [test], form(testFunction(test)), assembler).rightHandSide.map((value) => 0 - value);
+}

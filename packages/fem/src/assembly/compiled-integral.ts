@@ -1,0 +1,47 @@
+import { Arena } from '@oseen/kernels';
+import { assemblyProgram, couplingOf, type Coupling, type Target } from '../compiler/assembly-program.js';
+import { localTensors } from '../compiler/local-tensors.js';
+import { productsOf } from '../compiler/products.js';
+import { pullback } from '../compiler/pullback.js';
+import { FormError, type Expression } from '../language/expression.js';
+import { multiply } from '../language/scalar.js';
+import type { Domain } from '../language/term.js';
+import type { FunctionSpace } from '../spaces/function-space.js';
+import type { Assembler } from './assembler.js';
+
+/** Integrands on one domain, compiled into one pass over its cells. */
+export interface CompiledIntegral extends Disposable {
+  /** The matrices that it adds to, perhaps with repeats. */
+  readonly couplings: readonly Coupling[];
+  /** The spaces whose right-hand side it adds to. */
+  readonly loaded: readonly FunctionSpace[];
+  addTo(target: Target): void;
+}
+
+export function compileIntegral(
+  assembler: Assembler,
+  integrands: readonly { name: string; integrand: Expression }[],
+  domain: Domain,
+  degree: number,
+): CompiledIntegral {
+  const stranger = integrands.find(({ integrand: { mesh } }) => mesh && mesh !== assembler.mesh);
+  if (stranger) throw new FormError(`The term "${stranger.name}" lives on another mesh than its assembler.`);
+  using arena = new Arena();
+  const passes = assembler.groups(domain, arena).map((group) => {
+    const { of, measure } = pullback(assembler.mesh, group);
+    const tensors = localTensors(
+      integrands.map(({ name, integrand }) => productsOf(multiply(of(integrand.entries[0]), measure), name)),
+    );
+    const program = assemblyProgram(arena, group, group.rule(degree), tensors, (test, trial) =>
+      assembler.pattern(test, trial),
+    );
+    return { group, tensors, program };
+  });
+  const owned = arena.move();
+  return {
+    couplings: passes.flatMap(({ tensors }) => tensors.matrices.map(couplingOf)),
+    loaded: passes.flatMap(({ tensors }) => tensors.vectors.map(({ test }) => test.space)),
+    addTo: (target) => passes.forEach(({ group, program }) => program.run(group.colours, target)),
+    [Symbol.dispose]: () => owned[Symbol.dispose](),
+  };
+}

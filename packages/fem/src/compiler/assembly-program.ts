@@ -1,0 +1,127 @@
+import type { Arena } from '@oseen/kernels';
+import { denseBlock, sharedBlock, type Block, type SparseMatrix, type SparsityPattern } from '@oseen/linalg';
+import type { CellGroup } from '../assembly/cell-group.js';
+import { range } from '../language/expression.js';
+import { negate, type Scalar } from '../language/scalar.js';
+import type { QuadratureRule } from '../quadrature/simplex-rules.js';
+import type { FunctionSpace } from '../spaces/function-space.js';
+import { keyOf, type LocalMatrix, type LocalVector } from './local-tensors.js';
+import { atPoint, even, tableOf } from './point-values.js';
+import type { Combination } from './products.js';
+import { Program, slotOf, type Slot } from './program.js';
+import { evaluatorFor } from './sampling-program.js';
+
+/** One matrix of a system: the equations of `test`, in the unknowns of `trial`. */
+export interface Coupling {
+  readonly test: FunctionSpace;
+  readonly trial: FunctionSpace;
+  readonly block: Block;
+}
+
+/** What assembly adds to. Vectors are on the heap, and take the right-hand side: minus the form's known part. */
+export interface Target {
+  matrix(coupling: Coupling): SparseMatrix;
+  vector(test: FunctionSpace): Float64Array;
+}
+
+export function couplingOf({ test, trial, shared }: LocalMatrix): Coupling {
+  const [rows, columns] = [test.space.components, trial.space.components];
+  return { test: test.space, trial: trial.space, block: shared ? sharedBlock(rows) : denseBlock(rows, columns) };
+}
+
+/** The program that integrates local matrices and vectors on a group of cells, and adds them to a target. */
+export function assemblyProgram(
+  arena: Arena,
+  group: CellGroup,
+  { points, weights }: QuadratureRule,
+  { matrices, vectors }: { matrices: readonly LocalMatrix[]; vectors: readonly LocalVector[] },
+  patternOf: (test: FunctionSpace, trial: FunctionSpace) => SparsityPattern,
+): Program<Target> {
+  const program = new Program<Target>(arena);
+  const evaluator = evaluatorFor(program, group, points);
+
+  /** A derivative of all basis functions at a point. Test functions carry the point's weight. */
+  const basisAt = (key: Scalar, q: number): number[] => {
+    if (key.kind !== 'function') throw new TypeError('Expected a basis function.');
+    const values = key.source.space.reference.tabulate(points[q], key.derivative);
+    return key.source.role === 'test' ? values.map((value) => value * weights[q]) : values;
+  };
+
+  /** The table and the slots whose products, point by point, are the combination for each basis function. */
+  const operandsOf = (combination: Combination): { table: Float64Array; slots: Slot[] } => {
+    const coefficients = [...combination.values()].map((coefficient) => evaluator.of(coefficient));
+    const rows = points.flatMap((_, q) => [...combination.keys()].map((key) => basisAt(key, q)));
+    return {
+      table: tableOf(arena, rows),
+      slots: points.flatMap((_, q) => coefficients.map((values) => atPoint(values, q))),
+    };
+  };
+
+  const combined = new Map<string, Slot>();
+  const combine = (combination: Combination, rows: number): Slot => {
+    let out = combined.get(keyOf(combination));
+    if (!out) {
+      const { table, slots } = operandsOf(combination);
+      out = slotOf({ slots: points.length * rows });
+      program.emit('combine', [out, rows, combination.size, table, points.length, ...slots]);
+      combined.set(keyOf(combination), out);
+    }
+    return out;
+  };
+
+  for (const matrix of matrices) {
+    const coupling = couplingOf(matrix);
+    const { test, trial, block } = coupling;
+    const [rows, columns] = [even(test.nodesPerCell), even(trial.nodesPerCell)];
+    const factors = matrix.products.flatMap((product) => [
+      combine(product.test, rows),
+      combine(product.trial, columns),
+    ]);
+    const local = slotOf({ slots: rows * columns });
+    program.emit('outer', [local, rows, columns, points.length, matrix.products.length, ...factors]);
+
+    const pattern = patternOf(test, trial);
+    const tables = [group.nodes(test), group.offsets(test, trial, pattern), pattern.rowStart];
+    const array = program.array(matrix, (target) => target.matrix(coupling).values);
+    const place = block.shared
+      ? [1, 0]
+      : [block.rows * block.columns, matrix.test.component * block.columns + matrix.trial.component];
+    program.emit('scatterMatrix', [local, test.nodesPerCell, trial.nodesPerCell, ...tables, array, ...place]);
+  }
+
+  for (const { test, combination } of vectors) {
+    const { space, component } = test;
+    const { table, slots } = operandsOf(new Map([...combination].map(([key, value]) => [key, negate(value)])));
+    const rows = even(space.nodesPerCell);
+    const local = slotOf({ slots: rows });
+    program.emit('contract', [local, rows, slots.length, table, ...slots]);
+    const array = program.array(space, (target) => target.vector(space));
+    program.emit('scatterVector', [local, space.nodesPerCell, group.nodes(space), array, space.components, component]);
+  }
+  program.link();
+  return program;
+}
+
+/** The program that writes the integral of each scalar over each cell to an array, by `group.places` and scalar. */
+export function integrationProgram(
+  arena: Arena,
+  group: CellGroup,
+  { points, weights }: QuadratureRule,
+  scalars: readonly Scalar[],
+): Program<Float64Array> {
+  const program = new Program<Float64Array>(arena);
+  const evaluator = evaluatorFor(program, group, points);
+  const output = program.array('output', (array) => array);
+  const table = tableOf(
+    arena,
+    weights.map((weight) => [weight]),
+  );
+  scalars.forEach((scalar, k) => {
+    const values = evaluator.of(scalar);
+    const total = slotOf({ slots: 2 });
+    program.emit('contract', [total, 2, points.length, table, ...range(points.length).map((q) => atPoint(values, q))]);
+    program.emit('store', [total, 1, 0, group.places, output, scalars.length, k]);
+  });
+  program.link();
+  return program;
+}

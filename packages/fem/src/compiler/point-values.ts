@@ -1,0 +1,137 @@
+import { isOnHeap, loops, type Arena } from '@oseen/kernels';
+import type { CellGroup } from '../assembly/cell-group.js';
+import { range } from '../language/expression.js';
+import {
+  isGlobal,
+  valueOf,
+  type Callback,
+  type FieldSource,
+  type FunctionAtom,
+  type Scalar,
+} from '../language/scalar.js';
+import { slotOf, type Program, type Register, type Slot } from './program.js';
+
+/** Where a scalar's values lie: one slot for each point, or a single one if it is constant on the cell. */
+export interface PointValues extends Slot {
+  readonly varies: boolean;
+}
+
+export const atPoint = ({ register, index, varies }: PointValues, q: number): Slot =>
+  slotOf(register, index + (varies ? q : 0));
+
+export const strideOf = ({ varies }: PointValues): number => (varies ? loops.SLOT_BYTES : 0);
+
+/** The kernel computes rows two at a time. */
+export const even = (n: number): number => n + (n % 2);
+
+/** A heap table of these rows, each padded to even length. */
+export function tableOf(arena: Arena, rows: readonly (readonly number[])[]): Float64Array {
+  const width = even(rows[0].length);
+  const table = arena.f64(rows.length * width);
+  rows.forEach((row, k) => table.set(row, k * width));
+  return table;
+}
+
+/** Emits the instructions that evaluate scalars at some reference points, each scalar once. */
+export class PointEvaluator<Context> {
+  private readonly values = new Map<Scalar, PointValues>();
+  private readonly gathered = new Map<FieldSource, Register>();
+
+  constructor(
+    private readonly program: Program<Context>,
+    private readonly group: CellGroup,
+    private readonly points: readonly (readonly number[])[],
+    /** A callback's values on the heap, by cell of the group, point and component. */
+    private readonly sampleCallback: (callback: Callback, arena: Arena) => Float64Array,
+  ) {}
+
+  of(scalar: Scalar): PointValues {
+    const values = this.values.get(scalar) ?? this.emit(scalar);
+    this.values.set(scalar, values);
+    return values;
+  }
+
+  private fresh(varies: boolean): PointValues {
+    return { register: { slots: varies ? even(this.points.length) : 1 }, index: 0, varies };
+  }
+
+  private emit(scalar: Scalar): PointValues {
+    const { program, points } = this;
+    if (isGlobal(scalar)) {
+      const out = this.fresh(false);
+      program.emit('set', [out, program.number(() => valueOf(scalar))]);
+      return out;
+    }
+    switch (scalar.kind) {
+      case 'operation': {
+        const [a, b = a] = scalar.operands.map((operand) => this.of(operand));
+        const out = this.fresh(a.varies || b.varies);
+        program.emit(scalar.operator, [out, out.varies ? points.length : 1, a, strideOf(a), b, strideOf(b)]);
+        return out;
+      }
+      case 'nodal':
+        return { ...this.nodalSlot(scalar.source, scalar.component, scalar.node), varies: false };
+      case 'callback': {
+        const { source, component } = scalar;
+        const out = this.fresh(true);
+        const array = program.array(source, (_, arena) => this.sampleCallback(source, arena));
+        program.emit('load', [
+          out,
+          points.length,
+          strideOf(out),
+          this.group.sequence,
+          array,
+          source.components,
+          component,
+        ]);
+        return out;
+      }
+      default:
+        if (scalar.kind === 'function' && scalar.source.role === 'field')
+          return this.interpolate(scalar, scalar.source);
+        throw new TypeError('A trial or test function has no values. Put a Field in its place.');
+    }
+  }
+
+  private interpolate({ component, derivative }: FunctionAtom, field: FieldSource): PointValues {
+    const { reference, element, nodesPerCell } = field.space;
+    const out = this.fresh(derivative.length < element.degree);
+    const basis = (out.varies ? this.points : [this.points[0]]).map((point) => reference.tabulate(point, derivative));
+    const nodes = range(nodesPerCell);
+    const table = tableOf(
+      this.program.arena,
+      nodes.map((i) => basis.map((values) => values[i])),
+    );
+    const register = { slots: even(basis.length) };
+    const slots = nodes.map((i) => this.nodalSlot(field, component, i));
+    this.program.emit('contract', [slotOf(register), register.slots, nodesPerCell, table, ...slots]);
+    return { ...out, register };
+  }
+
+  private nodalSlot(field: FieldSource, component: number, node: number): Slot {
+    const { space } = field;
+    let register = this.gathered.get(field);
+    if (!register) {
+      register = { slots: space.components * space.nodesPerCell };
+      this.gathered.set(field, register);
+      const array = this.program.array(field, (_, arena) => heapValues(field, arena));
+      this.program.emit('gather', [
+        slotOf(register),
+        space.nodesPerCell,
+        space.components,
+        this.group.nodes(space),
+        array,
+      ]);
+    }
+    return slotOf(register, component * space.nodesPerCell + node);
+  }
+}
+
+function heapValues({ values, space }: FieldSource, arena: Arena): Float64Array {
+  if (values.length !== space.size) {
+    throw new RangeError(
+      `A field has ${values.length} values, but its ${space.element.name} space needs ${space.size}.`,
+    );
+  }
+  return isOnHeap(values) ? values : arena.copy(values);
+}

@@ -1,0 +1,93 @@
+import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { reverseCuthillMcKee, type Graph, type SparseVector } from '@oseen/linalg';
+import type { FunctionSpace } from '../spaces/function-space.js';
+
+/** What a solve may not change in one space's values. The start vector holds the values themselves. */
+export interface Constraint {
+  /** Nodes that keep their values: a Dirichlet condition. */
+  readonly fixed?: Int32Array;
+  /** Nodes that change along with another one, as on periodic boundaries. A leader follows no node itself. */
+  readonly leaders?: ReadonlyMap<number, number>;
+  /** Directions in which a node's vector is kept, as on slip walls. Those of one node are orthonormal. */
+  readonly blocked?: ReadonlyMap<number, readonly (readonly number[])[]>;
+}
+
+/** The nodes of a space that remain unknown, numbered for a small bandwidth. */
+export class FreeNodes implements Disposable {
+  /** Each unknown node's number in the space. */
+  readonly nodes: Int32Array;
+  /** For each node of the space, the unknown node that moves it, or -1. */
+  readonly indexOf: Int32Array;
+  /** The nodes that another one moves. */
+  readonly followers: readonly number[];
+  readonly size: number;
+  private readonly arena = new Arena();
+
+  constructor(
+    readonly space: FunctionSpace,
+    graph: Graph,
+    private readonly constraint: Constraint,
+  ) {
+    const { fixed = [], leaders = new Map<number, number>() } = constraint;
+    const indexOf = new Int32Array(space.nodeCount);
+    for (const node of fixed) indexOf[node] = indexOf[leaders.get(node) ?? node] = -1;
+    for (const follower of leaders.keys()) indexOf[follower] = -1;
+    const free = indexOf.map((_, node) => node).filter((node) => indexOf[node] === 0);
+    free.forEach((node, k) => (indexOf[node] = k));
+    this.nodes = this.arena.copy(reverseCuthillMcKee(subgraph(graph, free, indexOf)).map((k) => free[k]));
+    this.nodes.forEach((node, k) => (indexOf[node] = k));
+    for (const [follower, leader] of leaders) indexOf[follower] = indexOf[leader];
+    this.indexOf = indexOf;
+    this.followers = [...leaders.keys()].filter((node) => indexOf[node] >= 0);
+    this.size = free.length * space.components;
+  }
+
+  /** The blocked directions, as unit vectors among unknowns that start at `offset`. */
+  blockedDirections(offset: number): SparseVector[] {
+    return [...(this.constraint.blocked ?? [])]
+      .filter(([node]) => this.nodes[this.indexOf[node]] === node)
+      .flatMap(([node, directions]) =>
+        directions.map((direction) => ({
+          indices: Int32Array.from(direction, (_, c) => offset + this.indexOf[node] * direction.length + c),
+          values: Float64Array.from(direction),
+        })),
+      );
+  }
+
+  /** Takes a residual of the space's equations to the equations of the unknowns. */
+  restrict(full: Float64Array, reduced: Float64Array): void {
+    const n = this.space.components;
+    loops.gather(tasksFor(this.size), this.nodes.length, n, this.nodes, full, reduced);
+    for (const node of this.followers) {
+      for (let c = 0; c < n; c++) reduced[this.indexOf[node] * n + c] += full[node * n + c];
+    }
+  }
+
+  /** Adds a change of the unknowns to the space's values. */
+  correct(reduced: Float64Array, full: Float64Array): void {
+    const { indexOf } = this;
+    const n = this.space.components;
+    for (let node = 0; node < indexOf.length; node++) {
+      const k = indexOf[node];
+      if (k >= 0) for (let c = 0; c < n; c++) full[node * n + c] += reduced[k * n + c];
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
+}
+
+function subgraph(graph: Graph, nodes: Int32Array, indexOf: Int32Array): Graph {
+  const rowStart = new Int32Array(nodes.length + 1);
+  const columnIndex = new Int32Array(graph.columnIndex.length);
+  let entries = 0;
+  nodes.forEach((node, row) => {
+    for (let k = graph.rowStart[node]; k < graph.rowStart[node + 1]; k++) {
+      const column = indexOf[graph.columnIndex[k]];
+      if (column >= 0) columnIndex[entries++] = column;
+    }
+    rowStart[row + 1] = entries;
+  });
+  return { rows: nodes.length, rowStart, columnIndex: columnIndex.subarray(0, entries) };
+}

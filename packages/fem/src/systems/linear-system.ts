@@ -1,0 +1,125 @@
+import { Arena } from '@oseen/kernels';
+import { axpby, axpy, copy, type SparseMatrix } from '@oseen/linalg';
+import type { CompiledForm, StoredTerm } from '../assembly/compiled-form.js';
+import { sameCoupling, TensorStore } from '../assembly/tensor-store.js';
+import type { Coupling, Target } from '../compiler/assembly-program.js';
+import { FormError } from '../language/expression.js';
+import type { FunctionSpace } from '../spaces/function-space.js';
+
+/** A matrix in one block of a system. A block has at most two: a shared scalar one, and one that couples components. */
+export interface SystemPart {
+  /** Indices into the system's spaces. */
+  readonly row: number;
+  readonly column: number;
+  readonly matrix: SparseMatrix;
+  /** Grows each time the values change. */
+  revision: number;
+}
+
+interface Part extends SystemPart {
+  readonly terms: readonly { term: StoredTerm; matrix: SparseMatrix }[];
+  /** The weighted sum of the stored terms, which is `matrix` itself where no other term adds to that. */
+  readonly storedSum: Float64Array;
+  readonly varies: boolean;
+  summedAt?: string;
+}
+
+/** A x = b for a sum of forms, before any constraint. Vectors hold the values of each space in turn. */
+export class LinearSystem implements Disposable {
+  /** Where each space's values start, and the size at the end. */
+  readonly offsets: readonly number[];
+  readonly size: number;
+  readonly rightHandSide: Float64Array;
+  private readonly ownParts: Part[];
+  private readonly target: Target;
+  private readonly arena: Arena;
+
+  /** Borrows the forms. Call `update` before using the system. */
+  constructor(
+    readonly spaces: readonly FunctionSpace[],
+    private readonly forms: readonly CompiledForm[],
+  ) {
+    if (new Set(spaces).size < spaces.length) throw new FormError('Each unknown needs a space of its own.');
+    using arena = new Arena();
+    this.offsets = spaces.reduce((starts, { size }, k) => [...starts, starts[k] + size], [0]);
+    this.size = this.offsets[spaces.length];
+    this.rightHandSide = arena.f64(this.size);
+    const store = arena.own(new TensorStore(forms[0].assembler));
+    this.target = {
+      matrix: (coupling) => store.matrix(coupling),
+      vector: (space) => this.slice(this.rightHandSide, this.indexOf(space)),
+    };
+
+    const stored = forms.flatMap((form) => form.stored);
+    const varying = forms.flatMap((form) => form.varying).flatMap((integral) => integral.couplings);
+    const couplings: Coupling[] = [...stored.flatMap((term) => term.store.matrices), ...varying];
+    for (const coupling of couplings) store.matrix(coupling);
+    this.ownParts = store.matrices.map((entry) => {
+      const terms = stored.flatMap((term) => {
+        const matrix = term.store.find(entry);
+        return matrix ? [{ term, matrix }] : [];
+      });
+      const { matrix } = entry;
+      const varies = varying.some((coupling) => sameCoupling(coupling, entry));
+      const storedSum = varies && terms.length > 0 ? arena.f64(matrix.values.length) : matrix.values;
+      return {
+        row: this.indexOf(entry.test),
+        column: this.indexOf(entry.trial),
+        matrix,
+        revision: 0,
+        terms,
+        storedSum,
+        varies,
+      };
+    });
+    this.arena = arena.move();
+  }
+
+  get parts(): readonly SystemPart[] {
+    return this.ownParts;
+  }
+
+  /** The values of one space, as a view of a vector of this system. */
+  slice(vector: Float64Array, space: number): Float64Array {
+    return vector.subarray(this.offsets[space], this.offsets[space + 1]);
+  }
+
+  /** Follows the current parameters and fields. Only terms that read a field are assembled every time. */
+  update(): void {
+    this.rightHandSide.fill(0);
+    for (const term of this.forms.flatMap((form) => form.stored)) {
+      term.update();
+      for (const [space, vector] of term.store.vectors) axpy(term.weight, vector, this.target.vector(space));
+    }
+    for (const part of this.ownParts) startFromStoredTerms(part);
+    for (const integral of this.forms.flatMap((form) => form.varying)) integral.addTo(this.target);
+  }
+
+  /** result = b - A x */
+  residual(x: Float64Array, result: Float64Array): void {
+    copy(this.rightHandSide, result);
+    for (const { row, column, matrix } of this.parts)
+      matrix.accumulate(-1, this.slice(x, column), this.slice(result, row));
+  }
+
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
+
+  private indexOf(space: FunctionSpace): number {
+    const index = this.spaces.indexOf(space);
+    if (index < 0) throw new FormError(`The form uses a ${space.element.name} space that is not among the system's.`);
+    return index;
+  }
+}
+
+function startFromStoredTerms(part: Part): void {
+  const { terms, storedSum, matrix, varies } = part;
+  const state = terms.map(({ term }) => [term.weight, term.assemblies]).join();
+  const outdated = state !== part.summedAt;
+  if (outdated) terms.forEach(({ term, matrix }, k) => axpby(term.weight, matrix.values, k === 0 ? 0 : 1, storedSum));
+  part.summedAt = state;
+  if (varies && terms.length > 0) copy(storedSum, matrix.values);
+  else if (varies) matrix.values.fill(0);
+  if (varies || outdated) part.revision++;
+}

@@ -1,0 +1,73 @@
+import { Arena } from '@oseen/kernels';
+import type { SparseVector } from '@oseen/linalg';
+import type { Assembler } from '../assembly/assembler.js';
+import type { FunctionSpace } from '../spaces/function-space.js';
+import { FreeNodes, type Constraint } from './free-nodes.js';
+import { Restriction } from './restriction.js';
+
+/** What is left to solve for in some spaces under constraints. It depends on no form, so systems can share it. */
+export class Unknowns implements Disposable {
+  readonly free: readonly FreeNodes[];
+  /** Where each space's unknowns start, and their number at the end. */
+  readonly offsets: readonly number[];
+  readonly size: number;
+  /** Orthonormal directions among the unknowns that a solve must not move in. */
+  readonly blocked: readonly SparseVector[];
+  private readonly restrictions = new Map<string, Restriction>();
+  private readonly arena: Arena;
+
+  constructor(
+    readonly assembler: Assembler,
+    readonly spaces: readonly FunctionSpace[],
+    constraints: readonly Constraint[] = [],
+  ) {
+    using arena = new Arena();
+    this.free = spaces.map((space, k) =>
+      arena.own(new FreeNodes(space, assembler.pattern(space, space), constraints[k] ?? {})),
+    );
+    this.offsets = this.free.reduce((starts, { size }, k) => [...starts, starts[k] + size], [0]);
+    this.size = this.offsets[spaces.length];
+    this.blocked = this.free.flatMap((nodes, k) => nodes.blockedDirections(this.offsets[k]));
+    this.arena = arena.move();
+  }
+
+  /** The unknowns of one space, as a view. */
+  slice(reduced: Float64Array, space: number): Float64Array {
+    return reduced.subarray(this.offsets[space], this.offsets[space + 1]);
+  }
+
+  /** Takes a residual over all spaces to the equations of the unknowns. */
+  restrict(full: Float64Array, reduced: Float64Array): void {
+    this.forEachSpace(full, (nodes, values, k) => nodes.restrict(values, this.slice(reduced, k)));
+  }
+
+  /** Adds a change of the unknowns to the values of all spaces. */
+  correct(reduced: Float64Array, full: Float64Array): void {
+    this.forEachSpace(full, (nodes, values, k) => nodes.correct(this.slice(reduced, k), values));
+  }
+
+  /** @internal */
+  restriction(row: number, column: number): Restriction {
+    const key = [row, column].join();
+    const restriction =
+      this.restrictions.get(key) ??
+      this.arena.own(
+        new Restriction(
+          this.assembler.pattern(this.spaces[row], this.spaces[column]),
+          this.free[row],
+          this.free[column],
+        ),
+      );
+    this.restrictions.set(key, restriction);
+    return restriction;
+  }
+
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
+
+  private forEachSpace(full: Float64Array, visit: (nodes: FreeNodes, values: Float64Array, k: number) => void): void {
+    let start = 0;
+    this.free.forEach((nodes, k) => visit(nodes, full.subarray(start, (start += nodes.space.size)), k));
+  }
+}
