@@ -1,1 +1,20 @@
-export {};
+export { historyOf, type History, type Level, type State } from './time/history.js';
+
+export { Equations, type EquationOptions, type Gauge, type Port } from './solving/equations.js';
+export { Solver, type Accuracy } from './solving/solver.js';
+
+export { givenPressure, noSlip, prescribedVelocity } from './flow/boundary-data.js';
+export type { BoundaryData, LumpedModel, OutletResponse, VelocityData } from './flow/boundary-data.js';
+export { applied, boundaryFunctionals, type BoundaryFunctionals } from './flow/boundary-functionals.js';
+export { FlowEquations, NetFluxError } from './flow/equations.js';
+export {
+  forceTerms,
+  galerkinTerms,
+  momentumResidual,
+  rheologyTerms,
+  stabilizationTerms,
+  viscosityAt,
+} from './flow/terms.js';
+export type { Physics, Rheology, Stabilization } from './flow/terms.js';
+export { lumpedName, restState, stepFlow, type FlowStep } from './flow/time-step.js';
+export { flowVariables, type ElementPair, type FlowVariables } from './flow/variables.js';

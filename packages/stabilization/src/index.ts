@@ -1,1 +1,3 @@
-export {};
+export { backflow, type Backflow } from './backflow.js';
+export { residualBased, residualBasedParameters, type ResidualBased } from './residual-based.js';
+export { DEFAULT_SUPG_STRENGTH, supg, supgParameter, type Streamlines } from './supg.js';

@@ -1,0 +1,67 @@
+import { assembleVector, type CompiledForm, type Unknowns } from '@oseen/fem';
+import { topology } from '@oseen/geometry';
+import type { SparseVector } from '@oseen/linalg';
+import { Equations, type Gauge } from '../solving/equations.js';
+import type { BoundaryData } from './boundary-data.js';
+import { applied, boundaryFunctionals } from './boundary-functionals.js';
+import type { FlowVariables } from './variables.js';
+
+/** Boundary velocities that no incompressible flow can have. */
+export class NetFluxError extends RangeError {
+  override readonly name = 'NetFluxError';
+
+  constructor(time: number, inflow: number, outflow: number) {
+    super(
+      `At t = ${time}, ${inflow.toPrecision(4)} flows in and ${outflow.toPrecision(4)} flows out, and no boundary is ` +
+        'open to take the net flux. Balance the given velocities, or make one boundary an outflow.',
+    );
+  }
+}
+
+/** The net flux that is put down to interpolation, as a share of what the boundary's speed could carry. */
+const FLUX_TOLERANCE = 0.005;
+
+function pressureGauge({ pressure }: FlowVariables, { assembler }: Unknowns): Gauge {
+  const volumes = assembleVector(pressure, (q) => [q], assembler);
+  const total = volumes.reduce((sum, volume) => sum + volume);
+  return { space: 1, shares: volumes.map((volume) => volume / total) };
+}
+
+/** The equations of a flow, whose first two spaces are velocity and pressure. Each open boundary is a port. */
+export class FlowEquations extends Equations {
+  /** The names of the open boundaries, in the order of the ports. */
+  readonly outlets: readonly string[];
+  /** The flow through the whole boundary, where none of it is open. */
+  private readonly enclosure?: SparseVector;
+
+  /** `outlets` gives the flow functional of each open boundary. */
+  constructor(
+    readonly variables: FlowVariables,
+    forms: readonly CompiledForm[],
+    unknowns: Unknowns,
+    outlets: Readonly<Record<string, SparseVector>> = {},
+  ) {
+    const ports = Object.values(outlets);
+    super(forms, unknowns, { ports, gauge: ports.length === 0 ? pressureGauge(variables, unknowns) : undefined });
+    this.outlets = Object.keys(outlets);
+    if (this.gauge)
+      this.enclosure = boundaryFunctionals(variables, topology(variables.mesh).exteriorFacets, unknowns.assembler).flow;
+  }
+
+  /** Writes the boundary velocities of a time into a guess. */
+  impose({ velocities }: BoundaryData, time: number, velocity: Float64Array): void {
+    for (const write of velocities) write(time, velocity);
+    if (this.enclosure) checkNetFlux(this.enclosure, velocity, this.variables.mesh.dimension, time);
+  }
+}
+
+function checkNetFlux(enclosure: SparseVector, velocity: Float64Array, dimension: number, time: number): void {
+  const net = applied(enclosure, velocity);
+  let [gross, capacity] = [0, 0];
+  enclosure.indices.forEach((index, k) => {
+    const first = index - (index % dimension);
+    gross += Math.abs(enclosure.values[k] * velocity[index]);
+    capacity += Math.abs(enclosure.values[k]) * Math.hypot(...velocity.subarray(first, first + dimension));
+  });
+  if (Math.abs(net) > FLUX_TOLERANCE * capacity) throw new NetFluxError(time, (gross - net) / 2, (gross + net) / 2);
+}

@@ -1,0 +1,90 @@
+import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
+import { Arena } from '@oseen/kernels';
+import { lowRank, sumOf, type Matrix, type RankOneTerm, type SparseVector } from '@oseen/linalg';
+import { applied, sparse } from '../flow/boundary-functionals.js';
+
+/** A load `(pressure + resistance (f . x)) f` along a functional f of the first space. It is never assembled. */
+export interface Port {
+  readonly functional: SparseVector;
+  pressure: number;
+  resistance: number;
+}
+
+/** A space whose constant the equations leave open. The solution gets a zero mean there. */
+export interface Gauge {
+  readonly space: number;
+  /** Each node's share of the domain; they add up to 1. */
+  readonly shares: Float64Array;
+}
+
+export interface EquationOptions {
+  readonly ports?: readonly SparseVector[];
+  readonly gauge?: Gauge;
+}
+
+/** The linear equations of one solve: forms under constraints, with ports beside them. It borrows its arguments. */
+export class Equations implements Disposable {
+  readonly system: LinearSystem;
+  readonly reduced: ReducedSystem;
+  readonly ports: readonly Port[];
+  /** The ports among the unknowns. */
+  readonly portTerms: readonly RankOneTerm[];
+  /** The reduced matrix with the ports' resistances. */
+  readonly matrix: Matrix;
+  readonly gauge?: Gauge;
+  private readonly arena: Arena;
+
+  constructor(
+    forms: readonly CompiledForm[],
+    readonly unknowns: Unknowns,
+    { ports = [], gauge }: EquationOptions = {},
+  ) {
+    using arena = new Arena();
+    this.system = arena.own(new LinearSystem(unknowns.spaces, forms));
+    this.reduced = arena.own(new ReducedSystem(this.system, unknowns));
+    this.gauge = gauge;
+    this.ports = ports.map((functional) => ({ functional, pressure: 0, resistance: 0 }));
+    this.portTerms = ports.map(({ indices, values }) => {
+      using temporary = new Arena();
+      const [full, reduced] = [temporary.f64(this.system.size), temporary.f64(unknowns.size)];
+      indices.forEach((index, k) => (full[index] = values[k]));
+      unknowns.restrict(full, reduced);
+      const vector = sparse(reduced);
+      return { left: vector, right: vector, weight: 0 };
+    });
+    this.matrix = sumOf([this.reduced.matrix, lowRank(unknowns.size, this.portTerms)]);
+    this.arena = arena.move();
+  }
+
+  /** Follows the current parameters, fields and ports. */
+  update(): void {
+    this.reduced.update();
+    this.ports.forEach(({ resistance }, k) => (this.portTerms[k].weight = resistance));
+  }
+
+  /** b - A x over all nodes. At fixed nodes of a solution, it is what the fluid exerts on the boundary. */
+  residual(x: Float64Array, result: Float64Array): void {
+    this.system.residual(x, result);
+    for (const { functional, pressure, resistance } of this.ports) {
+      const load = pressure + resistance * applied(functional, x);
+      functional.indices.forEach((index, k) => (result[index] -= load * functional.values[k]));
+    }
+    if (!this.gauge) return;
+    // Interpolated boundary data leave a little net flux. Spreading it evenly makes the system solvable.
+    const rows = this.system.slice(result, this.gauge.space);
+    const defect = rows.reduce((sum, value) => sum + value, 0);
+    this.gauge.shares.forEach((share, node) => (rows[node] -= defect * share));
+  }
+
+  /** Shifts the open constant, if there is one, to a zero mean. */
+  fixGauge(x: Float64Array): void {
+    if (!this.gauge) return;
+    const values = this.system.slice(x, this.gauge.space);
+    const mean = this.gauge.shares.reduce((sum, share, node) => sum + share * values[node], 0);
+    values.forEach((value, node) => (values[node] = value - mean));
+  }
+
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,122 @@
+import { Arena } from '@oseen/kernels';
+import { gmres, multiplyEntries, norm, type Operator, type SolveReport, type SparseVector } from '@oseen/linalg';
+import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
+import { applied } from '../flow/boundary-functionals.js';
+import type { Equations } from './equations.js';
+import { findRowWeights } from './row-weights.js';
+
+/** When a solve ends. The larger of the two bounds holds. */
+export interface Accuracy {
+  /** The weighted residual, relative to the first space's solution (or to the first residual, if that is larger). */
+  readonly tolerance: number;
+  /** The weighted residual, relative to the first one. */
+  readonly reduction?: number;
+  readonly maxIterations?: number;
+}
+
+const DEFAULT_MAX_ITERATIONS = 600;
+
+/** Solves borrowed equations again and again by flexible GMRES, with a preconditioner that it keeps between solves. */
+export class Solver<E extends Equations = Equations> implements Disposable {
+  readonly preconditioner: ManagedPreconditioner;
+  private readonly weights: Float64Array;
+  private readonly inverseWeights: Float64Array;
+  private readonly arena = new Arena();
+
+  constructor(
+    readonly equations: E,
+    candidates: readonly Candidate[],
+    policy?: ReusePolicy,
+  ) {
+    this.preconditioner = this.arena.own(new ManagedPreconditioner(candidates, policy));
+    this.weights = this.arena.f64(equations.unknowns.size);
+    this.inverseWeights = this.arena.f64(equations.unknowns.size);
+  }
+
+  /** Corrects x, which holds the boundary values and a guess for the rest. If the solve fails, x is left alone. */
+  solve(x: Float64Array, accuracy: Accuracy): ManagedSolve {
+    const { equations } = this;
+    const { unknowns } = equations;
+    using arena = new Arena();
+    const full = arena.uninitialised(x.length);
+    const [residual, start, correction] = [0, 1, 2].map(() => arena.uninitialised(unknowns.size));
+    equations.residual(x, full);
+    unknowns.restrict(full, residual);
+    unknowns.restrict(x, start);
+    removeAlong(unknowns.blocked, residual);
+    if (!Number.isFinite(norm(residual))) return { report: NOT_FINITE, iterations: 0, preparations: [] };
+
+    const result = this.preconditioner.solve((inverse, fresh) => {
+      if (fresh) this.reweigh();
+      return this.iterate(inverse, residual, start, correction.fill(0), accuracy);
+    });
+    if (result.report.converged) {
+      unknowns.correct(correction, x);
+      equations.fixGauge(x);
+    }
+    return result;
+  }
+
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
+
+  private reweigh(): void {
+    const { weights, inverseWeights } = this;
+    findRowWeights(this.equations.reduced, weights);
+    for (let i = 0; i < weights.length; i++) inverseWeights[i] = 1 / weights[i];
+  }
+
+  /** GMRES on W A e = W r, with the preconditioner M W^-1. */
+  private iterate(
+    inverse: Operator,
+    r: Float64Array,
+    start: Float64Array,
+    e: Float64Array,
+    accuracy: Accuracy,
+  ): SolveReport {
+    const { weights, inverseWeights } = this;
+    const { matrix, unknowns } = this.equations;
+    const { tolerance, reduction = 0, maxIterations = DEFAULT_MAX_ITERATIONS } = accuracy;
+    using arena = new Arena();
+    const [b, work] = [arena.uninitialised(r.length), arena.uninitialised(r.length)];
+    multiplyEntries(weights, r, b);
+    multiplyEntries(inverseWeights, start, work);
+    const absoluteTolerance = tolerance * norm(unknowns.slice(work, 0));
+
+    const square = { rows: r.length, columns: r.length };
+    const weighted: Operator = {
+      ...square,
+      apply(x, y) {
+        matrix.apply(x, y);
+        removeAlong(unknowns.blocked, y);
+        multiplyEntries(weights, y, y);
+      },
+    };
+    const preconditioner: Operator = {
+      ...square,
+      apply(x, y) {
+        multiplyEntries(inverseWeights, x, work);
+        inverse.apply(work, y);
+        removeAlong(unknowns.blocked, y);
+      },
+    };
+    const bounds = { tolerance: Math.max(tolerance, reduction), absoluteTolerance, maxIterations };
+    return gmres(weighted, b, e, { ...bounds, preconditioner, flexible: true, trustRecurrence: true });
+  }
+}
+
+const NOT_FINITE: SolveReport = {
+  converged: false,
+  status: 'not finite',
+  iterations: 0,
+  residual: NaN,
+  history: [NaN],
+};
+
+function removeAlong(directions: readonly SparseVector[], x: Float64Array): void {
+  for (const direction of directions) {
+    const part = applied(direction, x);
+    for (let k = 0; k < direction.indices.length; k++) x[direction.indices[k]] -= part * direction.values[k];
+  }
+}

@@ -1,0 +1,53 @@
+import { combine } from '@oseen/linalg';
+
+/** Everything that evolves, at one time: fields by name, and the states of lumped models. It is never changed. */
+export interface Level {
+  readonly time: number;
+  readonly values: Readonly<Record<string, Float64Array>>;
+}
+
+/** The present and as much of the past as is known, newest first. It is plain data. */
+export interface State {
+  readonly levels: readonly Level[];
+}
+
+/** The arrays and times of one quantity, for as far back as it is known. */
+export interface History {
+  readonly times: readonly number[];
+  readonly arrays: readonly Float64Array[];
+}
+
+export function historyOf({ levels }: State, name: string, depth = Infinity): History {
+  const gap = levels.findIndex(({ values }) => !Object.hasOwn(values, name));
+  const known = levels.slice(0, Math.min(depth, gap < 0 ? Infinity : gap));
+  return { times: known.map(({ time }) => time), arrays: known.map(({ values }) => values[name]) };
+}
+
+/** The weights that take values at `times` to their polynomial's value at `time`. */
+export function lagrangeWeights(times: readonly number[], time: number): number[] {
+  return times.map((own, k) =>
+    times.reduce((weight, other, j) => (j === k ? weight : (weight * (time - other)) / (own - other)), 1),
+  );
+}
+
+/**
+ * Backward differentiation through `time` and the earlier `times`, on any steps: the derivative is
+ * alpha y(time) - sum_k weights[k] y(times[k]). One earlier time gives backward Euler, and two give BDF2.
+ */
+export function backwardDifference(times: readonly number[], time: number): { alpha: number; weights: number[] } {
+  const weights = lagrangeWeights(times, time).map((weight, k) => weight / (time - times[k]));
+  return { alpha: times.reduce((sum, earlier) => sum + 1 / (time - earlier), 0), weights };
+}
+
+/** Writes the value at `time` of the polynomial through a history. */
+export function extrapolate({ times, arrays }: History, time: number, result: Float64Array): void {
+  combine(lagrangeWeights(times, time), arrays, 0, result);
+}
+
+/** For the derivative alpha y - h of a quantity at `time`, by BDF2 where two levels are known: writes h, returns alpha. */
+export function differentiate(state: State, name: string, time: number, h: Float64Array): number {
+  const { times, arrays } = historyOf(state, name, 2);
+  const { alpha, weights } = backwardDifference(times, time);
+  combine(weights, arrays, 0, h);
+  return alpha;
+}
