@@ -1,56 +1,12 @@
-import { MeshError } from './mesh-error.js';
-import { cellCount, type Boundary, type Mesh, type Region, type Tag } from './mesh.js';
-import { determinant } from './simplex.js';
-import { connectCells, describeCell } from './topology.js';
-
-/** A mesh as a file or a generator gives it. All lists are flat, and indices start at 0. */
-export interface MeshInput {
-  readonly dimension: 2 | 3;
-  /** `dimension` coordinates per vertex. */
-  readonly points: ArrayLike<number>;
-  /** `dimension + 1` vertices per cell, in either orientation. */
-  readonly cells: ArrayLike<number>;
-  /** `facets` holds `dimension` vertices per facet, in any order. */
-  readonly boundaries?: readonly { id: number; name?: string; facets: ArrayLike<number> }[];
-  readonly regions?: readonly { id: number; name?: string; cells: ArrayLike<number> }[];
-  /** The numbers by which the source knows its cells, for messages. */
-  readonly cellIds?: ArrayLike<number>;
-}
-
-/** Hears of whatever was repaired or left out. */
-export type NoticeListener = (message: string) => void;
-
-const isIndex = (value: number, count: number): boolean => Number.isInteger(value) && value >= 0 && value < count;
-
-const tagOf = ({ id, name }: { id: number; name?: string }): Tag => ({ id, name: name || String(id) });
+import { withCurvedCells } from './curved/curved-cells.js';
+import { fitToShapes } from './curved/round-shapes.js';
+import { checkInput, tagOf, type MeshInput, type NoticeListener } from './mesh-input.js';
+import { cellCount, type Mesh, type Tag } from './mesh.js';
+import { orientCells } from './orientation.js';
+import { connectCells, describeCell, type Connections } from './topology.js';
 
 const sortedSet = (values: ArrayLike<number>): Int32Array =>
-  Int32Array.from(values)
-    .sort()
-    .filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
-
-function checkInput({ dimension, points, cells, cellIds, boundaries = [], regions = [] }: MeshInput): void {
-  if (dimension !== 2 && dimension !== 3) throw new MeshError(`A mesh has 2 or 3 dimensions, not ${dimension}.`);
-  if (cells.length === 0) throw new MeshError('The mesh has no cells.');
-  if (points.length % dimension !== 0 || cells.length % (dimension + 1) !== 0) {
-    throw new MeshError(`A ${dimension}D mesh has ${dimension} numbers per point and ${dimension + 1} per cell.`);
-  }
-  const count = points.length / dimension;
-  for (let i = 0; i < cells.length; i++) {
-    if (isIndex(cells[i], count)) continue;
-    const cell = Math.floor(i / (dimension + 1));
-    throw new MeshError(
-      `Cell ${cellIds?.[cell] ?? cell} uses vertex ${cells[i]}, but they run from 0 to ${count - 1}.`,
-    );
-  }
-  for (const tags of [boundaries, regions]) {
-    const ids = new Set<number>();
-    for (const { id } of tags) {
-      if (ids.has(id)) throw new MeshError(`Two tags have the number ${id}. Give each its own.`);
-      ids.add(id);
-    }
-  }
-}
+  new Int32Array(values).sort().filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
 
 /** Keeps the vertices that cells use, in their order. `renumbered` is -1 for the others. */
 function usedVertices({ dimension, points, cells }: MeshInput): { points: Float64Array; renumbered: Int32Array } {
@@ -66,78 +22,21 @@ function usedVertices({ dimension, points, cells }: MeshInput): { points: Float6
   return { points: kept, renumbered };
 }
 
-/** The determinant below which a cell is flat, given its extent and the rounding of its coordinates. */
-function flatnessLimit({ dimension, points, cells }: Mesh, cell: number): number {
-  const start = cell * (dimension + 1);
-  let extent = 0;
-  let magnitude = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    const origin = points[cells[start] * dimension + axis];
-    magnitude = Math.max(magnitude, Math.abs(origin));
-    for (let k = 1; k <= dimension; k++) {
-      extent = Math.max(extent, Math.abs(points[cells[start + k] * dimension + axis] - origin));
-    }
-  }
-  return (1e-12 * extent + 4 * Number.EPSILON * magnitude) * (dimension === 2 ? extent : extent * extent);
-}
-
-/** Swaps vertices 1 and 2 of each inverted cell, and returns those cells. */
-function orientCells(mesh: Mesh, cellIds?: ArrayLike<number>): number[] {
-  const inverted: number[] = [];
-  for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
-    const value = determinant(mesh, cell);
-    if (!Number.isFinite(value)) {
-      throw new MeshError(`A coordinate of ${describeCell(mesh, cell, cellIds)} is not a finite number. Correct it.`);
-    }
-    if (Math.abs(value) <= flatnessLimit(mesh, cell)) {
-      const measure = mesh.dimension === 2 ? 'area' : 'volume';
-      throw new MeshError(`Degenerate ${describeCell(mesh, cell, cellIds)}: it has no ${measure}. Remesh this place.`);
-    }
-    if (value > 0) continue;
-    const start = cell * (mesh.dimension + 1);
-    [mesh.cells[start + 1], mesh.cells[start + 2]] = [mesh.cells[start + 2], mesh.cells[start + 1]];
-    inverted.push(cell);
-  }
-  return inverted;
-}
-
-function findBoundaries(mesh: Mesh, input: MeshInput, renumbered: Int32Array, onNotice?: NoticeListener): Boundary[] {
-  const { topology, findFacet } = connectCells(mesh, input.cellIds);
-  const vertices = new Int32Array(mesh.dimension);
-  return (input.boundaries ?? []).flatMap(({ facets, ...source }) => {
-    const tag = tagOf(source);
-    const exterior: number[] = [];
-    const leftOut = { 'lie inside the mesh': 0, 'belong to no cell': 0 };
-    for (let start = 0; start < facets.length; start += vertices.length) {
-      for (let k = 0; k < vertices.length; k++) {
-        if (!isIndex(facets[start + k], renumbered.length)) {
-          throw new MeshError(`Boundary "${tag.name}" uses vertex ${facets[start + k]}, which does not exist.`);
-        }
-        vertices[k] = renumbered[facets[start + k]];
-      }
-      const facet = findFacet(vertices);
-      if (facet < 0) leftOut['belong to no cell']++;
-      else if (topology.neighbours[facet] >= 0) leftOut['lie inside the mesh']++;
-      else exterior.push(facet);
-    }
-    for (const [reason, count] of Object.entries(leftOut)) {
-      const share = `${count} of the ${facets.length / vertices.length} facets tagged "${tag.name}"`;
-      if (count > 0) onNotice?.(`${share} ${reason}, so they are not part of the boundary.`);
-    }
-    return exterior.length > 0 ? [{ ...tag, facets: sortedSet(exterior) }] : [];
-  });
-}
-
-function checkedRegions(input: MeshInput): Region[] {
-  const count = input.cells.length / (input.dimension + 1);
-  return (input.regions ?? []).map(({ cells, ...source }) => {
-    const tag = tagOf(source);
-    for (let i = 0; i < cells.length; i++) {
-      if (!isIndex(cells[i], count))
-        throw new MeshError(`Region "${tag.name}" has cell ${cells[i]}, which does not exist.`);
-    }
-    return { ...tag, cells: sortedSet(cells) };
-  });
+/** The exterior facets among the tuples of vertices. */
+function exteriorAmong(
+  tuples: Int32Array[],
+  tag: Tag,
+  connections: Connections,
+  onNotice?: NoticeListener,
+): Int32Array {
+  const facets = tuples.map(connections.findFacet);
+  const report = (count: number, reason: string): void => {
+    const share = `${count} of the ${facets.length} facets tagged "${tag.name}"`;
+    if (count > 0) onNotice?.(`${share} ${reason}, so they are not part of the boundary.`);
+  };
+  report(facets.filter((facet) => facet < 0).length, 'belong to no cell');
+  report(facets.filter((facet) => connections.neighbours[facet] >= 0).length, 'lie inside the mesh');
+  return sortedSet(facets.filter((facet) => connections.neighbours[facet] < 0));
 }
 
 /**
@@ -146,19 +45,39 @@ function checkedRegions(input: MeshInput): Region[] {
  */
 export function createMesh(input: MeshInput, onNotice?: NoticeListener): Mesh {
   checkInput(input);
-  const { dimension } = input;
+  const { dimension, cellIds, curvedEdges } = input;
   const { points, renumbered } = usedVertices(input);
-  const cells = new Int32Array(input.cells).map((vertex) => renumbered[vertex]);
+  const renumber = (vertices: ArrayLike<number>): Int32Array => new Int32Array(vertices).map((old) => renumbered[old]);
   const shape = dimension === 2 ? 'triangle' : 'tetrahedron';
-  const boundaries: Boundary[] = [];
-  const mesh: Mesh = { shape, dimension, points, cells, boundaries, regions: checkedRegions(input) };
-  const inverted = orientCells(mesh, input.cellIds);
-  for (const boundary of findBoundaries(mesh, input, renumbered, onNotice)) boundaries.push(boundary);
+  const regions = (input.regions ?? []).map((region) => ({ ...tagOf(region), cells: sortedSet(region.cells) }));
+  const untagged: Mesh = { shape, dimension, points, cells: renumber(input.cells), boundaries: [], regions };
+
+  const inverted = orientCells(untagged, cellIds);
+  const connections = connectCells(untagged, cellIds);
   if (inverted.length > 0) {
-    const first = describeCell(mesh, inverted[0], input.cellIds);
+    const first = describeCell(untagged, inverted[0], cellIds);
     onNotice?.(
-      `Reoriented ${inverted.length} of ${cellCount(mesh)} cells that were inverted, the first being ${first}.`,
+      `Reoriented ${inverted.length} of ${cellCount(untagged)} cells that were inverted, the first being ${first}.`,
     );
   }
-  return mesh;
+
+  const findFacets = (vertices: ArrayLike<number>, tag: Tag): Int32Array => {
+    const flat = renumber(vertices);
+    const tuples = Array.from({ length: flat.length / dimension }, (_, i) =>
+      flat.subarray(i * dimension, (i + 1) * dimension),
+    );
+    return exteriorAmong(tuples, tag, connections, onNotice);
+  };
+  const boundaries = (input.boundaries ?? [])
+    .map((boundary) => ({ ...tagOf(boundary), facets: findFacets(boundary.facets, tagOf(boundary)) }))
+    .filter(({ facets }) => facets.length > 0);
+  const surfaces = (input.roundSurfaces ?? []).map((surface) => ({
+    ...surface,
+    facets: findFacets(surface.facets, { id: 0, name: 'round' }),
+  }));
+  const mesh = { ...untagged, boundaries };
+  const curved = curvedEdges
+    ? withCurvedCells(mesh, { ...curvedEdges, ends: renumber(curvedEdges.ends) }, cellIds)
+    : mesh;
+  return surfaces.length > 0 ? fitToShapes(curved, surfaces) : curved;
 }

@@ -1,13 +1,17 @@
 export { cellCount, facetsPerCell, vertexCount, verticesPerCell } from './mesh.js';
-export type { Boundary, CellShape, Mesh, Region, Tag } from './mesh.js';
+export type { Boundary, CellShape, CurvedCells, Mesh, Region, RoundShape, RoundSurface, Tag } from './mesh.js';
 export { TupleIndex } from './tuple-index.js';
-export { MeshError } from './mesh-error.js';
-export { createMesh, type MeshInput, type NoticeListener } from './create-mesh.js';
+export { formatPoint, MeshError } from './mesh-error.js';
+export { createMesh } from './create-mesh.js';
+export type { CurvedEdges, MeshInput, NoticeListener } from './mesh-input.js';
 export { referenceCells, type ReferenceCell } from './reference-cell.js';
 export { facetVertices, topology, type Topology } from './topology.js';
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures.js';
 export { refineUniformly, type Refinement } from './refine.js';
 export { slice, type Slice, type SliceOptions } from './slice.js';
+
+export { cellNodes } from './curved/cell-map.js';
+export { curveBoundaries } from './curved/round-shapes.js';
 
 export { localityOrder } from './search/locality-order.js';
 export { pointLocator, type Location, type NearestLocation, type PointLocator } from './search/point-locator.js';

@@ -1,7 +1,8 @@
+import { cellMap, facetMap, isCurved } from './curved/cell-map.js';
+import { simplexRule } from './curved/quadrature.js';
 import { cellCount, type Mesh } from './mesh.js';
 import { determinant } from './simplex.js';
-import { facetVertices } from './topology.js';
-import { addScaled, cross, norm, pointAt, scale, subtract, UP, type Vector } from './vector.js';
+import { addScaled, norm, type Vector } from './vector.js';
 
 export interface SurfaceMeasures {
   /** Area, or length in 2D. */
@@ -13,7 +14,9 @@ export interface SurfaceMeasures {
 
 /** A cell's area or volume. */
 export function cellMeasure(mesh: Mesh, cell: number): number {
-  return determinant(mesh, cell) / (mesh.dimension === 2 ? 2 : 6);
+  if (!isCurved(mesh, cell)) return determinant(mesh, cell) / (mesh.dimension === 2 ? 2 : 6);
+  const map = cellMap(mesh, cell);
+  return simplexRule(mesh.dimension).reduce((sum, { place, weight }) => sum + weight * map.determinant(place), 0);
 }
 
 export function meshMeasure(mesh: Mesh): number {
@@ -22,30 +25,34 @@ export function meshMeasure(mesh: Mesh): number {
   return sum;
 }
 
-/** The least and greatest coordinates of the vertices. */
-export function boundingBox({ dimension, points }: Mesh): { min: number[]; max: number[] } {
+/** The least and greatest coordinates of the vertices, and of the edge midpoints of curved cells. */
+export function boundingBox({ dimension, points, curved }: Mesh): { min: number[]; max: number[] } {
   const min = new Array<number>(dimension).fill(Infinity);
   const max = new Array<number>(dimension).fill(-Infinity);
-  for (let i = 0; i < points.length; i++) {
-    min[i % dimension] = Math.min(min[i % dimension], points[i]);
-    max[i % dimension] = Math.max(max[i % dimension], points[i]);
+  for (const coordinates of [points, curved?.midpoints ?? []]) {
+    for (let i = 0; i < coordinates.length; i++) {
+      min[i % dimension] = Math.min(min[i % dimension], coordinates[i]);
+      max[i % dimension] = Math.max(max[i % dimension], coordinates[i]);
+    }
   }
   return { min, max };
 }
 
 /** The size, centroid and mean normal of a set of facets. The last two are NaN for an empty set. */
 export function surfaceMeasures(mesh: Mesh, facets: Iterable<number>): SurfaceMeasures {
-  const { dimension, points } = mesh;
+  const { dimension } = mesh;
+  const flatRule = [{ place: new Array<number>(dimension).fill(1 / dimension), weight: dimension === 2 ? 1 : 1 / 2 }];
   let measure = 0;
   let moment: Vector = [0, 0, 0];
   let normal: Vector = [0, 0, 0];
   for (const facet of facets) {
-    const corners = facetVertices(mesh, facet).map((vertex) => pointAt(points, dimension, vertex));
-    const [a, b, c] = corners;
-    const area = cross(subtract(b, a), dimension === 2 ? UP : scale(0.5, subtract(c, a)));
-    measure += norm(area);
-    normal = addScaled(normal, 1, area);
-    for (const corner of corners) moment = addScaled(moment, norm(area) / dimension, corner);
+    const map = facetMap(mesh, facet);
+    for (const { place, weight } of map.isStraight ? flatRule : simplexRule(dimension - 1)) {
+      const area = map.normal(place);
+      measure += weight * norm(area);
+      normal = addScaled(normal, weight, area);
+      moment = addScaled(moment, weight * norm(area), map.position(place));
+    }
   }
   const mean = (sum: Vector): number[] => sum.slice(0, dimension).map((x) => x / measure);
   return { measure, centroid: mean(moment), normal: mean(normal) };

@@ -15,6 +15,26 @@ export interface Region extends Tag {
   readonly cells: Int32Array;
 }
 
+/** The cells that have a curved edge. Each is the image of a quadratic map through its vertices and edge midpoints. */
+export interface CurvedCells {
+  /** In ascending order. */
+  readonly cells: Int32Array;
+  /** For each of those cells, the midpoints of all its 3 or 6 edges in VTK's order, `dimension` coordinates each. */
+  readonly midpoints: Float64Array;
+}
+
+/** A circle in 2D. In 3D, a cylinder whose axis runs through `center`, or a sphere if there is no axis. */
+export interface RoundShape {
+  readonly center: readonly number[];
+  readonly radius: number;
+  readonly axis?: readonly number[];
+}
+
+/** Exterior facets that approximate a known shape. */
+export interface RoundSurface extends RoundShape {
+  readonly facets: Int32Array;
+}
+
 /** A conforming mesh of positively oriented cells, in which every vertex is used. It is plain data, never changed. */
 export interface Mesh {
   readonly shape: CellShape;
@@ -26,6 +46,10 @@ export interface Mesh {
   /** Tagged parts of the outer boundary. They may overlap, and need not cover it. */
   readonly boundaries: readonly Boundary[];
   readonly regions: readonly Region[];
+  /** Absent if all cells are straight. */
+  readonly curved?: CurvedCells;
+  /** Refinement puts new nodes on these. */
+  readonly roundSurfaces?: readonly RoundSurface[];
 }
 
 export const verticesPerCell = (mesh: Mesh): number => mesh.dimension + 1;

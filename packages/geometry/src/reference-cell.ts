@@ -19,7 +19,3 @@ export const referenceCells: Readonly<Record<CellShape, ReferenceCell>> = {
     facets: [[1, 2, 3], [0, 3, 2], [0, 1, 3], [0, 2, 1]],
   },
 };
-
-/** The local number of the edge between two local vertices. */
-export const localEdge = (shape: CellShape, a: number, b: number): number =>
-  referenceCells[shape].edges.findIndex((ends) => ends.includes(a) && ends.includes(b));

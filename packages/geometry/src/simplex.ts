@@ -40,7 +40,7 @@ export function cellCenter(mesh: Simplices, cell: number): number[] {
 }
 
 /** Writes the barycentric coordinates 1..d of a point with respect to a straight cell into `out`. */
-export function barycentric(mesh: Simplices, cell: number, point: Vector, out: Float64Array): void {
+export function barycentric(mesh: Simplices, cell: number, point: Vector, out: number[]): void {
   const { dimension, points, cells } = mesh;
   const start = (dimension + 1) * cell;
   const o = dimension * cells[start];

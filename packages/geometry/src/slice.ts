@@ -1,9 +1,21 @@
 import { MeshError } from './mesh-error.js';
 import { cellCount, vertexCount, verticesPerCell, type Mesh } from './mesh.js';
-import { closestWeights, combine } from './search/closest-point.js';
+import { closestWeights } from './search/closest-point.js';
 import { topology } from './topology.js';
 import { TupleIndex } from './tuple-index.js';
-import { addScaled, cross, distance, dot, norm, pointAt, subtract, toVector, UP, type Vector } from './vector.js';
+import {
+  addScaled,
+  combine,
+  cross,
+  distance,
+  dot,
+  norm,
+  pointAt,
+  subtract,
+  toVector,
+  UP,
+  type Vector,
+} from './vector.js';
 
 export interface SliceOptions {
   readonly point: readonly number[];

@@ -1,6 +1,5 @@
 import { formatPoint, MeshError } from './mesh-error.js';
 import { cellCount, facetsPerCell, verticesPerCell, type Mesh } from './mesh.js';
-import { perMesh } from './per-mesh.js';
 import { referenceCells } from './reference-cell.js';
 import { cellCenter } from './simplex.js';
 import { TupleIndex } from './tuple-index.js';
@@ -44,13 +43,16 @@ function clash(mesh: Mesh, facet: number, earlier: number[], cellIds?: ArrayLike
   );
 }
 
-const topologies = new WeakMap<Mesh, Topology>();
+export interface Connections extends Topology {
+  /** The facet with these vertices, or -1. */
+  findFacet(vertices: ArrayLike<number>): number;
+}
 
-/** Pairs up the facets of positively oriented cells, and returns a way to find a facet (or -1) by its vertices. */
-export function connectCells(
-  mesh: Mesh,
-  cellIds?: ArrayLike<number>,
-): { topology: Topology; findFacet: (vertices: ArrayLike<number>) => number } {
+/** By the array of cells, which copies of a mesh with other tags or points share. */
+const topologies = new WeakMap<Int32Array, Topology>();
+
+/** Pairs up the facets of positively oriented cells. */
+export function connectCells(mesh: Mesh, cellIds?: ArrayLike<number>): Connections {
   const { facets } = referenceCells[mesh.shape];
   const cells = cellCount(mesh);
   const width = verticesPerCell(mesh);
@@ -77,10 +79,9 @@ export function connectCells(
     }
   }
   const exteriorFacets = firstSide.subarray(0, index.size).filter((facet) => neighbours[facet] < 0);
-  const topology = { exteriorFacets, neighbours };
-  topologies.set(mesh, topology);
-  return { topology, findFacet: (tuple) => firstSide[index.find(tuple)] ?? -1 };
+  topologies.set(mesh.cells, { exteriorFacets, neighbours });
+  return { exteriorFacets, neighbours, findFacet: (tuple) => firstSide[index.find(tuple)] ?? -1 };
 }
 
 /** Each facet's neighbour, and the facets that have none. Computed once for a mesh. */
-export const topology: (mesh: Mesh) => Topology = perMesh((mesh) => connectCells(mesh).topology, topologies);
+export const topology = (mesh: Mesh): Topology => topologies.get(mesh.cells) ?? connectCells(mesh);

@@ -36,3 +36,7 @@ export const distance = (a: Vector, b: Vector): number => norm(subtract(a, b));
 
 /** The normal of the plane in which 2D meshes lie. */
 export const UP: Vector = [0, 0, 1];
+
+/** The point with the given barycentric weights. */
+export const combine = (corners: readonly Vector[], weights: readonly number[]): Vector =>
+  corners.reduce((sum, corner, k) => addScaled(sum, weights[k], corner), [0, 0, 0]);

@@ -1,7 +1,14 @@
-import { createMesh, TupleIndex, type Mesh, type NoticeListener } from '@oseen/geometry';
+import {
+  createMesh,
+  referenceCells,
+  TupleIndex,
+  type Mesh,
+  type MeshInput,
+  type NoticeListener,
+} from '@oseen/geometry';
 import { SUPPORTED_ELEMENTS, type ElementKind } from './element-kinds.js';
 import { FormatError } from './format-error.js';
-import { planarPoints } from './planar.js';
+import { projectionToPlane } from './planar.js';
 import type { Scanner } from './scanner.js';
 
 /** The elements of one dimension, with nodes by their ids in the file. */
@@ -61,14 +68,18 @@ export class MeshCollector {
   build(onNotice?: NoticeListener): Mesh {
     const dimension = this.meshDimension();
     const { cells, cellIds, regions } = this.cells(dimension);
-    const points = dimension === 3 ? this.coordinates : planarPoints(this.coordinates, cells, onNotice);
-    if (!points) {
+    const project =
+      dimension === 3 ? (points: number[]) => points : projectionToPlane(this.coordinates, cells, onNotice);
+    if (!project) {
       const problem = 'it holds a surface in space, with no tetrahedra inside';
       const remedy = 'Mesh the volume (in Gmsh, give it a physical group too), or put a 2D mesh in the xy plane';
       throw new FormatError(this.scanner.file, undefined, problem, remedy);
     }
     const boundaries = this.boundaries(dimension);
-    return createMesh({ dimension, points, cells, cellIds, boundaries, regions }, onNotice);
+    const { ends, midpoints } = this.quadraticEdges(dimension);
+    const curvedEdges = { ends, midpoints: project(midpoints) };
+    const points = project(this.coordinates);
+    return createMesh({ dimension, points, cells, cellIds, boundaries, regions, curvedEdges }, onNotice);
   }
 
   private meshDimension(): 2 | 3 {
@@ -104,7 +115,7 @@ export class MeshCollector {
     return corners;
   }
 
-  private cells(dimension: number): { cells: Int32Array; cellIds: number[]; regions: MeshRegion[] } {
+  private cells(dimension: number): { cells: Int32Array; cellIds: number[]; regions: MeshInput['regions'] } {
     const { ids, groups, names } = this.lists[dimension];
     const width = dimension + 1;
     const cells = this.corners(dimension);
@@ -129,7 +140,22 @@ export class MeshCollector {
     };
   }
 
-  private boundaries(dimension: number): { id: number; name?: string; facets: number[] }[] {
+  private quadraticEdges(dimension: number): { ends: number[]; midpoints: number[] } {
+    const list = this.lists[dimension];
+    const { edges } = referenceCells[dimension === 2 ? 'triangle' : 'tetrahedron'];
+    const ends: number[] = [];
+    const midpoints: number[] = [];
+    for (const [element, middles] of list.midpoints) {
+      middles.forEach((id, edge) => {
+        const middle = this.node(id, list, element);
+        for (const k of edges[edge]) ends.push(this.node(list.corners[element * (dimension + 1) + k], list, element));
+        for (let axis = 0; axis < 3; axis++) midpoints.push(this.coordinates[3 * middle + axis]);
+      });
+    }
+    return { ends, midpoints };
+  }
+
+  private boundaries(dimension: number): MeshInput['boundaries'] {
     const { groups, names } = this.lists[dimension - 1];
     const corners = this.corners(dimension - 1);
     const members = new Map<number, number[]>();
@@ -139,10 +165,4 @@ export class MeshCollector {
     });
     return [...members].map(([id, facets]) => ({ id, name: names.get(id), facets })).sort((a, b) => a.id - b.id);
   }
-}
-
-interface MeshRegion {
-  id: number;
-  name?: string;
-  cells: number[];
 }

@@ -1,7 +1,11 @@
 import type { NoticeListener } from '@oseen/geometry';
 
-/** Two coordinates per point, if one of the three is constant over the vertices in use. */
-export function planarPoints(coordinates: number[], used: Int32Array, onNotice?: NoticeListener): number[] | undefined {
+/** A function that drops one of each point's three coordinates, if that one is constant over the vertices in use. */
+export function projectionToPlane(
+  coordinates: number[],
+  used: Int32Array,
+  onNotice?: NoticeListener,
+): ((points: number[]) => number[]) | undefined {
   const extents = [0, 0, 0];
   for (const vertex of used) {
     for (let axis = 0; axis < 3; axis++) {
@@ -16,5 +20,5 @@ export function planarPoints(coordinates: number[], used: Int32Array, onNotice?:
   const [first, second] = 'xyz'.replace('xyz'[flat], '');
   if (flat < 2)
     onNotice?.(`The mesh lies in the ${first}${second} plane: its ${first} and ${second} are read as x and y.`);
-  return coordinates.filter((_, i) => i % 3 !== flat);
+  return (points) => points.filter((_, i) => i % 3 !== flat);
 }

@@ -1,19 +1,51 @@
+import { cellMap, isCurved } from '../curved/cell-map.js';
 import { verticesPerCell, type Mesh } from '../mesh.js';
 import type { Vector } from '../vector.js';
 import { LEAF_SIZE, localityOrder } from './locality-order.js';
 
+/** From a point to a box, which is three least coordinates and then three greatest. */
+function squaredDistance(boxes: Float64Array, box: number, point: Vector): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const below = boxes[6 * box + axis] - point[axis];
+    const above = point[axis] - boxes[6 * box + 3 + axis];
+    if (below > 0) sum += below * below;
+    else if (above > 0) sum += above * above;
+  }
+  return sum;
+}
+
+function cellBoxes(mesh: Mesh, order: Int32Array, margin: number): Float64Array {
+  const { dimension, points, cells } = mesh;
+  const width = verticesPerCell(mesh);
+  const boxes = new Float64Array(6 * order.length);
+  order.forEach((cell, box) => {
+    const controlPoints = isCurved(mesh, cell) ? cellMap(mesh, cell).controlPoints() : undefined;
+    for (let axis = 0; axis < dimension; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let k = 0; k < (controlPoints?.length ?? width); k++) {
+        const x = controlPoints ? controlPoints[k][axis] : points[cells[cell * width + k] * dimension + axis];
+        low = Math.min(low, x);
+        high = Math.max(high, x);
+      }
+      boxes[6 * box + axis] = low - margin * (high - low);
+      boxes[6 * box + 3 + axis] = high + margin * (high - low);
+    }
+  });
+  return boxes;
+}
+
 /** Bounding boxes of the halves, quarters, ... of the locality order. Node n has the children 2n and 2n + 1. */
 export class BoxTree {
   private readonly order: Int32Array;
-  /** Per node, three least coordinates and then three greatest. */
+  private readonly cellBoxes: Float64Array;
   private readonly boxes: Float64Array;
 
-  /** Each leaf's box grows by `margin` times its size. */
-  constructor(
-    private readonly mesh: Mesh,
-    private readonly margin: number,
-  ) {
+  /** Each cell's box grows by `margin` times its size. */
+  constructor(mesh: Mesh, margin: number) {
     this.order = localityOrder(mesh);
+    this.cellBoxes = cellBoxes(mesh, this.order, margin);
     const depth = Math.max(0, Math.ceil(Math.log2(this.order.length / LEAF_SIZE)));
     this.boxes = new Float64Array(6 * 2 ** (depth + 1));
     this.bound(1, 0, this.order.length);
@@ -26,12 +58,14 @@ export class BoxTree {
   search(point: Vector, squaredReach: number, visit: (cell: number) => number): void {
     const descend = (node: number, begin: number, end: number): void => {
       if (end - begin <= LEAF_SIZE) {
-        for (let i = begin; i < end && squaredReach >= 0; i++) squaredReach = visit(this.order[i]);
+        for (let i = begin; i < end && squaredReach >= 0; i++) {
+          if (squaredDistance(this.cellBoxes, i, point) <= squaredReach) squaredReach = visit(this.order[i]);
+        }
         return;
       }
       const middle = (begin + end) >> 1;
-      const left = this.squaredDistance(2 * node, point);
-      const right = this.squaredDistance(2 * node + 1, point);
+      const left = squaredDistance(this.boxes, 2 * node, point);
+      const right = squaredDistance(this.boxes, 2 * node + 1, point);
       if (left <= right && left <= squaredReach) descend(2 * node, begin, middle);
       if (right <= squaredReach) descend(2 * node + 1, middle, end);
       if (left > right && left <= squaredReach) descend(2 * node, begin, middle);
@@ -39,43 +73,19 @@ export class BoxTree {
     descend(1, 0, this.order.length);
   }
 
-  private squaredDistance(node: number, point: Vector): number {
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const below = this.boxes[6 * node + axis] - point[axis];
-      const above = point[axis] - this.boxes[6 * node + 3 + axis];
-      if (below > 0) sum += below * below;
-      else if (above > 0) sum += above * above;
-    }
-    return sum;
-  }
-
   private bound(node: number, begin: number, end: number): void {
-    if (end - begin <= LEAF_SIZE) return this.boundLeaf(node, begin, end);
-    const { boxes } = this;
+    if (end - begin <= LEAF_SIZE) return this.enclose(node, this.cellBoxes, begin, end);
     this.bound(2 * node, begin, (begin + end) >> 1);
     this.bound(2 * node + 1, (begin + end) >> 1, end);
-    for (let k = 0; k < 6; k++) {
-      boxes[6 * node + k] = (k < 3 ? Math.min : Math.max)(boxes[12 * node + k], boxes[12 * node + 6 + k]);
-    }
+    this.enclose(node, this.boxes, 2 * node, 2 * node + 2);
   }
 
-  private boundLeaf(node: number, begin: number, end: number): void {
-    const { dimension, points, cells } = this.mesh;
-    const width = verticesPerCell(this.mesh);
-    for (let axis = 0; axis < dimension; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let i = begin; i < end; i++) {
-        for (let k = 0; k < width; k++) {
-          const x = points[cells[this.order[i] * width + k] * dimension + axis];
-          low = Math.min(low, x);
-          high = Math.max(high, x);
-        }
-      }
-      const padding = this.margin * (high - low);
-      this.boxes[6 * node + axis] = low - padding;
-      this.boxes[6 * node + 3 + axis] = high + padding;
+  private enclose(node: number, parts: Float64Array, begin: number, end: number): void {
+    for (let k = 0; k < 6; k++) {
+      let bound = parts[6 * begin + k];
+      for (let i = begin + 1; i < end; i++)
+        bound = k < 3 ? Math.min(bound, parts[6 * i + k]) : Math.max(bound, parts[6 * i + k]);
+      this.boxes[6 * node + k] = bound;
     }
   }
 }

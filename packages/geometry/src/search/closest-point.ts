@@ -1,8 +1,5 @@
-import { addScaled, cross, distance, dot, subtract, type Vector } from '../vector.js';
-
-/** The point with the given barycentric weights. */
-export const combine = (corners: readonly Vector[], weights: readonly number[]): Vector =>
-  corners.reduce((sum, corner, k) => addScaled(sum, weights[k], corner), [0, 0, 0]);
+import type { QuadraticMap } from '../curved/quadratic-map.js';
+import { addScaled, combine, cross, distance, dot, subtract, type Vector } from '../vector.js';
 
 function alongSegment(a: Vector, b: Vector, point: Vector): number {
   const edge = subtract(b, a);
@@ -28,4 +25,23 @@ export function closestWeights(corners: readonly Vector[], point: Vector): numbe
   ];
   const distances = onEdges.map((weights) => distance(combine(corners, weights), point));
   return onEdges[distances.indexOf(Math.min(...distances))];
+}
+
+/** The same for a facet that may be curved: Gauss-Newton steps, each to the closest point of the tangent facet. */
+export function closestPlace(facet: QuadraticMap, point: Vector): number[] {
+  let place = closestWeights(facet.corners, point);
+  if (facet.isStraight) return place;
+  const gap = (trial: number[]): number => distance(facet.position(trial), point);
+  for (let iteration = 0; iteration < 50; iteration++) {
+    const tangents = facet.tangents(place);
+    const origin = subtract(facet.position(place), combine(tangents, place.slice(1)));
+    const goal = closestWeights([origin, ...tangents.map((tangent) => addScaled(origin, 1, tangent))], point);
+    const towards = (step: number): number[] => place.map((weight, k) => weight + step * (goal[k] - weight));
+    // Far from a convex facet, a whole step overshoots.
+    let step = 1;
+    while (step > 1e-4 && gap(towards(step / 2)) < gap(towards(step))) step /= 2;
+    if (gap(towards(step)) >= gap(place)) break;
+    place = towards(step);
+  }
+  return place;
 }

@@ -1,12 +1,13 @@
+import { cellMap, facetMap, isCurved } from '../curved/cell-map.js';
 import { formatPoint, MeshError } from '../mesh-error.js';
 import type { Mesh } from '../mesh.js';
 import { perMesh } from '../per-mesh.js';
 import { referenceCells } from '../reference-cell.js';
-import { barycentric, cellCorners } from '../simplex.js';
+import { barycentric } from '../simplex.js';
 import { topology } from '../topology.js';
 import { distance, toVector, type Vector } from '../vector.js';
 import { BoxTree } from './box-tree.js';
-import { closestWeights, combine } from './closest-point.js';
+import { closestPlace } from './closest-point.js';
 
 /** A place in a mesh. */
 export interface Location {
@@ -28,24 +29,34 @@ export interface PointLocator {
 
 const TOLERANCE = 1e-9;
 
-function isInside(reference: Float64Array): boolean {
-  const [r, s, t] = [reference[0], reference[1], reference[2]];
+function isInside(reference: ArrayLike<number>): boolean {
+  const [r, s, t] = [reference[0], reference[1], reference[2] ?? 0];
   return r >= -TOLERANCE && s >= -TOLERANCE && t >= -TOLERANCE && r + s + t <= 1 + TOLERANCE;
 }
 
-function nearestOnFacet(mesh: Mesh, cell: number, facet: readonly number[], point: Vector): NearestLocation {
-  const corners = cellCorners(mesh, cell);
-  const facetCorners = facet.map((k) => corners[k]);
-  const weights = closestWeights(facetCorners, point);
-  const reference = corners.map((_, k) => weights[facet.indexOf(k)] ?? 0).slice(1);
-  return { cell, reference, distance: distance(combine(facetCorners, weights), point) };
+/** Newton's method may find a preimage outside the cell first, so it gets a second start at the centre. */
+function locateInCurved(mesh: Mesh, cell: number, point: Vector, guess: number[]): number[] | undefined {
+  const map = cellMap(mesh, cell);
+  for (const start of [guess, guess.map(() => 1 / (guess.length + 1))]) {
+    const reference = map.invert(point, start);
+    if (reference && isInside(reference)) return reference;
+  }
+  return undefined;
+}
+
+function nearestOnFacet(mesh: Mesh, cell: number, side: number, point: Vector): NearestLocation {
+  const { facets } = referenceCells[mesh.shape];
+  const map = facetMap(mesh, cell * facets.length + side);
+  const place = closestPlace(map, point);
+  const reference = Array.from({ length: mesh.dimension }, (_, k) => place[facets[side].indexOf(k + 1)] ?? 0);
+  return { cell, reference, distance: distance(map.position(place), point) };
 }
 
 /** Finds points in a mesh, in time logarithmic in its size. Built once for a mesh. */
 export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
   const tree = new BoxTree(mesh, 4 * TOLERANCE);
   const { facets } = referenceCells[mesh.shape];
-  const reference = new Float64Array(3);
+  const affine = mesh.dimension === 2 ? [0, 0] : [0, 0, 0];
 
   function checked(point: ArrayLike<number>): Vector {
     const vector = toVector(point);
@@ -57,9 +68,10 @@ export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
     const target = checked(point);
     let found: Location | undefined;
     tree.search(target, 0, (cell) => {
-      barycentric(mesh, cell, target, reference);
-      if (!isInside(reference)) return 0;
-      found = { cell, reference: [reference[0], reference[1], reference[2]].slice(0, mesh.dimension) };
+      barycentric(mesh, cell, target, affine);
+      const reference = isCurved(mesh, cell) ? locateInCurved(mesh, cell, target, affine) : isInside(affine) && affine;
+      if (!reference) return 0;
+      found = { cell, reference: reference.slice() };
       return -1;
     });
     return found;
@@ -74,7 +86,7 @@ export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
     tree.search(target, Infinity, (cell) => {
       for (let k = 0; k < facets.length; k++) {
         if (neighbours[cell * facets.length + k] >= 0) continue;
-        const candidate = nearestOnFacet(mesh, cell, facets[k], target);
+        const candidate = nearestOnFacet(mesh, cell, k, target);
         if (candidate.distance < best.distance) best = candidate;
       }
       return best.distance ** 2;

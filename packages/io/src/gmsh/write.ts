@@ -1,14 +1,6 @@
-import {
-  boundingBox,
-  cellCount,
-  facetVertices,
-  MeshError,
-  vertexCount,
-  verticesPerCell,
-  type Mesh,
-  type Tag,
-} from '@oseen/geometry';
+import { boundingBox, cellCount, MeshError, type Mesh, type Tag } from '@oseen/geometry';
 import { concatenate, encodeText } from '../bytes.js';
+import { gmshNodes } from './nodes.js';
 
 /** Elements that are in the same physical groups. */
 interface Entity {
@@ -22,8 +14,6 @@ interface Group extends Tag {
   readonly members: Iterable<number>;
 }
 
-/** Gmsh's numbers for lines, triangles and tetrahedra, by dimension. */
-const LINEAR_TYPES = [15, 1, 2, 4];
 const LINES_PER_CHUNK = 65_536;
 
 function entitiesOf(dimension: number, groups: Group[]): Entity[] {
@@ -60,7 +50,8 @@ function nameLines(dimension: number, groups: Group[]): string[] {
 }
 
 function* gmshLines(mesh: Mesh): Generator<string> {
-  const { dimension, points } = mesh;
+  const { dimension } = mesh;
+  const { points, types, ofCell, ofFacet } = gmshNodes(mesh);
   const inSpace = (point: ArrayLike<number>): string => `${point[0]} ${point[1]} ${point[2] ?? 0}`;
   const boundaries = mesh.boundaries.map((boundary) => ({ ...boundary, members: boundary.facets }));
   const regions = cellGroups(mesh);
@@ -75,22 +66,20 @@ function* gmshLines(mesh: Mesh): Generator<string> {
     yield [tag, inSpace(min), inSpace(max), groups.length, ...groups, 0].join(' ');
   yield '$EndEntities';
 
-  const nodes = vertexCount(mesh);
+  const nodes = points.length / dimension;
   yield `$Nodes\n1 ${nodes} 1 ${nodes}\n${dimension} 1 0 ${nodes}`;
   for (let node = 1; node <= nodes; node++) yield String(node);
   for (let node = 0; node < nodes; node++) yield inSpace(points.subarray(node * dimension, (node + 1) * dimension));
   yield '$EndNodes';
 
   const elements = entities.reduce((sum, { members }) => sum + members.length, 0);
-  const width = verticesPerCell(mesh);
-  const cellVertices = (cell: number): number[] => [...mesh.cells.subarray(cell * width, (cell + 1) * width)];
   let element = 0;
   yield `$Elements\n${entities.length} ${elements} 1 ${elements}`;
   for (const entity of entities) {
-    yield `${entity.dimension} ${entity.tag} ${LINEAR_TYPES[entity.dimension]} ${entity.members.length}`;
+    yield `${entity.dimension} ${entity.tag} ${types[entity.dimension]} ${entity.members.length}`;
     for (const member of entity.members) {
-      const vertices = entity.dimension === dimension ? cellVertices(member) : facetVertices(mesh, member);
-      yield `${++element} ${vertices.map((node) => node + 1).join(' ')}`;
+      const own = entity.dimension === dimension ? ofCell(member) : ofFacet(member);
+      yield `${++element} ${own.map((node) => node + 1).join(' ')}`;
     }
   }
   yield '$EndElements';
@@ -98,7 +87,7 @@ function* gmshLines(mesh: Mesh): Generator<string> {
 
 /**
  * A Gmsh 4.1 text file with the boundaries and regions as physical groups. Cells are listed region by region, and
- * those in none form a group "domain".
+ * those in none form a group "domain". A mesh with curved cells is written in second order.
  */
 export function writeGmsh(mesh: Mesh): Uint8Array {
   const chunks: Uint8Array[] = [];

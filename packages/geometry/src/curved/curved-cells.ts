@@ -1,0 +1,68 @@
+import { MeshError } from '../mesh-error.js';
+import type { CurvedEdges } from '../mesh-input.js';
+import { cellCount, verticesPerCell, type Mesh } from '../mesh.js';
+import { referenceCells } from '../reference-cell.js';
+import { describeCell } from '../topology.js';
+import { TupleIndex } from '../tuple-index.js';
+import { cross, dot, midpoint, norm, pointAt, subtract, type Vector } from '../vector.js';
+import { cellMap } from './cell-map.js';
+
+/** An edge is straight if its midpoint is off the chord by less than this part of its length. */
+const STRAIGHTNESS = 1e-7;
+
+function isOnChord(from: Vector, to: Vector, middle: Vector): boolean {
+  const chord = subtract(to, from);
+  return norm(cross(chord, subtract(middle, from))) <= STRAIGHTNESS * dot(chord, chord);
+}
+
+/** Gives every cell round a curved edge that edge's first listed midpoint. Edges with an end below 0 are ignored. */
+export function withCurvedCells(mesh: Mesh, { ends, midpoints }: CurvedEdges, cellIds?: ArrayLike<number>): Mesh {
+  const { dimension, points } = mesh;
+  const point = (vertex: number): Vector => pointAt(points, dimension, vertex);
+  const edges = new TupleIndex(2);
+  const middles: (Vector | undefined)[] = [];
+  for (let i = 0; 2 * i < ends.length; i++) {
+    if (Math.min(ends[2 * i], ends[2 * i + 1]) < 0 || edges.add(ends, 2 * i) < middles.length) continue;
+    const middle = pointAt(midpoints, dimension, i);
+    middles.push(isOnChord(point(ends[2 * i]), point(ends[2 * i + 1]), middle) ? undefined : middle);
+  }
+  const { curved: previous, ...straight } = mesh;
+  if (!middles.some(Boolean)) return previous ? straight : mesh;
+
+  const local = referenceCells[mesh.shape].edges;
+  const width = verticesPerCell(mesh);
+  const cells: number[] = [];
+  const coordinates: number[] = [];
+  for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
+    const pairs = local.map(([a, b]) => [mesh.cells[cell * width + a], mesh.cells[cell * width + b]]);
+    const own = pairs.map((pair) => middles[edges.find(pair)]);
+    if (!own.some(Boolean)) continue;
+    cells.push(cell);
+    pairs.forEach(([a, b], k) => coordinates.push(...(own[k] ?? midpoint(point(a), point(b))).slice(0, dimension)));
+  }
+  if (cells.length === 0) return straight;
+  const result = { ...straight, curved: { cells: new Int32Array(cells), midpoints: new Float64Array(coordinates) } };
+  const folded = cells.find((cell) => !cellMap(result, cell).isValid());
+  if (folded === undefined) return result;
+  throw new MeshError(
+    `Curved edges turn part of ${describeCell(mesh, folded, cellIds)} inside out. ` +
+      'Use shorter cells along the curve there (in Gmsh, Mesh.HighOrderOptimize may do), or a straight mesh.',
+  );
+}
+
+/** The curved edges of a mesh, once for each cell round them. */
+export function curvedEdges(mesh: Mesh): { ends: number[]; midpoints: number[] } {
+  const width = verticesPerCell(mesh);
+  const ends: number[] = [];
+  const midpoints: number[] = [];
+  for (const cell of mesh.curved?.cells ?? []) {
+    const map = cellMap(mesh, cell);
+    for (const { a, b } of map.bulges) {
+      ends.push(mesh.cells[cell * width + a], mesh.cells[cell * width + b]);
+      midpoints.push(
+        ...map.position(map.corners.map((_, k) => (k === a || k === b ? 0.5 : 0))).slice(0, mesh.dimension),
+      );
+    }
+  }
+  return { ends, midpoints };
+}
