@@ -16,8 +16,6 @@ export function word(instruction: usize, k: i32): usize {
   return <usize>i32At(instruction, k);
 }
 
-// @ts-expect-error: an AssemblyScript decorator
-@inline
 function pairwise(op: Op, a: v128, b: v128): v128 {
   if (op === Op.Add) return f64x2.add(a, b);
   if (op === Op.Multiply) return f64x2.mul(a, b);
@@ -30,18 +28,16 @@ function pairwise(op: Op, a: v128, b: v128): v128 {
 }
 
 /** Inlined with a constant `op`, so that the choice of operation leaves the loop. */
-// @ts-expect-error: an AssemblyScript decorator
-@inline
 export function mapPairs(op: Op, at: usize, scratch: usize): void {
   let out = scratch + word(at, 1);
   const end = out + word(at, 2) * SLOT;
   const strideA = word(at, 4);
   const strideB = word(at, 6);
   for (let a = scratch + word(at, 3), b = scratch + word(at, 5); out < end; out += SLOT, a += strideA, b += strideB) {
-    v128.store(out, pairwise(op, v128.load(a), v128.load(b)));
-    v128.store(out, pairwise(op, v128.load(a, 16), v128.load(b, 16)), 16);
-    v128.store(out, pairwise(op, v128.load(a, 32), v128.load(b, 32)), 32);
-    v128.store(out, pairwise(op, v128.load(a, 48), v128.load(b, 48)), 48);
+    v128.store(out, inline.always(pairwise(op, v128.load(a), v128.load(b))));
+    v128.store(out, inline.always(pairwise(op, v128.load(a, 16), v128.load(b, 16))), 16);
+    v128.store(out, inline.always(pairwise(op, v128.load(a, 32), v128.load(b, 32))), 32);
+    v128.store(out, inline.always(pairwise(op, v128.load(a, 48), v128.load(b, 48))), 48);
   }
 }
 
@@ -62,8 +58,6 @@ export function mapLanes(op: Op, at: usize, scratch: usize): void {
   }
 }
 
-// @ts-expect-error: an AssemblyScript decorator
-@inline
 function storeSlot(out: usize, a: v128, b: v128, c: v128, d: v128): void {
   v128.store(out, a);
   v128.store(out, b, 16);
@@ -73,12 +67,10 @@ function storeSlot(out: usize, a: v128, b: v128, c: v128, d: v128): void {
 
 export function set(at: usize, scratch: usize): void {
   const value = splatAt(word(at, 2), 0);
-  storeSlot(scratch + word(at, 1), value, value, value, value);
+  inline.always(storeSlot(scratch + word(at, 1), value, value, value, value));
 }
 
 /** out[r] = sum_k table[k, r] in_k, for an even number of rows r. The slot in_k is given by `operands[k]`. */
-// @ts-expect-error: an AssemblyScript decorator
-@inline
 function weightedSums(out: usize, rows: i32, terms: i32, table: usize, base: usize, operands: usize): void {
   for (let r = 0; r < rows; r += 2, out += 2 * SLOT) {
     // prettier-ignore
@@ -100,15 +92,15 @@ function weightedSums(out: usize, rows: i32, terms: i32, table: usize, base: usi
       a3 = addProduct(a3, a, value);
       b3 = addProduct(b3, b, value);
     }
-    storeSlot(out, a0, a1, a2, a3);
-    storeSlot(out + SLOT, b0, b1, b2, b3);
+    inline.always(storeSlot(out, a0, a1, a2, a3));
+    inline.always(storeSlot(out + SLOT, b0, b1, b2, b3));
   }
 }
 
 /** A table times a list of slots. Returns the next instruction. */
 export function contract(at: usize, scratch: usize): usize {
   const terms = i32At(at, 3);
-  weightedSums(scratch + word(at, 1), i32At(at, 2), terms, word(at, 4), scratch, at + 20);
+  inline.always(weightedSums(scratch + word(at, 1), i32At(at, 2), terms, word(at, 4), scratch, at + 20));
   return at + 20 + 4 * terms;
 }
 
@@ -119,14 +111,14 @@ export function combine(at: usize, scratch: usize): usize {
   let operands = at + 24;
   for (let q = 0; q < i32At(at, 5); q++, operands += 4 * terms) {
     const table = word(at, 4) + ((<usize>(q * terms * rows)) << 3);
-    weightedSums(scratch + word(at, 1) + <usize>(q * rows) * SLOT, rows, terms, table, scratch, operands);
+    inline.always(
+      weightedSums(scratch + word(at, 1) + <usize>(q * rows) * SLOT, rows, terms, table, scratch, operands),
+    );
   }
   return operands;
 }
 
 /** Two rows and `width` columns of the local matrix, for two cells, summed in registers over all products. */
-// @ts-expect-error: an AssemblyScript decorator
-@inline
 function outerTile(width: i32, at: usize, out: usize, tests: usize, trials: usize): void {
   const testStride = word(at, 2) * SLOT;
   const trialStride = word(at, 3) * SLOT;
@@ -171,8 +163,8 @@ export function outer(at: usize, scratch: usize): usize {
     for (let j: usize = 0; j < columns; j += 4) {
       for (let pair = scratch; pair < scratch + SLOT; pair += 16) {
         const out = pair + word(at, 1) + (i * columns + j) * SLOT;
-        if (j + 2 === columns) outerTile(2, at, out, pair + i * SLOT, pair + j * SLOT);
-        else outerTile(4, at, out, pair + i * SLOT, pair + j * SLOT);
+        if (j + 2 === columns) inline.always(outerTile(2, at, out, pair + i * SLOT, pair + j * SLOT));
+        else inline.always(outerTile(4, at, out, pair + i * SLOT, pair + j * SLOT));
       }
     }
   }

@@ -65,14 +65,14 @@ function scatterVector(at: usize, scratch: usize, arrays: usize, first: i32, cou
 }
 
 function elementwise(op: Op, at: usize, scratch: usize): void {
-  if (op === Op.Multiply) mapPairs(Op.Multiply, at, scratch);
-  else if (op === Op.Add) mapPairs(Op.Add, at, scratch);
-  else if (op === Op.Min) mapPairs(Op.Min, at, scratch);
-  else if (op === Op.Max) mapPairs(Op.Max, at, scratch);
-  else if (op === Op.Reciprocal) mapPairs(Op.Reciprocal, at, scratch);
-  else if (op === Op.Sqrt) mapPairs(Op.Sqrt, at, scratch);
-  else if (op === Op.Abs) mapPairs(Op.Abs, at, scratch);
-  else if (op === Op.Positive) mapPairs(Op.Positive, at, scratch);
+  if (op === Op.Multiply) inline.always(mapPairs(Op.Multiply, at, scratch));
+  else if (op === Op.Add) inline.always(mapPairs(Op.Add, at, scratch));
+  else if (op === Op.Min) inline.always(mapPairs(Op.Min, at, scratch));
+  else if (op === Op.Max) inline.always(mapPairs(Op.Max, at, scratch));
+  else if (op === Op.Reciprocal) inline.always(mapPairs(Op.Reciprocal, at, scratch));
+  else if (op === Op.Sqrt) inline.always(mapPairs(Op.Sqrt, at, scratch));
+  else if (op === Op.Abs) inline.always(mapPairs(Op.Abs, at, scratch));
+  else if (op === Op.Positive) inline.always(mapPairs(Op.Positive, at, scratch));
   else mapLanes(op, at, scratch);
 }
 
