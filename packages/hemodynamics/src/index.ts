@@ -1,1 +1,4 @@
-export {};
+export { HemodynamicsError } from './hemodynamics-error.js';
+
+export type { CapOptions } from './inflow/cap.js';
+export { inflow, inletProfile, type ProfileOptions } from './inflow/inflow.js';
