@@ -19,9 +19,9 @@ import {
 /** The scaled diagonal is 1, so a smaller pivot is mostly rounding error. */
 export const SMALLEST_PIVOT: f32 = 1e-5;
 
-/** A diagonal entry, moved away from zero by `shift` times the sum of the magnitudes beside it. */
+/** A diagonal entry, grown by `shift` times the magnitudes beside it. A zero stays: its pivot's sign is not known. */
 export function strengthened(diagonal: f32, shift: f64, beside: f32): f32 {
-  return diagonal + copysign(<f32>shift * beside, diagonal);
+  return diagonal === 0 ? 0 : diagonal + copysign(<f32>shift * beside, diagonal);
 }
 
 // prettier-ignore

@@ -6,8 +6,8 @@ import { splitRows, triangleOf } from './row-split.js';
 
 export interface Ilu0Options {
   /**
-   * Each diagonal entry grows by this share of the summed magnitudes of the rest of its row. A shift of 1 is always
-   * stable, and the smallest stable one is the most accurate. By default it is searched for, starting from 0.
+   * Each diagonal entry that is not zero grows by this share of the summed magnitudes of the rest of its row, so 1
+   * makes the row dominant. By default the smallest shift that gives stable factors is searched for.
    */
   readonly shift?: number;
 }
@@ -20,8 +20,8 @@ export interface Ilu0 extends Inverse {
 }
 
 const SHIFTS = [0, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
-/** Factors are unstable if one solve leaves a residual this many times the right-hand side. */
-const UNSTABLE = 2;
+/** The probe's residual that sound factors stay below. A shift causes up to about twice its size by itself. */
+const soundResidual = (shift: number): number => 0.5 + 2 * shift;
 /** Vectors are scaled to this size, which leaves single precision about 29 decades of room on either side. */
 const VECTOR_SIZE = 2 ** 30;
 
@@ -76,11 +76,15 @@ export function ilu0(matrix: SparseMatrix, options: Ilu0Options = {}): Ilu0 {
   function refresh(): void {
     largestScale = findScale(scale);
     if (options.shift !== undefined) return factorise(options.shift);
+    let best = { shift: 0, residual: Infinity };
     // A matrix changes little between refreshes, so the search starts just below the last shift.
     for (const shift of SHIFTS.slice(Math.max(0, SHIFTS.indexOf(inverse.shift) - 1))) {
       factorise(shift);
-      if (probeResidual(matrix, inverse, scale) < UNSTABLE) return;
+      const residual = probeResidual(matrix, inverse, scale);
+      if (residual < best.residual) best = { shift, residual };
+      if (residual < soundResidual(shift)) break;
     }
+    if (best.shift !== inverse.shift) factorise(best.shift);
   }
 
   const dispose = (): void => owner[Symbol.dispose]();

@@ -11,7 +11,7 @@ export interface RowSplit {
 }
 
 /**
- * Cuts the rows into at most `parts` runs of equal work. Of two coupled rows in different runs, the earlier goes to
+ * Cuts the rows into at most `parts` runs of equal work. Of two coupled rows in different runs, the later goes to
  * the interface, which is thin if the bandwidth is small. One thread takes the interface, so fewer parts are used
  * where it would outweigh them.
  */
@@ -28,8 +28,8 @@ export function splitRows(graph: Graph, parts: number): RowSplit {
   for (let part = 0; parts > 1 && part < parts; part++) {
     for (let i = cuts[part]; i < cuts[part + 1]; i++) {
       for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        if (columnIndex[k] >= cuts[part + 1]) onInterface[i] = 1;
-        if (columnIndex[k] < cuts[part]) onInterface[columnIndex[k]] = 1;
+        if (columnIndex[k] >= cuts[part + 1]) onInterface[columnIndex[k]] = 1;
+        if (columnIndex[k] < cuts[part]) onInterface[i] = 1;
       }
     }
   }
