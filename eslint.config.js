@@ -48,6 +48,11 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {
+    // AssemblyScript has no type-only imports.
+    files: ['packages/kernels/assembly/**'],
+    rules: { '@typescript-eslint/consistent-type-imports': 'off' },
+  },
+  {
     // The packages run in a browser too.
     files: ['packages/*/src/**'],
     ignores: ['**/*.node.ts'],

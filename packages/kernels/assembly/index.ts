@@ -9,3 +9,7 @@ export * from './matrix-product';
 export * from './multi-vector';
 export { iluBackward, iluFactorise, iluForward } from './ilu0';
 export * from './block-ilu0';
+
+export * from './multifrontal/factor';
+export * from './multifrontal/solve';
+export * from './scaling';

@@ -8,7 +8,16 @@ export { denseBlock, sharedBlock, SparseMatrix, type Block } from './sparse/spar
 export { singleProcess, type Communicator, type Message } from './parallel/communicator.js';
 
 export { denseLu, type DenseLu } from './dense/lu.js';
-export { FactorisationError, NonFiniteMatrixError, SingularMatrixError } from './direct/errors.js';
+export { cholesky, planCholesky } from './direct/cholesky.js';
+export {
+  FactorisationError,
+  NonFiniteMatrixError,
+  NotPositiveDefiniteError,
+  SingularMatrixError,
+} from './direct/errors.js';
+export type { DirectOptions, Factorisation, FactorisationPlan } from './direct/factorisation.js';
+export { lu, planLu } from './direct/lu.js';
+export { minimumDegree } from './ordering/minimum-degree.js';
 export { reverseCuthillMcKee } from './ordering/cuthill-mckee.js';
 
 export { checkSquare } from './direct/errors.js';

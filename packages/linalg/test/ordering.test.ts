@@ -1,4 +1,4 @@
-import { patternOf, reverseCuthillMcKee } from '@oseen/linalg';
+import { minimumDegree, patternOf, reverseCuthillMcKee } from '@oseen/linalg';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
@@ -6,7 +6,7 @@ const graphs = fc
   .tuple(fc.nat(300), fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 900, size: 'max' }))
   .map(([n, edges]) => ({ n, edges: n ? edges.map(([i, j]) => [i % n, j % n]) : [] }));
 
-test.each([reverseCuthillMcKee])('%o permutes any graph, directed or in pieces', (ordering) => {
+test.each([reverseCuthillMcKee, minimumDegree])('%o permutes any graph, directed or in pieces', (ordering) => {
   fc.assert(
     fc.property(graphs, ({ n, edges }) => {
       using pattern = patternOf(n, n, (visit) => edges.forEach(([i, j]) => visit(i, j)));

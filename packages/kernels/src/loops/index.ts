@@ -6,3 +6,6 @@ export * from './sparse-product.js';
 export * from './matrix-product.js';
 export * from './multi-vector.js';
 export * from './ilu0.js';
+
+export * from './multifrontal.js';
+export * from './scaling.js';

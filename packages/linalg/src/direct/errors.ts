@@ -14,11 +14,24 @@ export class FactorisationError extends Error {
 export class SingularMatrixError extends FactorisationError {
   override readonly name = 'SingularMatrixError';
 
-  constructor(row: number) {
+  constructor(row: number, cause = `no pivot is left for unknown ${row}`) {
     super(
       row,
-      `The matrix is singular to working precision: no pivot is left for unknown ${row}. ` +
+      `The matrix is singular to working precision: ${cause}. ` +
         'Look for a missing boundary condition, or for a constant that nothing fixes, such as the level of a pressure.',
+    );
+  }
+}
+
+/** Cholesky's method was given a matrix that is indefinite, singular to working precision, or not symmetric. */
+export class NotPositiveDefiniteError extends FactorisationError {
+  override readonly name = 'NotPositiveDefiniteError';
+
+  constructor(row: number, cause = 'has no positive pivot') {
+    super(
+      row,
+      `The matrix is not symmetric positive definite: row ${row} ${cause}. ` +
+        'If it is singular, look for a missing boundary condition; otherwise use lu.',
     );
   }
 }

@@ -1,0 +1,38 @@
+import type { Matrix } from '../operator.js';
+import { analyse } from './analysis.js';
+import { SingularMatrixError } from './errors.js';
+import {
+  Multifrontal,
+  plan,
+  type DirectOptions,
+  type Factorisation,
+  type FactorisationPlan,
+  type Method,
+} from './factorisation.js';
+import { unitSums } from './scaling.js';
+
+const method: Method = {
+  symmetric: 0,
+  pivotThresholds: [0.01, 0.3, 1],
+  analyse: (matrix, ordering) => analyse(matrix.pattern, ordering),
+  scale: unitSums,
+  Breakdown: SingularMatrixError,
+};
+
+/**
+ * The inverse of any regular sparse matrix, saddle points included, by multifrontal LU factorisation with scaling and
+ * threshold pivoting. The results are the same on any number of threads.
+ *
+ * @throws SingularMatrixError, NonFiniteMatrixError or HeapLimitError, as does `refresh`.
+ * @example
+ * using inverse = lu(jacobian);
+ * inverse.apply(residual, step);
+ */
+export function lu(matrix: Matrix, options: DirectOptions = {}): Factorisation {
+  return new Multifrontal(method, matrix, options);
+}
+
+/** Orders and analyses a matrix, to tell what `lu` would cost. */
+export function planLu(matrix: Matrix, options: DirectOptions = {}): FactorisationPlan {
+  return plan(method, matrix, options);
+}
