@@ -29,7 +29,7 @@ const depConstraints = Object.keys(imports).map((name) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['**/dist', '.nx', 'results', 'packages/kernels/src/generated']),
+  globalIgnores(['**/dist', '.nx', 'results', 'packages/*/src/generated']),
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,0 +1,47 @@
+import { nice, range, ticks, tickStep } from 'd3-array';
+import type uPlot from 'uplot';
+import { formatNumber, formatTicks, isConstant } from '../numbers.js';
+
+// These greys read on light, on dark and on paper, so a plot need not be redrawn when the theme changes.
+const [INK, GRID] = ['#76818f', '#76818f30'];
+const FONT = '12px system-ui, sans-serif';
+
+/** Gives a single value, or none, some room. */
+export function openRange(min: number | null, max: number | null): [number, number] {
+  if (min === null || max === null) return [0, 1];
+  const margin = isConstant(min, max) ? 0.1 * Math.abs(min) || 1 : 0;
+  return [min - margin, max + margin];
+}
+
+export function verticalScale(logarithmic: boolean): uPlot.Scale {
+  const decades = (min: number, max: number): [number, number] => [
+    Math.floor(min),
+    Math.max(Math.ceil(max), Math.floor(min) + 1),
+  ];
+  return { range: (_, min, max) => (logarithmic ? decades(min, max) : nice(...openRange(min, max), 8)) };
+}
+
+function decadeTicks(min: number, max: number): number[] {
+  const step = Math.max(1, tickStep(min, max, 6));
+  return range(Math.ceil(min / step) * step, max + 0.5, step);
+}
+
+const decadeLabel = (power: number): string =>
+  Math.abs(power) < 4 ? formatNumber(10 ** power, 1) : `1e${formatNumber(power)}`;
+
+/** An axis with round ticks. The data on a logarithmic one are the logarithms. */
+export const axis = (label: string, logarithmic: boolean): uPlot.Axis => ({
+  label: label || undefined,
+  labelFont: FONT,
+  labelSize: 20,
+  font: FONT,
+  stroke: INK,
+  grid: { stroke: GRID, width: 1 },
+  ticks: { show: false },
+  splits: (_, __, min, max) => (logarithmic ? decadeTicks(min, max) : ticks(min, max, 5)),
+  values: (_, splits) => (logarithmic ? splits.map(decadeLabel) : formatTicks(splits)),
+});
+
+/** Room for the longest label of a vertical axis. */
+export const axisWidth = (_: uPlot, labels: string[] | null): number =>
+  12 + 7.5 * Math.max(2, ...(labels ?? []).map(({ length }) => length));

@@ -1,0 +1,80 @@
+import uPlot from 'uplot';
+import { checkPlot } from '../checks.js';
+import { formatNumber } from '../numbers.js';
+import type { Plot, Quantity } from '../report.js';
+import { sortedPlot } from '../thinning.js';
+import { element } from './element.js';
+import { axis, axisWidth, openRange, verticalScale } from './plot-axis.js';
+
+export interface PlotView {
+  /** Shows new values of the same series. */
+  update(plot: Plot): void;
+  dispose(): void;
+}
+
+const HEIGHT = 260;
+const COLORS = ['#2f7ed8', '#e0682b', '#1a9e77', '#c94f9b', '#8a6fdf', '#b8920a', '#1fa6bd', '#d64550'];
+const DASHES = [[], [8, 4], [2, 4]];
+
+const withUnit = ({ label, unit }: Quantity): string => (unit ? `${label} (${unit})` : label);
+
+function columnsOf(plot: Plot): uPlot.AlignedData {
+  checkPlot(plot);
+  const { x, series, logScale } = sortedPlot(plot);
+  const height = (value: number): number | null => {
+    const y = logScale ? Math.log10(value) : value;
+    return Number.isFinite(y) ? y : null;
+  };
+  return [Array.from(x.values), ...series.map(({ values }) => Array.from(values, height))];
+}
+
+function optionsOf({ x, series, logScale = false }: Plot): Omit<uPlot.Options, 'width'> {
+  const units = [...new Set(series.map(({ unit = '' }) => unit))];
+  const scaleOf = (unit = ''): string => `y${units.indexOf(unit)}`;
+  const verticalAxes = units.map((unit, k): uPlot.Axis => {
+    const members = series.filter((member) => (member.unit ?? '') === unit);
+    const plain = axis(members.length === 1 ? withUnit(members[0]) : unit, logScale);
+    return { ...plain, scale: scaleOf(unit), size: axisWidth, ...(k > 0 && { side: 1, grid: { show: false } }) };
+  });
+  const lines = series.map((member, k): uPlot.Series => {
+    const stroke = COLORS[k % COLORS.length];
+    return {
+      label: units.length > 1 ? withUnit(member) : member.label,
+      scale: scaleOf(member.unit),
+      stroke,
+      width: 1.5,
+      dash: DASHES[Math.floor(k / COLORS.length) % DASHES.length].map((length) => length * devicePixelRatio),
+      points: { size: 5, fill: stroke, space: 20 },
+      value: (_, y: number | null) => (y === null ? '' : formatNumber(logScale ? 10 ** y : y, 5)),
+    };
+  });
+  return {
+    height: HEIGHT,
+    scales: {
+      x: { time: false, range: (_, min, max) => openRange(min, max) },
+      ...Object.fromEntries(units.map((unit) => [scaleOf(unit), verticalScale(logScale)])),
+    },
+    axes: [{ ...axis(withUnit(x), false), size: 26 }, ...verticalAxes],
+    series: [{ label: x.label, value: (_, at: number | null) => (at === null ? '' : formatNumber(at, 5)) }, ...lines],
+    legend: { markers: { dash: (_, k) => ['solid', 'dashed', 'dotted'][Math.floor((k - 1) / COLORS.length) % 3] } },
+  };
+}
+
+/** Appends a plot to `host`. Dragging zooms in, a double click zooms out, and a click on a name hides its series. */
+export function drawPlot(host: HTMLElement, plot: Plot): PlotView {
+  const columns = columnsOf(plot);
+  const root = host.appendChild(element('div', 'oseen-plot'));
+  const chart = new uPlot({ ...optionsOf(plot), width: root.clientWidth }, columns, root);
+  const observer = new ResizeObserver(() => {
+    if (root.clientWidth !== chart.width) chart.setSize({ width: root.clientWidth, height: HEIGHT });
+  });
+  observer.observe(root);
+  return {
+    update: (next) => chart.setData(columnsOf(next)),
+    dispose() {
+      observer.disconnect();
+      chart.destroy();
+      root.remove();
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { checkScene } from '../checks.js';
+import type { Scene, SceneField } from '../report.js';
+import { homeCamera } from './camera.js';
+import { attachControls, toolbar, type Steer } from './controls.js';
+import { element } from './element.js';
+import { createModel } from './model.js';
+import { createPanel } from './panel.js';
+import { softwarePainter } from './software-painter.js';
+import { webglPainter } from './webgl-painter.js';
+
+export interface SceneView {
+  /** Shows other fields, as many as before, on the same surface and from the same viewpoint. */
+  update(fields: readonly SceneField[]): void;
+  dispose(): void;
+}
+
+/** Long shapes are stacked, and others stand side by side, in frames of about their own shape. */
+function layOut(grid: HTMLElement, count: number, aspect: number): void {
+  const columns = aspect > 2.8 || count === 1 ? 1 : count === 2 || count === 4 || aspect > 1.5 ? 2 : 3;
+  grid.dataset.columns = String(columns);
+  grid.style.setProperty('--oseen-aspect', String(Math.max(0.8, Math.min(6, aspect > 2.8 ? 0.85 * aspect : aspect))));
+}
+
+/** Appends a picture of each field of a scene to `host`. They share one viewpoint, which the user can move. */
+export function drawScene(host: HTMLElement, scene: Scene): SceneView {
+  checkScene(scene);
+  const model = createModel(scene);
+  const software = softwarePainter(model);
+  const painter = webglPainter(model, software) ?? software;
+  const home = homeCamera(model);
+  const bare = { label: '', values: new Float64Array(scene.points.length / scene.dimension).fill(NaN) };
+  const fields = scene.fields.length > 0 ? scene.fields : [bare];
+  const panels = fields.map((field) => createPanel(model, painter, scene.markers ?? [], field));
+
+  let camera = home;
+  let [frame, rest] = [0, 0];
+  const paint = (draft: boolean): void => panels.forEach((panel) => panel.paint(camera, draft));
+  const cancel = (): void => {
+    cancelAnimationFrame(frame);
+    clearTimeout(rest);
+  };
+  const steer: Steer = (change) => {
+    camera = change(camera);
+    cancel();
+    frame = requestAnimationFrame(() => {
+      paint(true);
+      rest = setTimeout(() => paint(false), 200);
+    });
+  };
+
+  const solid = scene.dimension === 3;
+  const hint = solid ? 'Drag to rotate, with Shift to move.' : 'Drag to move.';
+  const grid = element('div', 'oseen-panels', ...panels.map(({ figure }) => figure));
+  const tools = toolbar(
+    home,
+    solid && painter === software ? `No WebGL here, so turning is slower. ${hint}` : hint,
+    steer,
+  );
+  const root = element('div', scene.fields.length > 0 ? 'oseen-scene' : 'oseen-scene oseen-bare', tools, grid);
+  layOut(grid, panels.length, home.span[0] / home.span[1]);
+  for (const { stage } of panels) attachControls(stage, home, solid, steer);
+  host.append(root);
+  const observer = new ResizeObserver(() => paint(false));
+  observer.observe(panels[0].stage);
+
+  return {
+    update(next) {
+      if (next.length !== scene.fields.length) {
+        throw new RangeError(`"${scene.title}" shows ${scene.fields.length} fields, not ${next.length}. Draw it anew.`);
+      }
+      checkScene({ ...scene, fields: next });
+      next.forEach((field, k) => panels[k].setField(field));
+      steer((same) => same);
+    },
+    dispose() {
+      cancel();
+      observer.disconnect();
+      painter.dispose();
+      root.remove();
+    },
+  };
+}

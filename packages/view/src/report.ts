@@ -1,0 +1,81 @@
+/** What is measured. Leave the unit out for a pure number. */
+export interface Quantity {
+  readonly label: string;
+  readonly unit?: string;
+}
+
+export interface Figure extends Quantity {
+  readonly value: number | string;
+}
+
+/** Values that are not finite leave a gap. */
+export interface Series extends Quantity {
+  readonly values: ArrayLike<number>;
+}
+
+/** Series with the same unit share a vertical axis. */
+export interface Plot {
+  readonly title: string;
+  readonly x: Series;
+  readonly series: readonly Series[];
+  /** Of the vertical axes. Values that are not positive then leave a gap. */
+  readonly logScale?: boolean;
+}
+
+export interface Surface {
+  readonly dimension: 2 | 3;
+  /** `dimension` coordinates per point. */
+  readonly points: ArrayLike<number>;
+  /** Three points each. */
+  readonly triangles: ArrayLike<number>;
+  /** For a 2D cut through a 3D body, the axes (0 to 2) that run across and up the picture. Default: x and y. */
+  readonly axes?: readonly [number, number];
+}
+
+export interface SceneField extends Quantity {
+  /** One per point. A triangle that touches a value that is not finite is grey. */
+  readonly values: ArrayLike<number>;
+  /** Asks for a diverging scale, centred on zero. */
+  readonly signed?: boolean;
+  /** Drawn over the colours of a 2D scene: 2 components per point, or 3 of which the scene's `axes` pick two. */
+  readonly vectors?: ArrayLike<number>;
+  /** Default: streamlines. */
+  readonly vectorStyle?: 'streamlines' | 'arrows';
+}
+
+export interface Marker {
+  readonly label: string;
+  /** In the coordinates of the scene's points. */
+  readonly position: readonly number[];
+}
+
+/** A surface that is shown once for each field, side by side. */
+export interface Scene extends Surface {
+  readonly title: string;
+  readonly fields: readonly SceneField[];
+  readonly markers?: readonly Marker[];
+}
+
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly Quantity[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+export interface Status {
+  readonly state: 'finished' | 'stopped' | 'failed';
+  readonly message?: string;
+}
+
+/** The content of a report. All text is shown as it is, never read as markup. */
+export interface Report {
+  readonly title: string;
+  readonly subtitle?: string;
+  readonly status: Status;
+  readonly figures?: readonly Figure[];
+  readonly warnings?: readonly string[];
+  readonly scenes?: readonly Scene[];
+  readonly plots?: readonly Plot[];
+  readonly tables?: readonly Table[];
+  readonly caseText?: string;
+}
