@@ -7,3 +7,5 @@ export { writeGmsh } from './gmsh/write.js';
 
 export { writePvd } from './vtk/pvd.js';
 export { writeVtp, writeVtu, type VtkData, type VtkFields, type VtpData, type VtuData } from './vtk/write.js';
+
+export { readWaveform, type WaveformFile, type WaveformFileOptions } from './table-waveform.js';
