@@ -1,4 +1,31 @@
 export { HemodynamicsError } from './hemodynamics-error.js';
+export { reynoldsNumber, womersleyNumber, type Fluid, type Section } from './dimensionless.js';
+export { carreauYasuda, casson, powerLaw, type CarreauYasuda, type Casson, type PowerLaw } from './rheology.js';
+
+export type { Complex } from './waveforms/complex.js';
+export { harmonicsOf, type Harmonics, type Signal } from './waveforms/harmonics.js';
+export type { Samples } from './waveforms/polyline.js';
+export {
+  cycleChange,
+  periodicWaveform,
+  waveformOf,
+  type Waveform,
+  type WaveformOptions,
+} from './waveforms/waveform.js';
 
 export type { CapOptions } from './inflow/cap.js';
 export { inflow, inletProfile, type ProfileOptions } from './inflow/inflow.js';
+export { womersleyFlow, type WomersleyFlow, type WomersleyFlowOptions } from './inflow/womersley-flow.js';
+export { womersleyProfile, type Pulsation } from './inflow/womersley-profile.js';
+
+export { coronaryOutlet, rcrOutlet, resistanceOutlet, stateAtPressure } from './outlets/circuit.js';
+export type { Circuit, Compartment, Coronary, Ladder, Pressure, Rcr } from './outlets/circuit.js';
+export { periodicCirculation, type Circulation, type Supply } from './outlets/circulation.js';
+export { flowSplit, type FlowSplitOptions } from './outlets/flow-split.js';
+export { periodicState, type StateHistory } from './outlets/impedance.js';
+export { tuneRcr, type Tuning, type TuningOptions } from './outlets/tuning.js';
+export type { RecordedCycle } from './outlets/vessel-losses.js';
+
+export { cutPlane, fractionalFlowReserve } from './results/cut-plane.js';
+export { addShear, emptyShearSums, shearIndices, type ShearIndices, type ShearSums } from './results/shear-indices.js';
+export { Vortices } from './results/vortices.js';

@@ -1,12 +1,14 @@
 import { nodePoint } from '@oseen/fem';
 import type { VelocityData } from '@oseen/models';
+import { equivalentRadius } from '../dimensionless.js';
 import { HemodynamicsError } from '../hemodynamics-error.js';
+import type { Signal } from '../waveforms/harmonics.js';
 import { capOf, type Cap, type CapOptions } from './cap.js';
 import { developedShape } from './developed.js';
 
 /** The parabola of the disc, or the segment, that has the cap's centroid and size. */
 function parabolicShape({ space, free, area, centroid }: Cap): Float64Array {
-  const radiusSquared = centroid.length === 2 ? (area / 2) ** 2 : area / Math.PI;
+  const radiusSquared = equivalentRadius({ area, dimension: space.mesh.dimension }) ** 2;
   return Float64Array.from(free, (node) => {
     const distanceSquared = nodePoint(space, node).reduce((sum, x, c) => sum + (x - centroid[c]) ** 2, 0);
     return Math.max(0, 1 - distanceSquared / radiusSquared);
@@ -24,7 +26,7 @@ export interface ProfileOptions extends CapOptions {
 }
 
 /** Gives an inlet's velocities for a flow, which is positive inwards. A change of flow repeats none of the work. */
-export function inletProfile(options: ProfileOptions): (flow: (time: number) => number) => VelocityData {
+export function inletProfile(options: ProfileOptions): (flow: Signal) => VelocityData {
   const cap = capOf(options);
   const shape = SHAPES[options.profile](cap);
   const flux = cap.flux(shape);
@@ -37,6 +39,6 @@ export function inletProfile(options: ProfileOptions): (flow: (time: number) => 
 }
 
 /** Velocities along a cap's mean normal that are zero on the wall, and whose discrete flux inwards is exactly `flow`. */
-export function inflow(options: ProfileOptions & { readonly flow: (time: number) => number }): VelocityData {
+export function inflow(options: ProfileOptions & { readonly flow: Signal }): VelocityData {
   return inletProfile(options)(options.flow);
 }
