@@ -3,21 +3,26 @@ import { sortIndices } from './sort';
 
 // C = A D B for scalar CSR matrices, row by row (Gustavson, ACM TOMS 4, 1978). Each task has a dense row of scratch.
 
-/** Without `fill`, start[i + 1] = the length of row i of C. With it, writes the columns at start[i]. */
+/**
+ * start[i + 1] = the length of row i of C. A task lists its rows' columns in its own `room` entries of `lists`, and
+ * leaves their number in needed[task]. If that comes near `room`, it has only counted, and the caller must try again.
+ */
 // prettier-ignore
 export function productPattern(
   task: i32, tasks: i32, rows: i32, columns: i32, aStart: usize, aColumn: usize, bStart: usize, bColumn: usize,
-  fill: i32, start: usize, column: usize, scratch: usize,
+  start: usize, room: i32, lists: usize, needed: usize, scratch: usize,
 ): void {
-  const lastRowWith = scratch + ((<usize>task * <usize>columns) << 3);
-  const found = lastRowWith + ((<usize>columns) << 2);
+  const lastRowWith = scratch + ((<usize>task * <usize>columns) << 2);
   for (let j = 0; j < columns; j++) setI32(lastRowWith, j, -1);
+  let total: f64 = 0;
   const lastRow = shareStart(task + 1, tasks, rows);
   for (let i = shareStart(task, tasks, rows); i < lastRow; i++) {
+    const fits = total + columns < room;
+    const found = lists + ((<usize>task * <usize>room + (fits ? <usize>total : 0)) << 2);
     let length = 0;
-    for (let a = i32At(aStart, i), aEnd = i32At(aStart, i + 1); a < aEnd && length < columns; a++) {
+    for (let a = i32At(aStart, i), aEnd = i32At(aStart, i + 1); a < aEnd; a++) {
       const k = i32At(aColumn, a);
-      for (let b = i32At(bStart, k), bEnd = i32At(bStart, k + 1); b < bEnd && length < columns; b++) {
+      for (let b = i32At(bStart, k), bEnd = i32At(bStart, k + 1); b < bEnd; b++) {
         // Writing every column and counting only the new ones avoids a branch that cannot be predicted.
         const j = i32At(bColumn, b);
         setI32(found, length, j);
@@ -25,13 +30,11 @@ export function productPattern(
         setI32(lastRowWith, j, i);
       }
     }
-    if (fill) {
-      sortIndices(found, 0, length);
-      for (let k = 0, first = i32At(start, i); k < length; k++) setI32(column, first + k, i32At(found, k));
-    } else {
-      setI32(start, i + 1, length);
-    }
+    if (fits) sortIndices(found, 0, length);
+    setI32(start, i + 1, length);
+    total += length;
   }
+  setF64(needed, task, total);
 }
 
 /** The values of C on its pattern. D is the identity unless `weighted`. The scratch starts and ends as zeros. */

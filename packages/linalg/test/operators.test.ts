@@ -120,6 +120,14 @@ test('a sparse product equals the dense one, also after a refresh', () => {
   );
 });
 
+test('a product may have far more entries than its factors', () => {
+  using column = randomMatrix(90, 1, 1);
+  using row = transpose(column);
+  using product = sparseProduct(column, row);
+  const entries = dense(column).flat();
+  expectMatrix(product, (i, j) => entries[i] * entries[j]);
+});
+
 test('a sparse product on two threads acts like its factors in turn', () => {
   using arena = new Arena();
   arena.own(useThreads(2));

@@ -5,9 +5,14 @@ type Pattern = [rowStart: Int32Array, columnIndex: Int32Array];
 type Csr = [...Pattern, values: Float64Array];
 type Weights = [weighted: 0 | 1, diagonal: Float64Array];
 
-/** Counts the rows of A B into rowStart[i + 1], or fills in their columns. Scratch: `columns` entries per task. */
+type Lists = [room: number, lists: Int32Array, needed: Float64Array];
+
+/**
+ * The length of each row of A B, in rowStart[i + 1], and each task's columns in its `room` entries of `lists`. They are
+ * complete if needed[task] + columns < room, and `room` must exceed `columns`. Scratch: `columns` entries per task.
+ */
 export const productPattern =
-  kernel<[...Shape, ...Pattern, ...Pattern, fill: 0 | 1, ...Pattern, scratch: Float64Array]>('productPattern');
+  kernel<[...Shape, ...Pattern, ...Pattern, rowStart: Int32Array, ...Lists, scratch: Int32Array]>('productPattern');
 
 /** The values of A D B on its pattern. Scratch: `columns` zeros per task. */
 export const productValues =

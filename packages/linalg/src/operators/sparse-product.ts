@@ -36,16 +36,26 @@ export function sparseProduct(left: SparseMatrix, right: SparseMatrix, diagonal?
 /** Each task needs a dense row, so there are no more of them than threads. */
 const tasksOn = (pattern: SparsityPattern): number => Math.min(threadCount(), tasksFor(pattern.entries));
 
-function productPattern(a: SparsityPattern, b: SparsityPattern): SparsityPattern {
-  using arena = new Arena();
+/** One pass finds the pattern if the guess of its size holds. If not, that pass tells the size. */
+function productPattern(a: SparsityPattern, b: SparsityPattern, guess = 2 * (a.entries + b.entries)): SparsityPattern {
   const tasks = tasksOn(a);
-  const scratch = arena.uninitialised(tasks * b.columns);
+  const room = Math.ceil(guess / tasks) + b.columns + 1;
+  using arena = new Arena();
+  const [rowStart, needed, scratch] = [arena.i32(a.rows + 1), arena.f64(tasks), arena.i32(tasks * b.columns)];
+  // Pages that are never written cost nothing, so the lists are not zeroed.
+  const { buffer, byteOffset } = arena.uninitialised(Math.ceil((tasks * room) / 2));
+  const lists = new Int32Array(buffer, byteOffset, tasks * room);
   const factors = [a.rows, b.columns, a.rowStart, a.columnIndex, b.rowStart, b.columnIndex] as const;
-  const rowStart = arena.i32(a.rows + 1);
-  loops.productPattern(tasks, ...factors, 0, rowStart, rowStart, scratch);
-  let entries = 0;
-  for (let i = 1; i <= a.rows; i++) rowStart[i] = entries += rowStart[i];
-  const columnIndex = arena.i32(entries);
-  loops.productPattern(tasks, ...factors, 1, rowStart, columnIndex, scratch);
-  return new SparsityPattern(b.columns, rowStart, columnIndex);
+  loops.productPattern(tasks, ...factors, rowStart, room, lists, needed, scratch);
+  const most = Math.max(...needed);
+  if (most + b.columns >= room) {
+    arena[Symbol.dispose]();
+    return productPattern(a, b, tasks * most);
+  }
+  for (let i = 0; i < a.rows; i++) rowStart[i + 1] += rowStart[i];
+  let entries = needed[0];
+  for (let task = 1; task < tasks; entries += needed[task++]) {
+    lists.copyWithin(entries, task * room, task * room + needed[task]);
+  }
+  return new SparsityPattern(b.columns, rowStart, lists.subarray(0, entries));
 }
