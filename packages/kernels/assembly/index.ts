@@ -13,3 +13,6 @@ export * from './block-ilu0';
 export * from './multifrontal/factor';
 export * from './multifrontal/solve';
 export * from './scaling';
+export * from './ilu2';
+export * from './gauss-seidel';
+export * from './strength';

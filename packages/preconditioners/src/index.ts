@@ -1,5 +1,10 @@
 export { ilu0, type Ilu0, type Ilu0Options } from './incomplete/ilu0.js';
+export { ilu2, type Ilu2, type Ilu2Options } from './incomplete/ilu2.js';
 export { jacobi } from './jacobi.js';
+export { algebraicMultigrid, type AlgebraicMultigridOptions } from './multigrid/algebraic.js';
+export { multigrid, type CycleOptions, type Level, type Smoother } from './multigrid/cycle.js';
+export { geometricMultigrid } from './multigrid/geometric.js';
+export type { Multigrid, MultigridOptions } from './multigrid/hierarchy.js';
 
 export { ManagedPreconditioner, type Candidate, type ManagedSolve, type Preparation } from './reuse/managed.js';
 export { automaticReuse, fixedInterval, type Costs, type Decision, type ReusePolicy } from './reuse/policy.js';

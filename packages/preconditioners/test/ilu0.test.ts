@@ -4,16 +4,11 @@ import { ilu0, jacobi } from '@oseen/preconditioners';
 import { gridMatrix, maxDifference, randomVector, relativeResidual, seededRandom } from '@oseen/tools/testing';
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
+import { applied } from './support/problems.js';
 
 afterEach(() => expect(heapUsage().used).toBe(0));
 
 const blocks = [1, 2, 3, 4].map(sharedBlock).concat([2, 3, 4].map((size) => denseBlock(size, size)));
-
-function applied(operator, x) {
-  const y = new Float64Array(operator.rows).fill(NaN);
-  operator.apply(x, y);
-  return y;
-}
 
 /** Random values on a pattern, with `diagonal` added to the diagonal. */
 function randomOn(pattern, block, diagonal, seed) {

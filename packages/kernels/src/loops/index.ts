@@ -9,3 +9,6 @@ export * from './ilu0.js';
 
 export * from './multifrontal.js';
 export * from './scaling.js';
+export * from './ilu2.js';
+export * from './gauss-seidel.js';
+export * from './strength.js';
