@@ -51,6 +51,20 @@ export function laneSum(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
+/** x . y over the entries from `start` to `end - 1`. */
+export function rangeDot(start: i32, end: i32, x: usize, y: usize): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  let i = start;
+  for (; i + 3 < end; i += 4) {
+    even = addProduct(even, pairAt(x, i), pairAt(y, i));
+    odd = addProduct(odd, pairAt(x, i + 2), pairAt(y, i + 2));
+  }
+  let sum = laneSum(f64x2.add(even, odd));
+  for (; i < end; i++) sum += f64At(x, i) * f64At(y, i);
+  return sum;
+}
+
 /** Where a task's share of n items begins; it ends where the next task's begins. */
 export function shareStart(task: i32, tasks: i32, n: i32): i32 {
   return <i32>((<i64>n * <i64>task) / <i64>tasks);

@@ -1,4 +1,16 @@
-import { addF64, addProduct, f64At, i32At, laneSum, pairAt, setF64, setPair, shareStart, splatAt } from './memory';
+import {
+  addF64,
+  addProduct,
+  f64At,
+  i32At,
+  laneSum,
+  pairAt,
+  rangeDot,
+  setF64,
+  setPair,
+  shareStart,
+  splatAt,
+} from './memory';
 
 // Both kernels work on many vectors, listed by address. They go piece by piece, so that the one vector that meets all
 // the others stays in the first cache, and take four vectors at a time, which keeps four streams from memory open.
@@ -7,19 +19,6 @@ const PIECE = 1024;
 
 function vectorAt(vectors: usize, j: i32): usize {
   return <usize>i32At(vectors, j);
-}
-
-function pieceDot(start: i32, end: i32, x: usize, y: usize): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  let i = start;
-  for (; i + 3 < end; i += 4) {
-    even = addProduct(even, pairAt(x, i), pairAt(y, i));
-    odd = addProduct(odd, pairAt(x, i + 2), pairAt(y, i + 2));
-  }
-  let sum = laneSum(f64x2.add(even, odd));
-  for (; i < end; i++) sum += f64At(x, i) * f64At(y, i);
-  return sum;
 }
 
 /** partials[task * count + j] = the task's share of vectors[j] . x */
@@ -51,7 +50,7 @@ export function multiDot(task: i32, tasks: i32, n: i32, count: i32, vectors: usi
       addF64(sums, j + 2, laneSum(sum2));
       addF64(sums, j + 3, laneSum(sum3));
     }
-    for (; j < count; j++) addF64(sums, j, pieceDot(start, end, vectorAt(vectors, j), x));
+    for (; j < count; j++) addF64(sums, j, rangeDot(start, end, vectorAt(vectors, j), x));
   }
 }
 
@@ -90,7 +89,7 @@ export function multiAxpy(
       if (i < end) setF64(y, i, kept * f64At(y, i) + f64At(weights, j) * f64At(v, i));
     }
     if (count === 0) for (let i = start; i < end; i++) setF64(y, i, b * f64At(y, i));
-    square += pieceDot(start, end, y, y);
+    square += rangeDot(start, end, y, y);
   }
   setF64(partials, task, square);
 }

@@ -1,4 +1,4 @@
-import { addProduct, f64At, i32At, laneSum, pairAt, setF64, setPair, shareStart } from './memory';
+import { addProduct, f64At, i32At, pairAt, rangeDot, setF64, setPair, shareStart } from './memory';
 
 /** y = a x + b y. With b = 0, y is not read, so it may hold anything. */
 export function axpby(task: i32, tasks: i32, n: i32, a: f64, x: usize, b: f64, y: usize): void {
@@ -25,17 +25,7 @@ export function multiplyEntries(task: i32, tasks: i32, n: i32, d: usize, x: usiz
 
 /** partials[task] = the task's share of x . y */
 export function dot(task: i32, tasks: i32, n: i32, x: usize, y: usize, partials: usize): void {
-  const end = shareStart(task + 1, tasks, n);
-  let i = shareStart(task, tasks, n);
-  let even = f64x2.splat(0);
-  let odd = even;
-  for (; i + 3 < end; i += 4) {
-    even = addProduct(even, pairAt(x, i), pairAt(y, i));
-    odd = addProduct(odd, pairAt(x, i + 2), pairAt(y, i + 2));
-  }
-  let sum = laneSum(f64x2.add(even, odd));
-  for (; i < end; i++) sum += f64At(x, i) * f64At(y, i);
-  setF64(partials, task, sum);
+  setF64(partials, task, rangeDot(shareStart(task, tasks, n), shareStart(task + 1, tasks, n), x, y));
 }
 
 /** Group k of y = group index[k] of x, for n groups of `width` entries. */
