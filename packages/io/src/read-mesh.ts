@@ -8,14 +8,18 @@ import { decodeText } from './text.js';
 
 /** Just under the longest string that JavaScript engines allow. */
 const MAX_MEBIBYTES = 500;
+/** Meshes compress about tenfold at best. */
+const MAX_INFLATION = 100;
 const HEAD_BYTES = 65_536;
 
 function unpack(bytes: Uint8Array, file: string): Uint8Array {
   const limit = MAX_MEBIBYTES * 2 ** 20;
-  const content = isGzip(bytes) ? gunzip(bytes, file, limit) : bytes;
+  const content = isGzip(bytes) ? gunzip(bytes, file, Math.min(limit, MAX_INFLATION * bytes.length)) : bytes;
   if (content && content.length <= limit) return content;
-  const problem = `its content exceeds the limit of ${MAX_MEBIBYTES} MiB`;
-  throw new FormatError(file, undefined, problem, 'Use a coarser mesh, or a binary format');
+  const problem = content
+    ? `it exceeds the limit of ${MAX_MEBIBYTES} MiB`
+    : `it inflates to more than ${MAX_INFLATION} times its size or ${MAX_MEBIBYTES} MiB, which are the limits`;
+  throw new FormatError(file, undefined, problem, 'Use a coarser mesh, or an uncompressed binary format');
 }
 
 function readContent(bytes: Uint8Array, file: string, onNotice: NoticeListener): Mesh {
