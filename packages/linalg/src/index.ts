@@ -18,6 +18,7 @@ export {
 export type { DirectOptions, Factorisation, FactorisationPlan } from './direct/factorisation.js';
 export { lu, planLu } from './direct/lu.js';
 export { minimumDegree } from './ordering/minimum-degree.js';
+export { nestedDissection } from './ordering/nested-dissection.js';
 export { reverseCuthillMcKee } from './ordering/cuthill-mckee.js';
 
 export { checkSquare } from './direct/errors.js';

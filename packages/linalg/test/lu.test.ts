@@ -95,15 +95,24 @@ test('solutions are the same to the bit on one and two threads, and follow a ref
   expect(maxDifference(one, two)).toBe(0);
 });
 
-test('it pivots more strictly where entries would grow', () => {
-  const n = 60;
-  const entries = [];
-  for (let i = 0; i < n; i++)
-    for (let j = 0; j < n; j++)
-      entries.push([i, j, j === n - 1 ? 1 + Math.sin(i) / 2 : j < i ? -1 : j === i ? 0.6 : Math.cos(i * j) / 20]);
-  using matrix = fromTriplets(n, n, entries);
-  using inverse = lu(matrix, { ordering: naturalOrder });
-  expect(residualOf(matrix, inverse)).toBeLessThan(1e-9);
+test('it pivots more strictly where diagonal pivots would make the entries grow exponentially', () => {
+  fc.assert(
+    fc.property(
+      fc.constantFrom(60, 120),
+      fc.constantFrom(0.6, 0.8, 0.95),
+      fc.integer({ min: 2, max: 6 }),
+      (n, diagonal, band) => {
+        const entries = [];
+        for (let i = 0; i < n; i++) {
+          entries.push([i, i, diagonal], [i, n - 1, 1 + Math.sin(i) / 2]);
+          for (let k = 1; k <= band; k++) entries.push([i, (i + n - k) % n, -1]);
+        }
+        using matrix = fromTriplets(n, n, entries);
+        using inverse = lu(matrix, { ordering: naturalOrder });
+        expect(residualOf(matrix, inverse)).toBeLessThan(1e-9);
+      },
+    ),
+  );
 });
 
 test('a factor that cannot fit is refused before it is allocated', () => {
@@ -127,4 +136,28 @@ test('bad input is named', () => {
   expect(() => lu(matrix)).toThrow(/Infinity in row 4, column 5/);
   using wide = fromTriplets(2, 3, []);
   expect(() => lu(wide)).toThrow(/2 by 3/);
+});
+
+test('stored zeros on the diagonal make it delay pivots far beyond the plan', () => {
+  const n = 1500;
+  const zeros = Array.from({ length: n }, (_, i) => [i, i, 0]);
+  using matrix = fromTriplets(n, n, [...randomRegular(n, n, 50, 1), ...zeros]);
+  for (const threads of [1, 2]) {
+    using arena = new Arena();
+    arena.own(useThreads(threads));
+    const plan = planLu(matrix);
+    const inverse = arena.own(plan.factor());
+    expect(inverse.entries).toBeGreaterThan(1.2 * plan.entries);
+    expect(residualOf(matrix, inverse)).toBeLessThan(1e-11);
+  }
+});
+
+test('shuffled rows cost no fill', () => {
+  using matrix = laplacian(50, 50);
+  const entries = [];
+  matrix.forEachEntry((i, j, value) => entries.push([(377 * i) % 2500, j, value]));
+  using shuffled = fromTriplets(2500, 2500, entries);
+  using inverse = lu(shuffled);
+  expect(inverse.entries).toBe(planLu(matrix).entries);
+  expect(residualOf(shuffled, inverse)).toBeLessThan(1e-13);
 });

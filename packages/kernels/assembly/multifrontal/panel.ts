@@ -5,6 +5,7 @@ import { exists, Front, Job, PANEL_WIDTH, Status } from './records';
 // Both factorisations are left-looking within a panel, and leave the columns after it as they were.
 // The matrix has been scaled so that its entries are of order one, which gives these bounds their meaning.
 const NEGLIGIBLE_PIVOT = 1e-15;
+const SUSPECT_GROWTH = 1e4;
 /** The diagonal entry is the pivot if it is at least this part of the largest candidate: that saves an exchange. */
 const DIAGONAL_PREFERENCE = 0.5;
 
@@ -53,7 +54,13 @@ export function luPanel(job: Job, threshold: f64): void {
     copyScaled(1, job.column(p), trial, start, size + 1);
     applyPanel(job, trial, start, p);
     const largest = largestIn(trial, p, size);
-    if (!(largest > NEGLIGIBLE_PIVOT)) return breakDown(job, columnOrigin(front, p));
+    if (!(largest > NEGLIGIBLE_PIVOT)) {
+      if (max(largestIn(job.column(p), 0, p), largestIn(trial, start, p)) < SUSPECT_GROWTH) {
+        return breakDown(job, columnOrigin(front, p));
+      }
+      // The column may have been lost to unstable elimination. The check of the finished factors will tell.
+      setF64(trial, p, NEGLIGIBLE_PIVOT);
+    }
     let row = p;
     if (abs(f64At(trial, p)) < max(threshold, DIAGONAL_PREFERENCE) * largest) {
       for (let i = p + 1; i < fullySummed; i++) if (abs(f64At(trial, i)) > abs(f64At(trial, row))) row = i;

@@ -1,11 +1,9 @@
+import { flushQuad, SMALLEST_ENTRY } from '../single';
 import { Job } from './records';
 
 // L and the transpose of U are kept alike, so that one pair of loops solves with Cholesky and LU factors.
 // A panel is four columns: a 4 by 4 diagonal block, by columns and with reciprocals on its diagonal, and then the rows
 // below it, one SIMD vector of each column in turn. Columns of the identity fill up the last panel.
-
-/** Next to entries of order one this is nothing, and products with it could be subnormal, which is slow. */
-const NEGLIGIBLE_SINGLE = 1e-18;
 
 /** Appends the factors of the open front to the job's store, in the precision T. */
 export function storeFactors<T>(job: Job, symmetric: bool): void {
@@ -42,5 +40,5 @@ function vectorAt<T>(source: usize, step: usize): v128 {
   if (sizeof<T>() === 8) return low;
   const high = f64x2(load<f64>(source + 2 * step), load<f64>(source + 3 * step));
   const rounded = v128.shuffle<f32>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
-  return v128.andnot(rounded, f32x4.lt(f32x4.abs(rounded), f32x4.splat(<f32>NEGLIGIBLE_SINGLE)));
+  return flushQuad(rounded, SMALLEST_ENTRY);
 }

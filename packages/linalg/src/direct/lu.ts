@@ -1,5 +1,5 @@
 import type { Matrix } from '../operator.js';
-import { analyse } from './analysis.js';
+import { analyseUnsymmetric } from './analysis.js';
 import { SingularMatrixError } from './errors.js';
 import {
   Multifrontal,
@@ -14,7 +14,7 @@ import { unitSums } from './scaling.js';
 const method: Method = {
   symmetric: 0,
   pivotThresholds: [0.01, 0.3, 1],
-  analyse: (matrix, ordering) => analyse(matrix.pattern, ordering),
+  analyse: analyseUnsymmetric,
   scale: unitSums,
   Breakdown: SingularMatrixError,
 };

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import type { Matrix } from '../operator.js';
+import { scramble } from '../ordering/scramble.js';
 import { multiplyEntries, norm, scale } from '../vector.js';
 import type { Scaling } from './scaling.js';
 
@@ -30,7 +31,7 @@ export function probe(matrix: Matrix, scaling: Scaling, solve: (b: Float64Array,
     for (let i = 0; i < n; i++) x[i] = unscaled[i] / scaling.columns[i];
     return norm(x);
   };
-  for (let i = 0, state = 1; i < n; i++) x[i] = (state = (state * 48271) % 0x7fffffff) / 2 ** 30 - 1;
+  for (let i = 0; i < n; i++) x[i] = scramble(i) / 2 ** 31;
   const givenNorm = norm(x);
   let condition = solveScaled(x);
   matrix.accumulate(-1, unscaled, b);

@@ -9,7 +9,8 @@ export interface Scaling {
 }
 
 const MAX_SWEEPS = 40;
-const BALANCE = 1.5;
+/** How far a sum may be from one. It must be less than the ratio of velocities to pressures. */
+const BALANCE = 1.1;
 
 export function checkFinite({ pattern: { rowStart, columnIndex }, values }: SparseMatrix): void {
   for (let k = 0; k < values.length; k++) {

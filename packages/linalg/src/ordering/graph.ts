@@ -1,5 +1,11 @@
 import type { Graph } from '../sparse/pattern.js';
 
+/** An undirected graph without loops, whose vertices and edges each stand for some number of a finer graph's. */
+export interface WeightedGraph extends Graph {
+  readonly vertexWeight: Int32Array;
+  readonly edgeWeight: Int32Array;
+}
+
 /**
  * The graph with an edge i - j wherever the given one has (i, j) or (j, i), and no loops. Every ordering starts
  * from this, so all of them take the pattern of any square matrix.
@@ -37,3 +43,53 @@ export function undirected({ rows, rowStart, columnIndex }: Graph): Graph {
 }
 
 export const degreeOf = ({ rowStart }: Graph, vertex: number): number => rowStart[vertex + 1] - rowStart[vertex];
+
+export function totalWeight({ vertexWeight }: WeightedGraph): number {
+  let total = 0;
+  for (let v = 0; v < vertexWeight.length; v++) total += vertexWeight[v];
+  return total;
+}
+
+/**
+ * The graph whose vertices are groups of the given one's, with the weights summed; absent weights count as 1.
+ * Vertices of group -1 are dropped, so this gives subgraphs too.
+ */
+export function contract(graph: Graph & Partial<WeightedGraph>, group: Int32Array, groups: number): WeightedGraph {
+  const { rows, rowStart, columnIndex, vertexWeight: fineVertexWeight, edgeWeight: fineEdgeWeight } = graph;
+  const firstMember = new Int32Array(groups).fill(-1);
+  const nextMember = new Int32Array(rows);
+  let edgeBound = 0;
+  for (let v = rows - 1; v >= 0; v--) {
+    if (group[v] < 0) continue;
+    nextMember[v] = firstMember[group[v]];
+    firstMember[group[v]] = v;
+    edgeBound += rowStart[v + 1] - rowStart[v];
+  }
+
+  const start = new Int32Array(groups + 1);
+  const neighbours = new Int32Array(edgeBound);
+  const edgeWeight = new Int32Array(edgeBound);
+  const vertexWeight = new Int32Array(groups);
+  const latestEdgeTo = new Int32Array(groups).fill(-1);
+  let count = 0;
+  for (let g = 0; g < groups; g++) {
+    const firstEdge = count;
+    for (let v = firstMember[g]; v >= 0; v = nextMember[v]) {
+      vertexWeight[g] += fineVertexWeight ? fineVertexWeight[v] : 1;
+      for (let k = rowStart[v], end = rowStart[v + 1]; k < end; k++) {
+        const other = group[columnIndex[k]];
+        if (other < 0 || other === g) continue;
+        if (latestEdgeTo[other] < firstEdge) neighbours[(latestEdgeTo[other] = count++)] = other;
+        edgeWeight[latestEdgeTo[other]] += fineEdgeWeight ? fineEdgeWeight[k] : 1;
+      }
+    }
+    start[g + 1] = count;
+  }
+  return {
+    rows: groups,
+    rowStart: start,
+    columnIndex: neighbours.subarray(0, count),
+    vertexWeight,
+    edgeWeight: edgeWeight.subarray(0, count),
+  };
+}

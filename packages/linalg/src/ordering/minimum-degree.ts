@@ -1,6 +1,7 @@
 import type { Graph } from '../sparse/pattern.js';
-import { orderReduced, type WeightedGraph } from './reduction.js';
+import type { WeightedGraph } from './graph.js';
 import { QuotientGraph } from './quotient-graph.js';
+import { orderReduced } from './reduction.js';
 
 /**
  * A fill-reducing ordering, as order[new] = old: the approximate minimum degree method of Amestoy, Davis and

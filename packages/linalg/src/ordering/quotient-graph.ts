@@ -1,4 +1,4 @@
-import type { WeightedGraph } from './reduction.js';
+import type { WeightedGraph } from './graph.js';
 
 /**
  * A graph under elimination, in little more than its first memory (George and Liu, 1989). An eliminated vertex

@@ -1,10 +1,6 @@
 import type { Graph } from '../sparse/pattern.js';
-import { degreeOf, undirected } from './graph.js';
-
-/** An undirected graph without loops, each of whose vertices stands for some number of unknowns. */
-export interface WeightedGraph extends Graph {
-  readonly vertexWeight: Int32Array;
-}
+import { contract, degreeOf, undirected, type WeightedGraph } from './graph.js';
+import { scramble } from './scramble.js';
 
 export interface Reduction {
   readonly graph: WeightedGraph;
@@ -53,7 +49,7 @@ export function reduce(whole: Graph): Reduction {
   }
 
   return {
-    graph: contract(whole, group, members, memberStart.subarray(0, groups + 1)),
+    graph: contract(whole, group, groups),
     expand(order) {
       const expanded = members.slice();
       let count = 0;
@@ -61,37 +57,4 @@ export function reduce(whole: Graph): Reduction {
       return expanded;
     },
   };
-}
-
-function scramble(v: number): number {
-  const mixed = Math.imul(v + 1, 0x9e3779b1);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
-}
-
-function contract(
-  { rowStart, columnIndex }: Graph,
-  group: Int32Array,
-  members: Int32Array,
-  memberStart: Int32Array,
-): WeightedGraph {
-  const rows = memberStart.length - 1;
-  const start = new Int32Array(rows + 1);
-  const neighbours = new Int32Array(columnIndex.length);
-  const vertexWeight = new Int32Array(rows);
-  const lastSeenFrom = new Int32Array(rows).fill(-1);
-  let count = 0;
-  for (let g = 0; g < rows; g++) {
-    lastSeenFrom[g] = g;
-    for (let m = memberStart[g]; m < memberStart[g + 1]; m++) {
-      for (let k = rowStart[members[m]], end = rowStart[members[m] + 1]; k < end; k++) {
-        const other = group[columnIndex[k]];
-        if (other < 0 || lastSeenFrom[other] === g) continue;
-        lastSeenFrom[other] = g;
-        neighbours[count++] = other;
-      }
-    }
-    start[g + 1] = count;
-    vertexWeight[g] = memberStart[g + 1] - memberStart[g];
-  }
-  return { rows, rowStart: start, columnIndex: neighbours.subarray(0, count), vertexWeight };
 }

@@ -1,0 +1,49 @@
+/** Vertices by the gain of moving them, highest first: a binary heap whose keys can be raised. */
+export class GainQueue {
+  size = 0;
+  private readonly vertices: Int32Array;
+  private readonly gains: Int32Array;
+  private readonly place: Int32Array;
+
+  constructor(capacity: number) {
+    this.vertices = new Int32Array(capacity);
+    this.gains = new Int32Array(capacity);
+    this.place = new Int32Array(capacity);
+  }
+
+  insert(vertex: number, gain: number): void {
+    this.rise(this.size++, vertex, gain);
+  }
+
+  /** The vertex must be in the queue. */
+  raise(vertex: number, amount: number): void {
+    this.rise(this.place[vertex], vertex, this.gains[this.place[vertex]] + amount);
+  }
+
+  takeBest(): number {
+    const { vertices, gains } = this;
+    const best = vertices[0];
+    const last = --this.size;
+    let hole = 0;
+    for (let child = 1; child < last; hole = child, child = 2 * hole + 1) {
+      if (child + 1 < last && gains[child + 1] > gains[child]) child++;
+      if (gains[child] <= gains[last]) break;
+      this.put(hole, vertices[child], gains[child]);
+    }
+    this.put(hole, vertices[last], gains[last]);
+    return best;
+  }
+
+  private rise(hole: number, vertex: number, gain: number): void {
+    for (let above; hole > 0 && this.gains[(above = (hole - 1) >> 1)] < gain; hole = above) {
+      this.put(hole, this.vertices[above], this.gains[above]);
+    }
+    this.put(hole, vertex, gain);
+  }
+
+  private put(place: number, vertex: number, gain: number): void {
+    this.vertices[place] = vertex;
+    this.gains[place] = gain;
+    this.place[vertex] = place;
+  }
+}
