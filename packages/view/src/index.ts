@@ -4,5 +4,4 @@ export { renderReport } from './page/render-report.js';
 export { meshSurface, midPlanes, type MeshSurfaceOptions, type MidPlane } from './surfaces/mesh-surfaces.js';
 export type { SampledSurface, SamplingOptions } from './surfaces/sampled-surface.js';
 
-export { colorScale, type ColorScale } from './color-scale.js';
 export { formatNumber } from './numbers.js';

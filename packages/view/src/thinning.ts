@@ -12,11 +12,14 @@ export function sortedPlot(plot: Plot): Plot {
   return { ...plot, x: pick(plot.x), series: plot.series.map(pick) };
 }
 
+export const isDrawable = (value: number, logScale = false): boolean =>
+  Number.isFinite(value) && (!logScale || value > 0);
+
 /** The least and greatest drawable value in a run of rows, in the order in which they occur. */
-function extremes(values: ArrayLike<number>, start: number, end: number, floor: number): number[] {
+function extremes(values: ArrayLike<number>, start: number, end: number, logScale?: boolean): number[] {
   let [least, greatest] = [-1, -1];
   for (let row = start; row < end; row++) {
-    if (!(values[row] > floor && values[row] < Infinity)) continue;
+    if (!isDrawable(values[row], logScale)) continue;
     if (least < 0 || values[row] < values[least]) least = row;
     if (greatest < 0 || values[row] > values[greatest]) greatest = row;
   }
@@ -29,13 +32,12 @@ export function thinnedPlot(plot: Plot, limit: number): Plot {
   if (count <= limit) return plot;
   const edge = (run: number): number => Math.floor((2 * run * count) / limit);
   const runs = Array.from({ length: limit / 2 }, (_, run) => [edge(run), edge(run + 1)]);
-  const floor = plot.logScale ? 0 : -Infinity;
   return {
     ...plot,
     x: { ...plot.x, values: runs.flatMap(([start, end]) => [plot.x.values[start], plot.x.values[end - 1]]) },
     series: plot.series.map((series) => ({
       ...series,
-      values: runs.flatMap(([start, end]) => extremes(series.values, start, end, floor)),
+      values: runs.flatMap(([start, end]) => extremes(series.values, start, end, plot.logScale)),
     })),
   };
 }

@@ -13,7 +13,6 @@ export function placeMarkers(layer: HTMLElement, model: Model, markers: readonly
   const frame = new Box2(new Vector2(), size);
   const toPixels = pixelProjection(camera, size.x, size.y);
   const visible = markers.flatMap(({ label, position }) => {
-    // JSON turns NaN into null.
     if (!position.every(Number.isFinite)) return [];
     const point = new Vector2().copy(model.place(position).applyMatrix4(toPixels));
     if (!frame.containsPoint(point)) return [];

@@ -54,7 +54,9 @@ function bestRotation(positions: Float32Array): Quaternion {
   // A compact body, such as a cube, has no axes to speak of. It is seen from above a corner, with z up.
   if (!(towards.length() > 0.5) || thinnest > 0.7 * across.moment) return turn(-1.15, 0, -0.55);
   const principal = new Matrix4().makeBasis(across.axis, up.axis, towards).transpose();
-  return turn(0.2, 0.2, 0).multiply(new Quaternion().setFromRotationMatrix(principal));
+  return turn(0, 0.25, 0)
+    .multiply(turn(0.15, 0, 0))
+    .multiply(new Quaternion().setFromRotationMatrix(principal));
 }
 
 /** The view in which a model opens. */

@@ -25,10 +25,10 @@ export function createPanel(model: Model, painter: Painter, markers: readonly Ma
     element('div', 'oseen-markers'),
     element('div', 'oseen-triad'),
   ];
-  const stage = Object.assign(element('div', 'oseen-stage', canvas, triad, labels), { role: 'img' });
+  const stage = Object.assign(element('div', 'oseen-stage', canvas, labels), { role: 'img' });
   const figure = element('figure', 'oseen-panel');
   const [caption, legend] = [element('figcaption', ''), element('div', '')];
-  figure.append(caption, stage, legend);
+  figure.append(caption, stage, element('div', 'oseen-legend', triad, legend));
   let [field, coloring] = [first, createColoring(model, first)];
   const describe = (): void => {
     stage.ariaLabel = field.label;

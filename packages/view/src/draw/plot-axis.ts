@@ -1,6 +1,7 @@
 import { nice, range, ticks, tickStep } from 'd3-array';
 import type uPlot from 'uplot';
-import { formatNumber, formatTicks, isConstant } from '../numbers.js';
+import { finiteRange, formatNumber, formatTicks, isConstant } from '../numbers.js';
+import type { Series } from '../report.js';
 
 // These greys read on light, on dark and on paper, so a plot need not be redrawn when the theme changes.
 const [INK, GRID] = ['#76818f', '#76818f30'];
@@ -29,8 +30,17 @@ function decadeTicks(min: number, max: number): number[] {
 const decadeLabel = (power: number): string =>
   Math.abs(power) < 4 ? formatNumber(10 ** power, 1) : `1e${formatNumber(power)}`;
 
-/** An axis with round ticks. The data on a logarithmic one are the logarithms. */
-export const axis = (label: string, logarithmic: boolean): uPlot.Axis => ({
+/** The power of ten that data are divided by, since uPlot draws no axis for numbers like those of a diverged run. */
+export function divisorOf(series: readonly Series[]): number {
+  const size = Math.max(
+    0,
+    ...series.flatMap(({ values }) => finiteRange(values).map(Math.abs)).filter(Number.isFinite),
+  );
+  return size > 1e9 || (size > 1e-300 && size < 1e-9) ? 10 ** Math.floor(Math.log10(size)) : 1;
+}
+
+/** An axis with round ticks. Its data are logarithms, or else values over `divisor()`. */
+export const axis = (label: string, logarithmic: boolean, divisor = (): number => 1): uPlot.Axis => ({
   label: label || undefined,
   labelFont: FONT,
   labelSize: 20,
@@ -39,7 +49,7 @@ export const axis = (label: string, logarithmic: boolean): uPlot.Axis => ({
   grid: { stroke: GRID, width: 1 },
   ticks: { show: false },
   splits: (_, __, min, max) => (logarithmic ? decadeTicks(min, max) : ticks(min, max, 5)),
-  values: (_, splits) => (logarithmic ? splits.map(decadeLabel) : formatTicks(splits)),
+  values: (_, splits) => (logarithmic ? splits.map(decadeLabel) : formatTicks(splits.map((y) => y * divisor()))),
 });
 
 /** Room for the longest label of a vertical axis. */

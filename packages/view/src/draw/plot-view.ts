@@ -1,10 +1,10 @@
 import uPlot from 'uplot';
 import { checkPlot } from '../checks.js';
 import { formatNumber } from '../numbers.js';
-import type { Plot, Quantity } from '../report.js';
+import type { Plot, Quantity, Series } from '../report.js';
 import { sortedPlot } from '../thinning.js';
 import { element } from './element.js';
-import { axis, axisWidth, openRange, verticalScale } from './plot-axis.js';
+import { axis, axisWidth, divisorOf, openRange, verticalScale } from './plot-axis.js';
 
 export interface PlotView {
   /** Shows new values of the same series. */
@@ -18,22 +18,30 @@ const DASHES = [[], [8, 4], [2, 4]];
 
 const withUnit = ({ label, unit }: Quantity): string => (unit ? `${label} (${unit})` : label);
 
-function columnsOf(plot: Plot): uPlot.AlignedData {
+const withSameUnit = ({ series }: Plot, unit = ''): Series[] => series.filter((other) => (other.unit ?? '') === unit);
+
+/** What uPlot is given, and what each series was divided by. */
+function dataOf(plot: Plot): { columns: uPlot.AlignedData; divisors: number[] } {
   checkPlot(plot);
   const { x, series, logScale } = sortedPlot(plot);
-  const height = (value: number): number | null => {
-    const y = logScale ? Math.log10(value) : value;
-    return Number.isFinite(y) ? y : null;
-  };
-  return [Array.from(x.values), ...series.map(({ values }) => Array.from(values, height))];
+  const divisors = series.map(({ unit }) => divisorOf(withSameUnit(plot, unit)));
+  const heights = series.map(({ values }, k) =>
+    Array.from(values, (value) => {
+      const y = logScale ? Math.log10(value) : value / divisors[k];
+      return Number.isFinite(y) ? y : null;
+    }),
+  );
+  return { columns: [Array.from(x.values), ...heights], divisors };
 }
 
-function optionsOf({ x, series, logScale = false }: Plot): Omit<uPlot.Options, 'width'> {
+function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.Options, 'width'> {
+  const { x, series, logScale = false } = plot;
   const units = [...new Set(series.map(({ unit = '' }) => unit))];
   const scaleOf = (unit = ''): string => `y${units.indexOf(unit)}`;
   const verticalAxes = units.map((unit, k): uPlot.Axis => {
-    const members = series.filter((member) => (member.unit ?? '') === unit);
-    const plain = axis(members.length === 1 ? withUnit(members[0]) : unit, logScale);
+    const members = withSameUnit(plot, unit);
+    const label = members.length === 1 ? withUnit(members[0]) : unit;
+    const plain = axis(label, logScale, () => divisor(series.indexOf(members[0])));
     return { ...plain, scale: scaleOf(unit), size: axisWidth, ...(k > 0 && { side: 1, grid: { show: false } }) };
   });
   const lines = series.map((member, k): uPlot.Series => {
@@ -45,7 +53,7 @@ function optionsOf({ x, series, logScale = false }: Plot): Omit<uPlot.Options, '
       width: 1.5,
       dash: DASHES[Math.floor(k / COLORS.length) % DASHES.length].map((length) => length * devicePixelRatio),
       points: { size: 5, fill: stroke, space: 20 },
-      value: (_, y: number | null) => (y === null ? '' : formatNumber(logScale ? 10 ** y : y, 5)),
+      value: (_, y: number | null) => (y === null ? '' : formatNumber(logScale ? 10 ** y : y * divisor(k), 5)),
     };
   });
   return {
@@ -62,15 +70,18 @@ function optionsOf({ x, series, logScale = false }: Plot): Omit<uPlot.Options, '
 
 /** Appends a plot to `host`. Dragging zooms in, a double click zooms out, and a click on a name hides its series. */
 export function drawPlot(host: HTMLElement, plot: Plot): PlotView {
-  const columns = columnsOf(plot);
+  let data = dataOf(plot);
   const root = host.appendChild(element('div', 'oseen-plot'));
-  const chart = new uPlot({ ...optionsOf(plot), width: root.clientWidth }, columns, root);
+  const chart = new uPlot({ ...optionsOf(plot, (k) => data.divisors[k]), width: root.clientWidth }, data.columns, root);
   const observer = new ResizeObserver(() => {
     if (root.clientWidth !== chart.width) chart.setSize({ width: root.clientWidth, height: HEIGHT });
   });
   observer.observe(root);
   return {
-    update: (next) => chart.setData(columnsOf(next)),
+    update(next) {
+      data = dataOf(next);
+      chart.setData(data.columns);
+    },
     dispose() {
       observer.disconnect();
       chart.destroy();

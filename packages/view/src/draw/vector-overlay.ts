@@ -57,7 +57,7 @@ export function drawVectors(
   context.globalCompositeOperation = 'source-atop';
   context.lineJoin = context.lineCap = 'round';
   // A faint edge of the opposite tone keeps the lines visible at both ends of the palette.
-  const [edge, core] = signed ? ['#ffffff30', '#101820b0'] : ['#00000028', '#ffffffc8'];
+  const [edge, core] = signed ? ['#ffffff30', '#101820b0'] : ['#00000048', '#ffffffd8'];
   Object.assign(context, { strokeStyle: edge, lineWidth: 2.4 }).stroke(path);
   Object.assign(context, { strokeStyle: core, lineWidth: 1 }).stroke(path);
   context.restore();

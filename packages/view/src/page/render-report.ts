@@ -2,7 +2,7 @@ import { checkPlot, checkScene } from '../checks.js';
 import { licences, policy, script, style } from '../generated/page.js';
 import { formatNumber } from '../numbers.js';
 import type { Plot, Report, Scene } from '../report.js';
-import { sortedPlot, thinnedPlot } from '../thinning.js';
+import { isDrawable, sortedPlot, thinnedPlot } from '../thinning.js';
 import { markup, type Content } from './html.js';
 import { packPictures } from './packing.js';
 import { card, figureList, header, tableCard, warningList } from './sections.js';
@@ -23,10 +23,18 @@ function sceneCard(scene: Scene): Content {
   return card(scene.title, reason ? '' : markup`<div data-scene></div>`, reason);
 }
 
-function plotCard({ title, x: { values } }: Plot): Content {
-  const note = `${formatNumber(values.length)} points, thinned to ${formatNumber(PLOT_ROW_LIMIT)} that keep the peaks and troughs.`;
-  return card(title, markup`<div data-plot></div>`, values.length > PLOT_ROW_LIMIT ? note : undefined);
+function plotNote({ x: { values }, series, logScale }: Plot): string {
+  const hidden = series.flatMap((member) => Array.from(member.values).filter((y) => !isDrawable(y, logScale))).length;
+  const notes = [
+    values.length === 0 && 'There are no values.',
+    values.length > PLOT_ROW_LIMIT &&
+      `${formatNumber(values.length)} points, thinned to ${formatNumber(PLOT_ROW_LIMIT)} that keep the extremes.`,
+    hidden > 0 && `Values left out as not ${logScale ? 'positive and ' : ''}finite: ${formatNumber(hidden)}.`,
+  ];
+  return notes.filter(Boolean).join(' ');
 }
+
+const plotCard = (plot: Plot): Content => card(plot.title, markup`<div data-plot></div>`, plotNote(plot));
 
 /**
  * One HTML page that holds everything it shows and makes no request. Throws a `RangeError` if the arrays of a scene or
