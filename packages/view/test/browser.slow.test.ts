@@ -1,12 +1,16 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { boxMesh } from '@oseen/geometry';
 import { meshSurface, renderReport, type Report } from '@oseen/view';
+import type * as drawing from '@oseen/view/draw';
 import { reportSaying } from './support/reports.js';
+
+declare const draw: typeof drawing;
 
 const folders = (process.env.PATH ?? '').split(delimiter);
 const executablePath = folders.map((folder) => join(folder, 'chromium')).find(existsSync);
@@ -104,5 +108,31 @@ describe.skipIf(!executablePath).each([true, false])('a report in Chromium (WebG
       return bytes.filter((red, i) => i % 4 === 0 && bytes[i + 2] > red + 120 && bytes[i + 3] > 128).length;
     });
     expect(bluePixels).toBeGreaterThan(400);
+  });
+
+  it('updates and removes views in a page of its own', async () => {
+    const entry = fileURLToPath(new URL('../src/draw/index.ts', import.meta.url));
+    const [bundle] = buildSync({ entryPoints: [entry], bundle: true, globalName: 'draw', write: false }).outputFiles;
+    const page = await browser.newPage();
+    await page.setContent('<style>.oseen-stage, .oseen-stage canvas { width: 200px; height: 100px }</style>');
+    await page.addScriptTag({ content: bundle.text });
+    const views = await page.evaluateHandle(() => {
+      const x = { label: 'x', values: [0, 1, 2] };
+      const surface = { dimension: 3 as const, points: [0, 0, 0, 2, 0, 0, 0, 1, 0], triangles: [0, 1, 2] };
+      const scene = draw.drawScene(document.body, { ...surface, title: '', fields: [x] });
+      return { x, scene, plot: draw.drawPlot(document.body, { title: '', x, series: [x] }) };
+    });
+    const plotPicture = () =>
+      page.locator('.oseen-plot canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+    const before = await plotPicture();
+    await views.evaluate(({ x, scene, plot }) => {
+      scene.update([{ label: 'Gone', values: [NaN, NaN, NaN] }]);
+      plot.update({ title: '', x, series: [{ label: 'x', values: [5, 0, 5] }] });
+    });
+    const spreads = async () => new Set((await middleRow(page, STAGE)).map((c) => Math.max(...c) - Math.min(...c)));
+    await expect.poll(spreads, { timeout: 20_000 }).toEqual(new Set([0]));
+    expect(await plotPicture()).not.toBe(before);
+    await views.evaluate(({ scene, plot }) => [scene, plot].forEach((view) => view.dispose()));
+    expect(await page.locator('body *').count()).toBe(0);
   });
 });

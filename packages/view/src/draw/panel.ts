@@ -1,5 +1,5 @@
 import type { Marker, SceneField } from '../report.js';
-import { axisTriad, placeMarkers } from './annotations.js';
+import { placeMarkers } from './annotations.js';
 import type { Camera } from './camera.js';
 import { colorBar } from './color-bar.js';
 import { createColoring } from './coloring.js';
@@ -20,15 +20,10 @@ export interface Panel {
 }
 
 export function createPanel(model: Model, painter: Painter, markers: readonly Marker[], first: SceneField): Panel {
-  const [canvas, labels, triad] = [
-    element('canvas', ''),
-    element('div', 'oseen-markers'),
-    element('div', 'oseen-triad'),
-  ];
+  const [canvas, labels] = [element('canvas', ''), element('div', 'oseen-markers')];
   const stage = Object.assign(element('div', 'oseen-stage', canvas, labels), { role: 'img' });
-  const figure = element('figure', 'oseen-panel');
-  const [caption, legend] = [element('figcaption', ''), element('div', '')];
-  figure.append(caption, stage, element('div', 'oseen-legend', triad, legend));
+  const [caption, legend] = [element('figcaption', ''), element('div', 'oseen-legend')];
+  const figure = element('figure', 'oseen-panel', caption, stage, legend);
   let [field, coloring] = [first, createColoring(model, first)];
   const describe = (): void => {
     stage.ariaLabel = field.label;
@@ -51,7 +46,6 @@ export function createPanel(model: Model, painter: Painter, markers: readonly Ma
       painter.paint(context, coloring, camera);
       drawVectors(context, model, field, camera, [width, height]);
       placeMarkers(labels, model, markers, camera);
-      triad.replaceChildren(...axisTriad(model.surface, camera));
     },
   };
 }

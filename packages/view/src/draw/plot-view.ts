@@ -58,6 +58,7 @@ function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.
   });
   return {
     height: HEIGHT,
+    padding: [null, units.length > 1 ? 0 : 32, null, null],
     scales: {
       x: { time: false, range: (_, min, max) => openRange(min, max) },
       ...Object.fromEntries(units.map((unit) => [scaleOf(unit), verticalScale(logScale)])),

@@ -1,5 +1,6 @@
 import { checkScene } from '../checks.js';
 import type { Scene, SceneField } from '../report.js';
+import { axisTriad } from './annotations.js';
 import { homeCamera } from './camera.js';
 import { attachControls, toolbar, type Steer } from './controls.js';
 import { element } from './element.js';
@@ -34,7 +35,11 @@ export function drawScene(host: HTMLElement, scene: Scene): SceneView {
 
   let camera = home;
   let [frame, rest] = [0, 0];
-  const paint = (draft: boolean): void => panels.forEach((panel) => panel.paint(camera, draft));
+  const triad = element('div', 'oseen-triad');
+  const paint = (draft: boolean): void => {
+    for (const panel of panels) panel.paint(camera, draft);
+    triad.replaceChildren(...axisTriad(scene, camera));
+  };
   const cancel = (): void => {
     cancelAnimationFrame(frame);
     clearTimeout(rest);
@@ -51,17 +56,18 @@ export function drawScene(host: HTMLElement, scene: Scene): SceneView {
   const solid = scene.dimension === 3;
   const hint = solid ? 'Drag to rotate, with Shift to move.' : 'Drag to move.';
   const grid = element('div', 'oseen-panels', ...panels.map(({ figure }) => figure));
-  const tools = toolbar(
-    home,
-    solid && painter === software ? `No WebGL here, so turning is slower. ${hint}` : hint,
-    steer,
-  );
+  const tools = toolbar(home, solid && painter === software ? `No WebGL, so slower. ${hint}` : hint, steer);
+  tools.append(triad);
   const root = element('div', scene.fields.length > 0 ? 'oseen-scene' : 'oseen-scene oseen-bare', tools, grid);
   layOut(grid, panels.length, home.span[0] / home.span[1]);
   for (const { stage } of panels) attachControls(stage, home, solid, steer);
   host.append(root);
-  const observer = new ResizeObserver(() => paint(false));
+  const repaint = (): void => paint(false);
+  const observer = new ResizeObserver(repaint);
   observer.observe(panels[0].stage);
+  // The observer is not told of the layout for paper.
+  const printing = matchMedia('print');
+  printing.addEventListener('change', repaint);
 
   return {
     update(next) {
@@ -75,6 +81,7 @@ export function drawScene(host: HTMLElement, scene: Scene): SceneView {
     dispose() {
       cancel();
       observer.disconnect();
+      printing.removeEventListener('change', repaint);
       painter.dispose();
       root.remove();
     },
