@@ -8,6 +8,7 @@ export { referenceCells, type ReferenceCell } from './reference-cell.js';
 export { facetVertices, topology, type Topology } from './topology.js';
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures.js';
 export { refineUniformly, type Refinement } from './refine.js';
+export { scaleMesh } from './scale.js';
 export { slice, type Slice, type SliceOptions } from './slice.js';
 
 export { cellNodes } from './curved/cell-map.js';

@@ -22,10 +22,12 @@ export { nestedDissection } from './ordering/nested-dissection.js';
 export { reverseCuthillMcKee } from './ordering/cuthill-mckee.js';
 
 export { checkSquare } from './direct/errors.js';
+export { addMatrices } from './operators/add-matrices.js';
 export { blockMatrix } from './operators/block-matrix.js';
 export type { DerivedMatrix } from './operators/derived-matrix.js';
 export { diagonalMatrix, diagonalOf } from './operators/diagonal.js';
-export { lowRank, type RankOneTerm, type SparseVector } from './operators/low-rank.js';
+export { lowRank, type RankOneTerm } from './operators/low-rank.js';
+export { applied, sparseVector, type SparseVector } from './sparse/sparse-vector.js';
 export { sparseProduct } from './operators/sparse-product.js';
 export { sumOf } from './operators/sum.js';
 export { transpose } from './operators/transpose.js';

@@ -1,11 +1,12 @@
+export { nextStepSize, timeError } from './time/error-estimate.js';
 export { historyOf, type History, type Level, type State } from './time/history.js';
 
 export { Equations, type EquationOptions, type Gauge, type Port } from './solving/equations.js';
-export { Solver, type Accuracy } from './solving/solver.js';
+export { DEFAULT_TOLERANCE, Solver, type Accuracy } from './solving/solver.js';
 
 export { givenPressure, noSlip, prescribedVelocity } from './flow/boundary-data.js';
 export type { BoundaryData, LumpedModel, OutletResponse, VelocityData } from './flow/boundary-data.js';
-export { applied, boundaryFunctionals, type BoundaryFunctionals } from './flow/boundary-functionals.js';
+export { boundaryFunctionals, type BoundaryFunctionals } from './flow/boundary-functionals.js';
 export { FlowEquations, NetFluxError } from './flow/equations.js';
 export {
   forceTerms,
@@ -16,5 +17,8 @@ export {
   viscosityAt,
 } from './flow/terms.js';
 export type { Physics, Rheology, Stabilization } from './flow/terms.js';
-export { lumpedName, restState, stepFlow, type FlowStep } from './flow/time-step.js';
+export { navierStokes, type NavierStokes, type NavierStokesOptions } from './flow/navier-stokes.js';
+export { FLOW_PRECONDITIONERS, flowPreconditioners, type PreconditionerKind } from './preconditioning/choice.js';
+export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
+export { lumpedName, restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
 export { flowVariables, type ElementPair, type FlowVariables } from './flow/variables.js';

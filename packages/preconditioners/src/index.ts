@@ -8,3 +8,6 @@ export type { Multigrid, MultigridOptions } from './multigrid/hierarchy.js';
 
 export { ManagedPreconditioner, type Candidate, type ManagedSolve, type Preparation } from './reuse/managed.js';
 export { automaticReuse, fixedInterval, type Costs, type Decision, type ReusePolicy } from './reuse/policy.js';
+
+export { blockTriangular, type SaddlePointParts } from './saddle-point/block-triangular.js';
+export { woodbury } from './saddle-point/woodbury.js';

@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import { denseBlock, SparseMatrix } from '@oseen/linalg';
+import { addMatrices, type SparseMatrix } from '@oseen/linalg';
 import { FormError, type Expression } from '../language/expression.js';
 import type { Form } from '../language/term.js';
 import { testFunction, trialFunction } from '../language/terminals.js';
@@ -30,18 +30,7 @@ export function assembleMatrix(
   using arena = new Arena();
   const { parts } = assembled(arena, [trial, test], form(trialFunction(trial), testFunction(test)), assembler);
   if (parts.length === 0) throw new FormError('The form has no term with both a trial and a test function.');
-  const matrices = parts.map(({ matrix }) => matrix);
-  const block = parts.length === 1 ? matrices[0].block : denseBlock(test.components, trial.components);
-  const sum = new SparseMatrix(matrices[0].pattern, block);
-  for (const { values, valuesPerEntry } of matrices) {
-    if (valuesPerEntry === sum.valuesPerEntry) values.forEach((value, k) => (sum.values[k] += value));
-    else {
-      values.forEach((value, k) => {
-        for (let c = 0; c < block.rows; c++) sum.values[k * sum.valuesPerEntry + c * (block.rows + 1)] += value;
-      });
-    }
-  }
-  return sum;
+  return addMatrices(parts.map(({ matrix }) => matrix));
 }
 
 /** A linear form's value for each test function. */

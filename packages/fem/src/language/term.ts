@@ -1,7 +1,7 @@
 import { atomsOf, degreeOf } from './calculus.js';
 import { coordinateField } from './cell-geometry.js';
 import { derived, Expression, scalarOf } from './expression.js';
-import { isGlobal, multiply, ONE, type Scalar } from './scalar.js';
+import { isGlobal, multiply, ONE, ZERO, type Scalar } from './scalar.js';
 
 /** Where to integrate: over all cells by default, or over some cells, or over some boundary facets. */
 export interface Domain {
@@ -34,7 +34,7 @@ export function term(name: string, integrand: Expression, options: IntegralOptio
 }
 
 function splitWeight(scalar: Scalar): [weight: Scalar, rest: Scalar] {
-  if (isGlobal(scalar)) return [scalar, ONE];
+  if (isGlobal(scalar)) return scalar === ZERO ? [ONE, ZERO] : [scalar, ONE];
   if (scalar.kind !== 'operation' || scalar.operator !== 'multiply') return [ONE, scalar];
   const [a, b] = scalar.operands.map(splitWeight);
   return [multiply(a[0], b[0]), multiply(a[1], b[1])];

@@ -29,7 +29,7 @@ const SYMMETRIC: Record<number, Record<number, Orbit[]>> = {
     2: [quadruple(1 / 4, (5 - Math.sqrt(5)) / 20)],
     5: [
       quadruple(0.1126879257180159, 0.3108859192633006),
-      quadruple(0.07349304311636195, 0.0927352503108912),
+      quadruple(0.073493043116362, 0.0927352503108912),
       sextuple(0.04254602077708147, 0.04550370412564965),
     ],
   },

@@ -1,10 +1,5 @@
 import { checkShapes, type Matrix } from '../operator.js';
-
-/** A vector that is zero except at `indices`. */
-export interface SparseVector {
-  readonly indices: Int32Array;
-  readonly values: Float64Array;
-}
+import { applied, type SparseVector } from '../sparse/sparse-vector.js';
 
 /** weight left right^T */
 export interface RankOneTerm {
@@ -30,8 +25,7 @@ export function lowRank(size: number, terms: readonly RankOneTerm[]): Matrix {
     accumulate(scale, x, y) {
       checkShapes(matrix, x, y);
       for (const { left, right, weight } of terms) {
-        let sum = 0;
-        for (let k = 0; k < right.indices.length; k++) sum += right.values[k] * x[right.indices[k]];
+        const sum = applied(right, x);
         for (let k = 0; k < left.indices.length; k++) y[left.indices[k]] += scale * weight * sum * left.values[k];
       }
     },

@@ -1,9 +1,9 @@
 import { assembleVector, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
-import type { SparseVector } from '@oseen/linalg';
+import { applied, type SparseVector } from '@oseen/linalg';
 import { Equations, type Gauge } from '../solving/equations.js';
 import type { BoundaryData } from './boundary-data.js';
-import { applied, boundaryFunctionals } from './boundary-functionals.js';
+import { boundaryFunctionals } from './boundary-functionals.js';
 import type { FlowVariables } from './variables.js';
 
 /** Boundary velocities that no incompressible flow can have. */

@@ -1,10 +1,9 @@
 import { Arena } from '@oseen/kernels';
-import { SolveError } from '@oseen/linalg';
+import { applied, SolveError } from '@oseen/linalg';
 import type { ManagedSolve } from '@oseen/preconditioners';
 import type { Accuracy, Solver } from '../solving/solver.js';
 import { differentiate, extrapolate, historyOf, type Level, type State } from '../time/history.js';
 import type { BoundaryData, OutletResponse } from './boundary-data.js';
-import { applied } from './boundary-functionals.js';
 import type { FlowEquations } from './equations.js';
 import type { FlowVariables } from './variables.js';
 
@@ -12,7 +11,7 @@ import type { FlowVariables } from './variables.js';
 export const lumpedName = (outlet: string): string => `lumped:${outlet}`;
 
 /** How many levels a state keeps: two for BDF2, and more for a better first guess. */
-export const KEPT_LEVELS = 4;
+const KEPT_LEVELS = 4;
 
 /** Fluid that has always been at rest. Its past is known, so BDF2 applies from the first step. */
 export function restState({ velocity, pressure }: FlowVariables, step: number, others: Level['values'] = {}): State {
@@ -36,19 +35,58 @@ export function stepFlow(
   time: number,
   accuracy: Accuracy,
 ): FlowStep {
-  const { equations } = solver;
-  const { variables, system } = equations;
+  const { variables } = solver.equations;
   const step = time - state.levels[0].time;
   if (!(step > 0)) throw new RangeError(`A step must go forwards, not from t = ${state.levels[0].time} to ${time}.`);
-  variables.time.value = time;
   variables.inverseStep.value = 1 / step;
   variables.alpha.value = differentiate(state, 'velocity', time, variables.history.values);
   extrapolate(historyOf(state, 'velocity', 2), time, variables.wind.values);
+  const { level, solve } = solveLevel(solver, data, time, accuracy, {
+    guess: (name, values) => extrapolate(historyOf(state, name, KEPT_LEVELS), time, values),
+    differentiate: (name, history) => differentiate(state, name, time, history),
+  });
+  return { solve, state: { levels: [level, ...state.levels.slice(0, KEPT_LEVELS - 1)] } };
+}
 
+/** The steady flow that a given wind convects, with the boundary values of t = 0. */
+export function solveOseen(
+  solver: Solver<FlowEquations>,
+  data: BoundaryData,
+  wind: Float64Array,
+  accuracy: Accuracy,
+): FlowStep {
+  const { variables } = solver.equations;
+  variables.inverseStep.value = variables.alpha.value = 0;
+  variables.history.values.fill(0);
+  variables.wind.values.set(wind);
+  const { level, solve } = solveLevel(solver, data, 0, accuracy, {
+    guess: (_, values) => values.fill(0),
+    differentiate: () => 0,
+  });
+  return { solve, state: { levels: [level] } };
+}
+
+/** What a solve takes from the past, for a quantity of a given name. */
+interface Past {
+  guess(name: string, values: Float64Array): void;
+  /** Writes the history of the derivative, and returns its alpha. */
+  differentiate(name: string, history: Float64Array): number;
+}
+
+function solveLevel(
+  solver: Solver<FlowEquations>,
+  data: BoundaryData,
+  time: number,
+  accuracy: Accuracy,
+  past: Past,
+): { level: Level; solve: ManagedSolve } {
+  const { equations } = solver;
+  const { variables, system } = equations;
+  variables.time.value = time;
   const responses = equations.outlets.map((name): OutletResponse => {
     const model = data.outlets[name];
     const history = new Float64Array(model.size);
-    return model.respond(time, model.size > 0 ? differentiate(state, lumpedName(name), time, history) : 0, history);
+    return model.respond(time, model.size > 0 ? past.differentiate(lumpedName(name), history) : 0, history);
   });
   responses.forEach(({ pressure, resistance }, k) => Object.assign(equations.ports[k], { pressure, resistance }));
   equations.update();
@@ -56,8 +94,8 @@ export function stepFlow(
   using arena = new Arena();
   const x = arena.uninitialised(system.size);
   const [velocity, pressure] = [system.slice(x, 0), system.slice(x, 1)];
-  extrapolate(historyOf(state, 'velocity', KEPT_LEVELS), time, velocity);
-  extrapolate(historyOf(state, 'pressure', KEPT_LEVELS), time, pressure);
+  past.guess('velocity', velocity);
+  past.guess('pressure', pressure);
   equations.impose(data, time, velocity);
   const solve = solver.solve(x, accuracy);
   if (!solve.report.converged) throw new SolveError(solve.report, 'The flow solver');
@@ -67,5 +105,5 @@ export function stepFlow(
     if (data.outlets[name].size > 0)
       values[lumpedName(name)] = responses[k].state(applied(equations.ports[k].functional, velocity));
   });
-  return { solve, state: { levels: [{ time, values }, ...state.levels.slice(0, KEPT_LEVELS - 1)] } };
+  return { level: { time, values }, solve };
 }

@@ -1,7 +1,6 @@
 import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { lowRank, sumOf, type Matrix, type RankOneTerm, type SparseVector } from '@oseen/linalg';
-import { applied, sparse } from '../flow/boundary-functionals.js';
+import { applied, lowRank, sparseVector, sumOf, type Matrix, type RankOneTerm, type SparseVector } from '@oseen/linalg';
 
 /** A load `(pressure + resistance (f . x)) f` along a functional f of the first space. It is never assembled. */
 export interface Port {
@@ -49,7 +48,7 @@ export class Equations implements Disposable {
       const [full, reduced] = [temporary.f64(this.system.size), temporary.f64(unknowns.size)];
       indices.forEach((index, k) => (full[index] = values[k]));
       unknowns.restrict(full, reduced);
-      const vector = sparse(reduced);
+      const vector = sparseVector(reduced);
       return { left: vector, right: vector, weight: 0 };
     });
     this.matrix = sumOf([this.reduced.matrix, lowRank(unknowns.size, this.portTerms)]);

@@ -1,7 +1,14 @@
 import { Arena } from '@oseen/kernels';
-import { gmres, multiplyEntries, norm, type Operator, type SolveReport, type SparseVector } from '@oseen/linalg';
+import {
+  applied,
+  gmres,
+  multiplyEntries,
+  norm,
+  type Operator,
+  type SolveReport,
+  type SparseVector,
+} from '@oseen/linalg';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
-import { applied } from '../flow/boundary-functionals.js';
 import type { Equations } from './equations.js';
 import { findRowWeights } from './row-weights.js';
 
@@ -14,6 +21,8 @@ export interface Accuracy {
   readonly maxIterations?: number;
 }
 
+/** Keeps pressures and flows within about 2e-5 of their peaks on vessel trees. */
+export const DEFAULT_TOLERANCE = 3e-6;
 const DEFAULT_MAX_ITERATIONS = 600;
 
 /** Solves borrowed equations again and again by flexible GMRES, with a preconditioner that it keeps between solves. */

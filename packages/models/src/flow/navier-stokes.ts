@@ -1,0 +1,107 @@
+import { Assembler, CompiledForm, facetNodes, Unknowns, type Form } from '@oseen/fem';
+import { topology } from '@oseen/geometry';
+import { Arena } from '@oseen/kernels';
+import { backflow } from '@oseen/stabilization';
+import { flowPreconditioners, type PreconditionerKind } from '../preconditioning/choice.js';
+import { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
+import { DEFAULT_TOLERANCE, Solver } from '../solving/solver.js';
+import type { State } from '../time/history.js';
+import { givenPressure, type BoundaryData, type LumpedModel, type VelocityData } from './boundary-data.js';
+import { boundaryFunctionals } from './boundary-functionals.js';
+import { FlowEquations } from './equations.js';
+import {
+  forceTerms,
+  galerkinTerms,
+  rheologyTerms,
+  stabilizationTerms,
+  type Physics,
+  type Stabilization,
+} from './terms.js';
+import { solveOseen, stepFlow, type FlowStep } from './time-step.js';
+import type { FlowVariables } from './variables.js';
+
+export interface OpenBoundary {
+  readonly facets: Int32Array;
+  /** By default, zero pressure. */
+  readonly model?: LumpedModel;
+  /** 0.5 by default. */
+  readonly backflow?: number;
+}
+
+export interface NavierStokesOptions extends Physics {
+  readonly density: number;
+  readonly viscosity: number;
+  /** The velocity is given on every facet that is not open. Where none of these sets it, it keeps its initial value. */
+  readonly velocities: readonly VelocityData[];
+  readonly outlets?: Readonly<Record<string, OpenBoundary>>;
+  /** By default none for P2-P1, and residual-based for P1-P1. */
+  readonly stabilization?: Stabilization;
+  /** Further terms of the equations. */
+  readonly terms?: Form;
+  readonly preconditioner?: PreconditionerKind;
+  readonly tolerance?: number;
+}
+
+export interface NavierStokes extends Disposable {
+  readonly solver: Solver<FlowEquations>;
+  readonly data: BoundaryData;
+  /** From a state, such as `restState` or known levels, to `time`. */
+  step(state: State, time: number): FlowStep;
+  /** The steady flow that a given wind convects: the Oseen problem, or with no wind the Stokes problem. */
+  oseen(wind?: Float64Array): FlowStep;
+}
+
+/** Puts together the parts of a flow model, for a script that keeps its own time loop. */
+export function navierStokes(variables: FlowVariables, options: NavierStokesOptions): NavierStokes {
+  const { mesh, velocity, pressure, u, v, wind, density, elements } = variables;
+  const { velocities, outlets = {}, terms = [], preconditioner = 'block', tolerance = DEFAULT_TOLERANCE } = options;
+  const { stabilization = elements === 'P1-P1' ? { method: 'residual-based' } : undefined } = options;
+  for (const key of ['density', 'viscosity'] as const) {
+    if (!(options[key] > 0 && options[key] < Infinity))
+      throw new RangeError(`The ${key} must be positive, not ${options[key]}.`);
+    variables[key].value = options[key];
+  }
+  const eachOutlet = <T>(of: (outlet: OpenBoundary) => T): Record<string, T> =>
+    Object.fromEntries(Object.entries(outlets).map(([name, outlet]) => [name, of(outlet)]));
+  const open = new Set(Object.values(outlets).flatMap(({ facets }) => [...facets]));
+  const fixed = facetNodes(
+    velocity,
+    topology(mesh).exteriorFacets.filter((facet) => !open.has(facet)),
+  );
+
+  using arena = new Arena();
+  const assembler = arena.own(new Assembler(mesh));
+  const form = [
+    ...galerkinTerms(variables, options),
+    ...rheologyTerms(variables, options, Int32Array.from(open)),
+    ...forceTerms(variables, options),
+    ...stabilizationTerms(variables, options, stabilization),
+    ...Object.values(outlets).flatMap(({ facets, backflow: coefficient = 0.5 }) =>
+      coefficient > 0 && options.convection !== false ? backflow(u, v, { wind, density, coefficient, facets }) : [],
+    ),
+    ...terms,
+  ];
+  const unknowns = arena.own(new Unknowns(assembler, [velocity, pressure], [{ fixed }]));
+  const flows = eachOutlet(({ facets }) => boundaryFunctionals(variables, facets, assembler).flow);
+  const equations = arena.own(
+    new FlowEquations(variables, [arena.own(new CompiledForm(assembler, form))], unknowns, flows),
+  );
+  const laplacian = (): PressureLaplacian =>
+    arena.own(
+      new PressureLaplacian(
+        variables,
+        unknowns,
+        eachOutlet(({ facets }) => facets),
+      ),
+    );
+  const solver = arena.own(new Solver(equations, flowPreconditioners(equations, preconditioner, laplacian)));
+  const data = { velocities, outlets: eachOutlet(({ model = givenPressure() }) => model) };
+  const owned = arena.move();
+  return {
+    solver,
+    data,
+    step: (state, time) => stepFlow(solver, data, state, time, { tolerance }),
+    oseen: (given = new Float64Array(velocity.size)) => solveOseen(solver, data, given, { tolerance }),
+    [Symbol.dispose]: () => owned[Symbol.dispose](),
+  };
+}

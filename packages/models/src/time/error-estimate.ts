@@ -1,0 +1,25 @@
+import { axpy, norm } from '@oseen/linalg';
+import { backwardDifference, extrapolate, historyOf, type State } from './history.js';
+
+/**
+ * Milne's estimate of the error that the last BDF2 step made in a quantity, from its distance to the parabola through
+ * the three levels before, with the quantity's own size. Both are Euclidean norms. It needs four levels.
+ */
+export function timeError(state: State, name: string): { error: number; size: number } | undefined {
+  const history = historyOf(state, name, 4);
+  if (history.times.length < 4) return undefined;
+  const [[time, ...times], [solution, ...arrays]] = [history.times, history.arrays];
+  const gap = new Float64Array(solution.length);
+  extrapolate({ times, arrays }, time, gap);
+  axpy(-1, solution, gap);
+  const { alpha } = backwardDifference(times.slice(0, 2), time);
+  return { error: norm(gap) / (1 + alpha * (time - times[2])), size: norm(solution) };
+}
+
+/**
+ * The step to take after one whose error was `errorRatio` times the tolerance. The error goes with the cube of the
+ * step, and BDF2 is stable while steps grow by less than 1 + sqrt(2).
+ */
+export function nextStepSize(step: number, errorRatio: number): number {
+  return step * Math.min(1.5, Math.max(0.2, 0.85 / Math.cbrt(errorRatio)));
+}
