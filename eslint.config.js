@@ -45,6 +45,8 @@ export default defineConfig(
   },
   {
     files: ['{packages,apps}/*/src/**', 'tools/bench/**'],
+    // The types of the case are inferred from its schema.
+    ignores: ['packages/dataflow/src/case/schema/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {

@@ -1,1 +1,34 @@
-export {};
+export { CaseError, describeProblem, type KeyPath, type Problem } from './case/case-error.js';
+export { readCaseFile, readValue, withValue, type CaseFile } from './case/case-file.js';
+export { parseCase } from './case/parse.js';
+export type { Case, CaseInput } from './case/schema/case.js';
+export { endOf } from './case/schema/time.js';
+export { unitSize, type Dimension, type UnitSystem } from './case/units.js';
+
+export { derive, type DeriveOptions } from './graph/derive.js';
+export { differences } from './graph/difference.js';
+export {
+  replace,
+  stage,
+  type Notice,
+  type Replacement,
+  type Stage,
+  type StageContext,
+  type StageEvent,
+} from './graph/stage.js';
+
+export { readCheckpoint, writeCheckpoint, type Checkpoint } from './run/checkpoint.js';
+export type { SimulationEvent, Start, Step } from './run/events.js';
+export { addObserver, addTerms, usePreconditioner } from './run/extensions.js';
+export type { Advance, FieldValues, Model, Observation, Observer, RunState } from './run/model.js';
+export { RunError } from './run/run-error.js';
+export type { ChangeMode } from './run/session.js';
+export { defaultThreads, simulate, type Simulation, type SimulationOptions } from './run/simulation.js';
+
+export { allBoundaries, boundariesStage, type AssignedBoundary } from './stages/boundaries.js';
+export { boundaryDataStage } from './stages/boundary-data.js';
+export { spacesStage } from './stages/discretization.js';
+export type { Host } from './stages/host.js';
+export { meshStage } from './stages/mesh.js';
+export { modelStage } from './stages/model.js';
+export { systemStage } from './stages/solver.js';

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { exactlyOne, section, type Values } from './values.js';
+
+export const boundarySchema = (values: Values) => {
+  const keysByType = new Map<string, string[]>();
+  const hint = (key: string): string => {
+    const owners = [...keysByType].filter(([, keys]) => keys.includes(key)).map(([type]) => type);
+    return owners.length ? `This has no effect on this type of boundary; it belongs to ${owners.join(' and ')}.` : '';
+  };
+  const boundary = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) => {
+    keysByType.set(type, Object.keys(shape));
+    return section({ type: z.literal(type), ...shape }, hint);
+  };
+  const open = { backflow: values.nonNegative().default(0.5) };
+
+  return z.discriminatedUnion('type', [
+    boundary('wall', {}),
+    boundary('velocity', { value: z.array(values.formula(['x', 'y', 'z', 't'], 'velocity')) }),
+    boundary('inflow', {
+      flow: values.formula(['t'], 'flow').optional(),
+      meanVelocity: values.formula(['t'], 'velocity').optional(),
+      profile: z.enum(['developed', 'parabolic', 'plug']).default('developed'),
+    }).superRefine(exactlyOne('flow', 'meanVelocity')),
+    boundary('outflow', { pressure: values.formula(['t'], 'pressure').default(0), ...open }),
+  ]);
+};
+
+export type Condition = z.output<ReturnType<typeof boundarySchema>>;

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { UNIT_SYSTEMS, type UnitSystem } from '../units.js';
+import { boundarySchema } from './boundaries.js';
+import { meshSchema } from './mesh.js';
+import { discretizationSchema, solverSchema } from './numerics.js';
+import { outputSchema } from './output.js';
+import { timeSchema } from './time.js';
+import { section, valuesIn } from './values.js';
+
+export const CASE_VERSION = 1;
+
+export const caseSchema = (system: UnitSystem) => {
+  const values = valuesIn(system);
+  return section({
+    version: z
+      .literal(CASE_VERSION, `This release reads cases of version ${CASE_VERSION}. Upgrade Oseen.`)
+      .default(CASE_VERSION),
+    units: z.enum(UNIT_SYSTEMS).default('none'),
+    mesh: meshSchema(values),
+    fluid: section({ density: values.positive('density'), viscosity: values.positive('viscosity') }),
+    time: timeSchema(values).optional(),
+    boundaries: z.record(z.string(), boundarySchema(values)),
+    discretization: discretizationSchema(values).prefault({}),
+    solver: solverSchema(values).prefault({}),
+    output: outputSchema(values).prefault({}),
+  });
+};
+
+/** A case as a user writes it. */
+export type CaseInput = z.input<ReturnType<typeof caseSchema>>;
+
+/** A checked case: its defaults are filled in, and its numbers are in its own units. It is a valid input too. */
+export type Case = z.output<ReturnType<typeof caseSchema>>;

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { count, exactlyOne, section, type Values } from './values.js';
+
+export const meshSchema = (values: Values) =>
+  section({
+    file: z.string().min(1).optional(),
+    unit: values.unit('length').optional(),
+    box: section({
+      size: z.array(values.positive('length')).min(2).max(3),
+      cells: z.array(count),
+      origin: values.point().optional(),
+      grading: z.array(values.positive()).optional(),
+    }).optional(),
+    pipe: section({
+      length: values.positive('length').optional(),
+      radius: z.union([
+        values.formula(['z'], 'length'),
+        z.array(z.tuple([values.number('length'), values.positive('length')])),
+      ]),
+      around: count,
+      along: z.union([count, z.array(values.number('length'))]),
+      wallGrading: values.positive().optional(),
+    }).optional(),
+    refine: z.int().nonnegative().default(0),
+  })
+    .superRefine(exactlyOne('file', 'box', 'pipe'))
+    .refine(({ file, unit }) => !unit || file, {
+      path: ['unit'],
+      message: 'This has no effect without "file". Give each length its unit instead, as in 5 mm.',
+    });

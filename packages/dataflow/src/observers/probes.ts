@@ -1,0 +1,44 @@
+import { valueIn } from '@oseen/fem';
+import { cellMeasure, formatPoint, pointLocator, type Location, type Mesh } from '@oseen/geometry';
+import { CaseError } from '../case/case-error.js';
+import { stage } from '../graph/stage.js';
+import type { Observer } from '../run/model.js';
+import { modelStage } from '../stages/model.js';
+
+/** The column names of each field's components. */
+const COLUMNS: Record<string, readonly string[]> = { velocity: ['u', 'v', 'w'], pressure: ['p'], temperature: ['T'] };
+
+/** A point on a curved wall may lie just outside the mesh: up to this share of a cell. */
+const REACH = 0.25;
+
+function locate(mesh: Mesh, name: string, point: readonly number[]): Location {
+  const refuse = (message: string): CaseError => CaseError.at(['output', 'probes', name], message);
+  if (point.length !== mesh.dimension)
+    throw refuse(`The mesh is ${mesh.dimension}D, so a point has ${mesh.dimension} coordinates.`);
+  const inside = pointLocator(mesh).locate(point);
+  if (inside) return inside;
+  const nearest = pointLocator(mesh).nearest(point);
+  if (nearest.distance <= REACH * cellMeasure(mesh, nearest.cell) ** (1 / mesh.dimension)) return nearest;
+  throw refuse(
+    `${formatPoint(point)} lies ${nearest.distance.toPrecision(3)} outside the mesh. Check the point and its unit.`,
+  );
+}
+
+export const probesStage = stage<Observer>('probes', ({ read, use }) => {
+  const { spaces } = use(modelStage);
+  const probes = Object.entries(read(({ output }) => output.probes)).map(([name, point]) => ({
+    name,
+    location: locate(spaces.velocity.mesh, name, point),
+  }));
+  return ({ levels: [level] }) => {
+    const columns = probes.flatMap(({ name, location }) =>
+      Object.entries(spaces).flatMap(([field, space]) =>
+        valueIn({ space, values: level.values[field] }, location).map((value, c) => {
+          const label = COLUMNS[field]?.[c] ?? (space.components === 1 ? field : `${field}:${'xyz'[c]}`);
+          return [`probe:${name}:${label}`, value] as const;
+        }),
+      ),
+    );
+    return { quantities: Object.fromEntries(columns) };
+  };
+});

@@ -1,0 +1,53 @@
+import type { FunctionSpace } from '@oseen/fem';
+import type { State } from '@oseen/models';
+import type { Preparation } from '@oseen/preconditioners';
+import type { Notice } from '../graph/stage.js';
+
+/** All that a run needs to go on, as plain data. A checkpoint holds exactly this. */
+export interface RunState extends State {
+  /** The number of steps taken. */
+  readonly index: number;
+  /**
+   * What the model and the observers remember, each under names of its own. It is dropped when the spaces change.
+   * Its layout must not depend on the numbering of nodes, which a later release may change.
+   */
+  readonly memory: Readonly<Record<string, Float64Array>>;
+}
+
+export interface Advance {
+  readonly state: RunState;
+  readonly iterations: number;
+  /** What was done to preconditioners on the way. */
+  readonly preparations: readonly Preparation[];
+  readonly notices?: readonly Notice[];
+}
+
+/** Equations with their way of stepping. Whatever evolves is in the state, not in here. */
+export interface Model {
+  /** The space of each field in a level. Its other values belong to no space. */
+  readonly spaces: Readonly<Record<string, FunctionSpace>>;
+  start(): RunState;
+  /** Completes the state of another case, whose fields have been moved to these spaces, so as to go on from it. */
+  adopt(state: RunState): RunState;
+  /** From 0 to 1. At 1 the run has ended. */
+  progress(state: RunState): number;
+  advance(state: RunState): Advance;
+}
+
+export interface FieldValues {
+  readonly space: FunctionSpace;
+  readonly values: Float64Array;
+}
+
+export interface Observation {
+  /** By the name of their column in series.csv. */
+  readonly quantities?: Readonly<Record<string, number>>;
+  /** Fields that are computed only if asked for. That may be after the run, so they must not use its stages. */
+  readonly derived?: Readonly<Record<string, () => FieldValues>>;
+  /** Entries to set in the state's memory. */
+  readonly memory?: RunState['memory'];
+  readonly notices?: readonly Notice[];
+}
+
+/** Measures each new state, straight after the step that made it. */
+export type Observer = (state: RunState) => Observation;

@@ -1,0 +1,55 @@
+import { facetNodes } from '@oseen/fem';
+import { FactorisationError, SolveError } from '@oseen/linalg';
+import { NetFluxError, restState, stepFlow } from '@oseen/models';
+import { CaseError } from '../case/case-error.js';
+import { endOf, type Time } from '../case/schema/time.js';
+import { stage } from '../graph/stage.js';
+import { blowUpGuard, STABILITY_ADVICE } from '../run/blow-up.js';
+import type { Advance, Model, RunState } from '../run/model.js';
+import { RunError } from '../run/run-error.js';
+import { hasEnded } from '../run/schedule.js';
+import { controlledStep } from '../run/step-control.js';
+import { boundariesWith, givesVelocity, joinFacets } from './boundaries.js';
+import { boundaryDataStage } from './boundary-data.js';
+import { spacesStage } from './discretization.js';
+import { solverStage } from './solver.js';
+
+const guardStage = stage('blow-up guard', (context) => {
+  const variables = context.use(spacesStage);
+  return blowUpGuard(variables, facetNodes(variables.velocity, joinFacets(boundariesWith(context, givesVelocity))));
+});
+
+/** An error of the numerical packages, in the words of the case. */
+export function explained(error: unknown, time: number): unknown {
+  if (error instanceof NetFluxError) return CaseError.at(['boundaries'], error.message);
+  if (!(error instanceof SolveError || error instanceof FactorisationError)) return error;
+  return new RunError(time, error.message, `The flow may have blown up. ${STABILITY_ADVICE}`, { cause: error });
+}
+
+export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
+  const schedule = read(({ time }) => time) as Time;
+  const accuracy = read(({ solver: { tolerance, maxIterations } }) => ({ tolerance, maxIterations }));
+  const [variables, data, solver, guard] = [
+    use(spacesStage),
+    use(boundaryDataStage),
+    use(solverStage),
+    use(guardStage),
+  ];
+
+  const stepTo = (state: RunState, time: number): Advance => {
+    try {
+      const { state: next, solve } = stepFlow(solver, data, state, time, accuracy);
+      return { ...solve, state: guard({ ...state, ...next, index: state.index + 1 }) };
+    } catch (error) {
+      throw explained(error, time);
+    }
+  };
+
+  return {
+    spaces: { velocity: variables.velocity, pressure: variables.pressure },
+    start: () => ({ ...restState(variables, schedule.step), index: 0, memory: {} }),
+    adopt: (state) => state,
+    progress: ({ levels: [{ time }] }) => (hasEnded(schedule, time) ? 1 : time / endOf(schedule)),
+    advance: (state) => controlledStep(schedule, ['velocity'], stepTo, state),
+  };
+});
