@@ -1,0 +1,84 @@
+import { defaultThreads, differences, endOf, parseCase, readCheckpoint, simulate } from '@oseen/dataflow';
+import type { Case, ChangeMode, Checkpoint } from '@oseen/dataflow';
+import { existsSync } from 'node:fs';
+import { CaseSource, readInput } from '../case-source.js';
+import { EXIT, messageOf } from '../errors.js';
+import { ResultsFolder } from '../results/folder.js';
+import { Recorder } from '../results/recorder.js';
+import { Narrator } from '../terminal/narrator.js';
+import { say, short } from '../terminal/terminal.js';
+import { closeAfter, followUntilInterrupted } from './recording.js';
+import { edits } from './watch.js';
+
+export interface RunOptions {
+  readonly out: string;
+  readonly set?: string[];
+  readonly threads?: number;
+  readonly overwrite?: boolean;
+  readonly resume?: boolean;
+  readonly watch?: boolean;
+  readonly onChange?: ChangeMode;
+}
+
+function findCheckpoint(folder: ResultsFolder, next: Case): Checkpoint | undefined {
+  const path = folder.file('checkpoint');
+  if (!existsSync(path))
+    return void say(`There is no checkpoint in ${folder.path}, so the run starts from the beginning.`);
+  const checkpoint = readCheckpoint(readInput(path), path);
+  const changed = differences(checkpoint.case, JSON.parse(JSON.stringify(next)));
+  const { index, levels } = checkpoint.state;
+  say(
+    `Resuming after step ${index}, at t = ${short(levels[0].time)}${changed.length ? `, with a changed ${changed.join(', ')}` : ''}.`,
+  );
+  return checkpoint;
+}
+
+/** `oseen run`. Returns the exit status. */
+export async function run(casePath: string, options: RunOptions): Promise<number> {
+  const { out, set, threads = defaultThreads(), overwrite, resume, watch, onChange = 'continue' } = options;
+  const source = new CaseSource(casePath, set);
+  const recorder = new Recorder(new ResultsFolder(out), { source, threads, overwrite });
+  const narrator = new Narrator();
+  let activity: 'running' | 'finished' | 'failed' = 'running';
+  try {
+    const first = source.load();
+    const checked = parseCase(first);
+    const hasTimeLeft = ({ time }: Case): boolean => !time || endOf(time) > (recorder.last?.time ?? 0);
+    const { events$ } = simulate(watch ? edits(source, first) : first, {
+      host: source,
+      threads,
+      resume: resume ? findCheckpoint(recorder.folder, checked) : undefined,
+      onFailure: watch ? 'wait' : 'error',
+      onChange: (next) => (activity !== 'failed' && hasTimeLeft(next) ? onChange : 'restart'),
+    });
+    const interrupted = await followUntilInterrupted(events$, (event) => {
+      recorder.handle(event);
+      narrator.handle(event);
+      if (event.type === 'started') activity = 'running';
+      if (event.type === 'rejected') say(`The edit was not taken. ${messageOf(source.explain(event.error))}`);
+      if (event.type === 'failed') {
+        say(messageOf(source.explain(event.error)));
+        closeAfter(event.error, recorder);
+      }
+      if (event.type === 'finished') {
+        recorder.close({ status: 'finished' });
+        say(`Done. The results are in ${out}.`);
+      }
+      if (event.type === 'finished' || event.type === 'failed') {
+        activity = event.type;
+        if (watch) say(`Watching ${casePath} for edits. Press Ctrl-C to leave.`);
+      }
+    });
+    if (!interrupted || activity !== 'running') return (activity as string) === 'failed' ? EXIT.failed : 0;
+    recorder.close({ status: 'stopped' });
+    say(
+      recorder.last
+        ? `Stopped after step ${recorder.last.index}. Add --resume to go on from its checkpoint.`
+        : 'Stopped.',
+    );
+    return EXIT.interrupted;
+  } catch (error) {
+    if (activity === 'running') closeAfter(error, recorder);
+    throw source.explain(error);
+  }
+}

@@ -1,0 +1,27 @@
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { causeOf, OutputError } from '../errors.js';
+
+export const PARTIAL = '.partial';
+
+/** Runs a write, and names the file and the cause if it fails. */
+export function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw new OutputError(
+      `Cannot write ${path}: ${causeOf(error)}. What was written before is whole. Make room or put that right, and go on with --resume.`,
+    );
+  }
+}
+
+/** Replaces a file in one step, so that a crash or a full disk leaves either the old one or the new. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  writing(path, () => {
+    try {
+      writeFileSync(path + PARTIAL, content, { flush: true });
+      renameSync(path + PARTIAL, path);
+    } finally {
+      rmSync(path + PARTIAL, { force: true });
+    }
+  });
+}

@@ -1,0 +1,88 @@
+import { differences, type Case } from '@oseen/dataflow';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { causeOf, InputError } from '../errors.js';
+import { PARTIAL, writeAtomically } from './files.js';
+
+export const RESULTS_VERSION = 1;
+
+/** The checkpoint comes first, so that a folder that is half cleared has none. */
+const NAMES = {
+  checkpoint: 'checkpoint.bin',
+  summary: 'summary.json',
+  report: 'report.html',
+  wall: 'wall.vtp',
+  collection: 'fields.pvd',
+  series: 'series.csv',
+  owner: 'run.json',
+};
+
+const FIELDS = 'fields';
+
+/** What a folder's results were computed from. */
+export interface Owner {
+  readonly case: Case;
+  /** A hash of each file that the case names. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** A folder of results. It touches only files with the names that a run writes. */
+export class ResultsFolder {
+  constructor(readonly path: string) {}
+
+  file(kind: keyof typeof NAMES): string {
+    return join(this.path, NAMES[kind]);
+  }
+
+  /** The fields of a step, relative to the folder. */
+  fieldsName(index: number): string {
+    return `${FIELDS}/step-${String(index).padStart(6, '0')}.vtu`;
+  }
+
+  /** The steps whose fields are in the folder, ascending. */
+  stepsWithFields(): number[] {
+    const names = existsSync(join(this.path, FIELDS)) ? readdirSync(join(this.path, FIELDS)) : [];
+    return names
+      .flatMap((name) => /^step-(\d+)\.vtu$/.exec(name)?.[1] ?? [])
+      .map(Number)
+      .sort((a, b) => a - b);
+  }
+
+  /** Refuses if the folder holds results that `owner` did not compute. */
+  checkOwner(owner: Owner): void {
+    if (!Object.values(NAMES).some((name) => existsSync(join(this.path, name)))) return;
+    let changed: string[] | undefined;
+    try {
+      const stored = JSON.parse(readFileSync(this.file('owner'), 'utf8')) as Owner;
+      changed = [
+        ...differences(stored.case, JSON.parse(JSON.stringify(owner.case))),
+        ...differences(stored.files, owner.files),
+      ];
+    } catch {
+      changed = undefined;
+    }
+    if (changed?.length === 0) return;
+    const how = changed ? ` (it differs in ${changed.slice(0, 4).join(', ')}${changed.length > 4 ? ', ...' : ''})` : '';
+    throw new InputError(
+      `${this.path} holds the results of another case${how}. Choose another --out, or add --overwrite to replace them.`,
+    );
+  }
+
+  /** Makes the folder `owner`'s, with nothing in it from after step `index`. */
+  claim(owner: Owner, index: number): void {
+    try {
+      mkdirSync(join(this.path, FIELDS), { recursive: true });
+      const outdated = [
+        ...(index === 0 ? Object.values(NAMES).filter((name) => name !== NAMES.owner) : []),
+        ...this.stepsWithFields().flatMap((step) => (step > index ? this.fieldsName(step) : [])),
+        ...readdirSync(join(this.path, FIELDS)).flatMap((name) =>
+          name.endsWith(`.vtu${PARTIAL}`) ? join(FIELDS, name) : [],
+        ),
+      ];
+      for (const name of outdated) rmSync(join(this.path, name), { force: true });
+    } catch (error) {
+      throw new InputError(`Cannot put results in ${this.path}: ${causeOf(error)}. Choose another --out.`);
+    }
+    writeAtomically(this.file('owner'), `${JSON.stringify({ version: RESULTS_VERSION, ...owner }, undefined, 2)}\n`);
+  }
+}

@@ -1,0 +1,106 @@
+import { writeCheckpoint, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
+import type { CaseSource } from '../case-source.js';
+import { FieldFiles } from './field-files.js';
+import { writeAtomically } from './files.js';
+import { RESULTS_VERSION, type ResultsFolder } from './folder.js';
+import { keptSeries, SeriesFile } from './series-file.js';
+
+export type Outcome =
+  { readonly status: 'finished' | 'stopped' } | { readonly status: 'failed'; readonly message: string };
+
+export interface RecorderOptions {
+  readonly source: CaseSource;
+  readonly threads: number;
+  /** Whether results of another case may be replaced. */
+  readonly overwrite?: boolean;
+  /** When the set-up began, by `performance.now()`. By default, when the process did. */
+  readonly began?: number;
+}
+
+/** Without `output.checkpointEvery`, checkpoints are this far apart at least, and take at most this share of the time. */
+const CHECKPOINTS = { seconds: 10, share: 0.02 };
+
+/** Writes the results of one run as its events come. */
+export class Recorder {
+  last?: Step;
+  private open?: { start: Start; series: SeriesFile; fields: FieldFiles };
+  private notices: Notice[] = [];
+  private readonly timing = { setupSeconds: 0, steps: 0, seconds: 0, nextCheckpoint: 0 };
+
+  constructor(
+    readonly folder: ResultsFolder,
+    private readonly options: RecorderOptions,
+  ) {}
+
+  handle(event: SimulationEvent): void {
+    if (event.type === 'started') this.begin(event);
+    if (event.type === 'notice') this.notices.push(event);
+    if (event.type === 'step') this.record(event.step);
+  }
+
+  /** Writes what belongs at the end of a run, however it ended. */
+  close(outcome: Outcome): void {
+    const { last, open } = this;
+    // A run that was resumed at its end has nothing to add.
+    if (!open || (!last && open.start.index > 0)) return;
+    if (last && outcome.status !== 'stopped') open.fields.write(last);
+    this.summarise(open.start, outcome);
+    // Last, since a checkpoint at the end tells --resume that all else is there.
+    if (last && outcome.status !== 'failed') this.checkpoint(last);
+  }
+
+  private begin(start: Start): void {
+    const { source, overwrite, began = 0 } = this.options;
+    const owner = { case: start.case, files: Object.fromEntries(source.fingerprints) };
+    if (!this.open && !overwrite && start.index === 0) this.folder.checkOwner(owner);
+    const kept = keptSeries(this.folder.file('series'), start.index);
+    this.folder.claim(owner, start.index);
+    if (!this.open) this.timing.setupSeconds = (performance.now() - began) / 1000;
+    this.open = {
+      start,
+      series: new SeriesFile(this.folder.file('series'), kept),
+      fields: new FieldFiles(this.folder, kept),
+    };
+    this.notices = [...start.notices];
+    this.timing.nextCheckpoint = performance.now() + 1000 * CHECKPOINTS.seconds;
+    if (start.index === 0) this.last = undefined;
+  }
+
+  private record(step: Step): void {
+    const { index, time, iterations, quantities, progress, seconds } = step;
+    const { every, checkpointEvery } = step.case.output;
+    this.open?.series.append({ t: time, iterations, ...quantities });
+    this.last = step;
+    this.timing.steps++;
+    this.timing.seconds += seconds;
+    if (every && index % every === 0) this.open?.fields.write(step);
+    const due = checkpointEvery ? index % checkpointEvery === 0 : performance.now() >= this.timing.nextCheckpoint;
+    if (due && progress < 1) this.checkpoint(step);
+  }
+
+  private checkpoint(step: Step): void {
+    const started = performance.now();
+    this.open?.series.flush();
+    writeAtomically(this.folder.file('checkpoint'), writeCheckpoint(step));
+    const now = performance.now();
+    this.timing.nextCheckpoint = now + Math.max(1000 * CHECKPOINTS.seconds, (now - started) / CHECKPOINTS.share);
+  }
+
+  private summarise(start: Start, outcome: Outcome): void {
+    const { setupSeconds, steps, seconds } = this.timing;
+    const summary = {
+      version: RESULTS_VERSION,
+      ...outcome,
+      cells: start.cells,
+      unknowns: start.unknowns,
+      steps: this.last?.index ?? 0,
+      threads: this.options.threads,
+      setupSeconds,
+      secondsPerStep: seconds / Math.max(1, steps),
+      peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
+      warnings: this.notices.flatMap(({ level, message }) => (level === 'warning' ? message : [])),
+      case: start.case,
+    };
+    writeAtomically(this.folder.file('summary'), `${JSON.stringify(summary, undefined, 2)}\n`);
+  }
+}
