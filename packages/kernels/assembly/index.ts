@@ -16,3 +16,6 @@ export * from './scaling';
 export * from './ilu2';
 export * from './gauss-seidel';
 export * from './strength';
+
+export * from './lattice-multigrid';
+export * from './vvh';
