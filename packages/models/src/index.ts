@@ -22,3 +22,11 @@ export { FLOW_PRECONDITIONERS, flowPreconditioners, type PreconditionerKind } fr
 export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
 export { lumpedName, restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
 export { flowVariables, type ElementPair, type FlowVariables } from './flow/variables.js';
+
+export type { VvhFields } from './vvh/fields.js';
+export type { VvhBox } from './vvh/grid.js';
+export type { VvhParameters } from './vvh/parameters.js';
+export { vvhSolver, type VvhSolver } from './vvh/solver.js';
+export type { VvhState } from './vvh/state.js';
+export type { VvhStatistics } from './vvh/statistics.js';
+export type { VvhStep } from './vvh/step.js';
