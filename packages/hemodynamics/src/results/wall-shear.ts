@@ -1,5 +1,16 @@
-import { Assembler, CompiledForm, dot, Field, LinearSystem, normal, symmetricGradient, term, testFunction } from '@oseen/fem';
-import { assembleVector, type Expression } from '@oseen/fem';
+import {
+  Assembler,
+  assembleVector,
+  CompiledForm,
+  dot,
+  Field,
+  LinearSystem,
+  normal,
+  symmetricGradient,
+  term,
+  testFunction,
+  type Expression,
+} from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import { fromTriplets, type Operator } from '@oseen/linalg';
 import { viscosityAt, type Equations, type FlowVariables, type Rheology } from '@oseen/models';
@@ -64,7 +75,9 @@ export class WallShear implements Disposable {
       };
     };
     const n = normal(mesh);
-    const traction = dot(symmetricGradient(this.velocity), n).times(viscosityAt(variables, { rheology }, this.velocity).times(2));
+    const traction = dot(symmetricGradient(this.velocity), n).times(
+      viscosityAt(variables, { rheology }, this.velocity).times(2),
+    );
     this.shearLoad = load(n.times(dot(traction, n)).minus(traction));
     this.pressureLoad = load(n.times(this.pressure));
 
@@ -117,7 +130,15 @@ export class WallShear implements Disposable {
   /** Sums over two rings of neighbours, without the rim. */
   private smoothed(loads: Float64Array): Float64Array {
     const { surface, dimension, offRim } = this;
-    return spread(surface, dimension, spread(surface, dimension, loads.map((load, i) => load * offRim[i])));
+    return spread(
+      surface,
+      dimension,
+      spread(
+        surface,
+        dimension,
+        loads.map((load, i) => load * offRim[i]),
+      ),
+    );
   }
 
   private tangential(vectors: Float64Array): Float64Array {

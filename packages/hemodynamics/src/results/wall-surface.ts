@@ -23,7 +23,8 @@ export function wallSurface(mesh: Mesh, facets: Int32Array): WallSurface {
 /** The values of some nodes, with `width` for each. */
 function gather(values: Float64Array, nodes: Int32Array, width: number): Float64Array {
   const result = new Float64Array(nodes.length * width);
-  for (let k = 0; k < nodes.length; k++) for (let c = 0; c < width; c++) result[k * width + c] = values[nodes[k] * width + c];
+  for (let k = 0; k < nodes.length; k++)
+    for (let c = 0; c < width; c++) result[k * width + c] = values[nodes[k] * width + c];
   return result;
 }
 
@@ -35,7 +36,11 @@ export function rimVertices(mesh: Mesh, facets: Int32Array): Set<number> {
 }
 
 /** For each vertex of the surface, its linear hat function on the surface as weights on a space's nodes. */
-export function hatFunctions(space: FunctionSpace, facets: Int32Array, { vertices }: WallSurface): Map<number, number>[] {
+export function hatFunctions(
+  space: FunctionSpace,
+  facets: Int32Array,
+  { vertices }: WallSurface,
+): Map<number, number>[] {
   const { mesh, reference, cellNodes, nodesPerCell } = space;
   const hats = new Map(Array.from(vertices, (vertex) => [vertex, new Map<number, number>()]));
   const barycentric = reference.nodes.map((node) => [node.reduce((rest, x) => rest - x, 1), ...node]);
@@ -44,7 +49,8 @@ export function hatFunctions(space: FunctionSpace, facets: Int32Array, { vertice
     barycentric.forEach((weights, i) => {
       if (weights[facet % facetsPerCell(mesh)] > 0) return;
       weights.forEach((weight, k) => {
-        if (weight > 0) hats.get(mesh.cells[cell * verticesPerCell(mesh) + k])?.set(cellNodes[cell * nodesPerCell + i], weight);
+        if (weight > 0)
+          hats.get(mesh.cells[cell * verticesPerCell(mesh) + k])?.set(cellNodes[cell * nodesPerCell + i], weight);
       });
     });
   }
