@@ -113,7 +113,7 @@ export function parseFormula(formula: Formula, variables: readonly Variable[]): 
 
 export type Evaluator = (point: readonly number[], time: number) => number;
 
-function evaluator(syntax: Syntax): Evaluator {
+export function evaluator(syntax: Syntax): Evaluator {
   if (typeof syntax === 'number') return () => syntax;
   if (syntax === 't') return (_, time) => time;
   if (typeof syntax === 'string') {

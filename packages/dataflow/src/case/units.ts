@@ -20,6 +20,7 @@ export const DIMENSIONS = {
   resistance: 'mmHg s/mL',
   capacitance: 'mL/mmHg',
   force: 'N',
+  'force per volume': 'N/m^3',
   rate: '1/s',
 } as const;
 export type Dimension = keyof typeof DIMENSIONS;

@@ -1,8 +1,9 @@
 import { CompiledForm, Parameter, type Form } from '@oseen/fem';
-import { galerkinTerms, stabilizationTerms, type Physics } from '@oseen/models';
+import { forceTerms, galerkinTerms, stabilizationTerms, type Physics } from '@oseen/models';
 import { backflow } from '@oseen/stabilization';
 import type { Case } from '../case/schema/case.js';
 import { stage, type Stage, type StageContext } from '../graph/stage.js';
+import { bodyForceStage } from './body-force.js';
 import { boundariesWith, isOpen } from './boundaries.js';
 import { patternsStage, spacesStage } from './discretization.js';
 
@@ -18,7 +19,9 @@ export function following({ follow }: StageContext, select: (input: Case) => num
   return parameter;
 }
 
-export const physicsStage = stage<Physics>('physics', () => ({}));
+export const physicsStage = stage<Physics>('physics', ({ use }) => ({ force: use(bodyForceStage).force }));
+
+export const forceStage = formStage('force terms', ({ use }) => forceTerms(use(spacesStage), use(physicsStage)));
 
 export const galerkinStage = formStage('Galerkin terms', ({ use }) => galerkinTerms(use(spacesStage)));
 
@@ -47,5 +50,5 @@ export const backflowStage = formStage('backflow', (context) => {
 
 /** All forms of the momentum and continuity equations. */
 export const formsStage = stage<readonly CompiledForm[]>('forms', ({ use }) =>
-  [galerkinStage, stabilizationStage, backflowStage].map(use),
+  [galerkinStage, forceStage, stabilizationStage, backflowStage].map(use),
 );

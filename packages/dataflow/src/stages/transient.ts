@@ -12,6 +12,7 @@ import { controlledStep } from '../run/step-control.js';
 import { boundariesWith, givesVelocity, joinFacets } from './boundaries.js';
 import { boundaryDataStage } from './boundary-data.js';
 import { spacesStage } from './discretization.js';
+import { initialStage } from './initial.js';
 import { solverStage } from './solver.js';
 
 const guardStage = stage('blow-up guard', (context) => {
@@ -35,6 +36,7 @@ export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
     use(solverStage),
     use(guardStage),
   ];
+  const initial = use(initialStage);
 
   const stepTo = (state: RunState, time: number): Advance => {
     try {
@@ -47,7 +49,7 @@ export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
 
   return {
     spaces: { velocity: variables.velocity, pressure: variables.pressure },
-    start: () => ({ ...restState(variables, schedule.step), index: 0, memory: {} }),
+    start: () => ({ ...initial(restState(variables, schedule.step)), index: 0, memory: {} }),
     adopt: (state) => state,
     progress: ({ levels: [{ time }] }) => (hasEnded(schedule, time) ? 1 : time / endOf(schedule)),
     advance: (state) => controlledStep(schedule, ['velocity'], stepTo, state),

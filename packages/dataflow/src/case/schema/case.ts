@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { UNIT_SYSTEMS, type UnitSystem } from '../units.js';
 import { boundarySchema } from './boundaries.js';
+import { initialSchema } from './initial.js';
 import { meshSchema } from './mesh.js';
 import { discretizationSchema, solverSchema } from './numerics.js';
 import { outputSchema } from './output.js';
@@ -19,6 +20,8 @@ export const caseSchema = (system: UnitSystem) => {
     mesh: meshSchema(values),
     fluid: section({ density: values.positive('density'), viscosity: values.positive('viscosity') }),
     time: timeSchema(values).optional(),
+    bodyForce: z.array(values.formula(['x', 'y', 'z', 't'], 'force per volume')).optional(),
+    initial: initialSchema(values).optional(),
     boundaries: z.record(z.string(), boundarySchema(values)),
     discretization: discretizationSchema(values).prefault({}),
     solver: solverSchema(values).prefault({}),

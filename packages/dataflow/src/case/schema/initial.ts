@@ -1,0 +1,7 @@
+import { z } from 'zod';
+import { section, type Values } from './values.js';
+
+export const initialSchema = (values: Values) =>
+  section({
+    velocity: z.array(values.formula(['x', 'y', 'z'], 'velocity')).optional(),
+  });
