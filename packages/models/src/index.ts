@@ -20,7 +20,8 @@ export type { Physics, Rheology, Stabilization } from './flow/terms.js';
 export { navierStokes, type NavierStokes, type NavierStokesOptions } from './flow/navier-stokes.js';
 export { FLOW_PRECONDITIONERS, flowPreconditioners, type PreconditionerKind } from './preconditioning/choice.js';
 export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
-export { lumpedName, restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
+export { lumpedName } from './flow/outlet-ports.js';
+export { restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
 export { flowVariables, type ElementPair, type FlowVariables } from './flow/variables.js';
 
 export type { VvhFields } from './vvh/fields.js';
@@ -30,3 +31,8 @@ export { vvhSolver, type VvhSolver } from './vvh/solver.js';
 export type { VvhState } from './vvh/state.js';
 export type { VvhStatistics } from './vvh/statistics.js';
 export type { VvhStep } from './vvh/step.js';
+
+export { Jacobian, type CoupledField } from './steady/jacobian.js';
+export type { Effort } from './steady/newton.js';
+export { steadyPreconditioners } from './steady/preconditioners.js';
+export { NoSteadyStateError, solveSteady, type SteadyFlow } from './steady/steady-flow.js';

@@ -19,11 +19,18 @@ export function following({ follow }: StageContext, select: (input: Case) => num
   return parameter;
 }
 
-export const physicsStage = stage<Physics>('physics', ({ use }) => ({ force: use(bodyForceStage).force }));
+const convectionStage = stage<boolean>('equations', ({ read }) => read(({ equations }) => equations !== 'stokes'));
+
+export const physicsStage = stage<Physics>('physics', ({ use }) => ({
+  force: use(bodyForceStage).force,
+  convection: use(convectionStage),
+}));
 
 export const forceStage = formStage('force terms', ({ use }) => forceTerms(use(spacesStage), use(physicsStage)));
 
-export const galerkinStage = formStage('Galerkin terms', ({ use }) => galerkinTerms(use(spacesStage)));
+export const galerkinStage = formStage('Galerkin terms', ({ use }) =>
+  galerkinTerms(use(spacesStage), { convection: use(convectionStage) }),
+);
 
 export const stabilizationStage = formStage('stabilization', (context) => {
   const { read, use, follow } = context;
@@ -39,6 +46,7 @@ export const stabilizationStage = formStage('stabilization', (context) => {
 });
 
 export const backflowStage = formStage('backflow', (context) => {
+  if (!context.use(convectionStage)) return [];
   const { u, v, wind, density } = context.use(spacesStage);
   return boundariesWith(context, (condition) => isOpen(condition) && condition.backflow > 0).map(({ key, facets }) => {
     const coefficient = following(context, ({ boundaries: { [key]: condition } }) =>

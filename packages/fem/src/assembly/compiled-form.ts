@@ -53,7 +53,7 @@ export class CompiledForm implements Disposable {
 
   constructor(
     readonly assembler: Assembler,
-    form: Form,
+    readonly form: Form,
   ) {
     using arena = new Arena();
     const terms = termsOf(form);

@@ -16,15 +16,19 @@ export class Unknowns implements Disposable {
   private readonly restrictions = new Map<string, Restriction>();
   private readonly arena: Arena;
 
+  /** In the place of a constraint, a space may borrow its free nodes from other unknowns. */
   constructor(
     readonly assembler: Assembler,
     readonly spaces: readonly FunctionSpace[],
-    constraints: readonly Constraint[] = [],
+    constraints: readonly (Constraint | FreeNodes)[] = [],
   ) {
     using arena = new Arena();
-    this.free = spaces.map((space, k) =>
-      arena.own(new FreeNodes(space, assembler.pattern(space, space), constraints[k] ?? {})),
-    );
+    this.free = spaces.map((space, k) => {
+      const given = constraints[k] ?? {};
+      return given instanceof FreeNodes
+        ? given
+        : arena.own(new FreeNodes(space, assembler.pattern(space, space), given));
+    });
     this.offsets = this.free.reduce((starts, { size }, k) => [...starts, starts[k] + size], [0]);
     this.size = this.offsets[spaces.length];
     this.blocked = this.free.flatMap((nodes, k) => nodes.blockedDirections(this.offsets[k]));

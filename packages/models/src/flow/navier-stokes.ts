@@ -5,7 +5,10 @@ import { backflow } from '@oseen/stabilization';
 import { flowPreconditioners, type PreconditionerKind } from '../preconditioning/choice.js';
 import { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
 import { DEFAULT_TOLERANCE, Solver } from '../solving/solver.js';
-import type { State } from '../time/history.js';
+import { Jacobian } from '../steady/jacobian.js';
+import { steadyPreconditioners } from '../steady/preconditioners.js';
+import { solveSteady, type SteadyFlow } from '../steady/steady-flow.js';
+import type { Level, State } from '../time/history.js';
 import { givenPressure, type BoundaryData, type LumpedModel, type VelocityData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
 import { FlowEquations } from './equations.js';
@@ -49,6 +52,8 @@ export interface NavierStokes extends Disposable {
   step(state: State, time: number): FlowStep;
   /** The steady flow that a given wind convects: the Oseen problem, or with no wind the Stokes problem. */
   oseen(wind?: Float64Array): FlowStep;
+  /** The steady flow, by Newton's method from a guess, or by continuation from rest. */
+  steady(guess?: Level['values']): SteadyFlow;
 }
 
 /** Puts together the parts of a flow model, for a script that keeps its own time loop. */
@@ -86,22 +91,31 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
   const equations = arena.own(
     new FlowEquations(variables, [arena.own(new CompiledForm(assembler, form))], unknowns, flows),
   );
-  const laplacian = (): PressureLaplacian =>
-    arena.own(
+  const laplacian = (owner: Arena) => (): PressureLaplacian =>
+    owner.own(
       new PressureLaplacian(
         variables,
         unknowns,
         eachOutlet(({ facets }) => facets),
       ),
     );
-  const solver = arena.own(new Solver(equations, flowPreconditioners(equations, preconditioner, laplacian)));
+  const solver = arena.own(new Solver(equations, flowPreconditioners(equations, preconditioner, laplacian(arena))));
   const data = { velocities, outlets: eachOutlet(({ model = givenPressure() }) => model) };
   const owned = arena.move();
+  let newton: Solver<Jacobian> | undefined;
   return {
     solver,
     data,
     step: (state, time) => stepFlow(solver, data, state, time, { tolerance }),
     oseen: (given = new Float64Array(velocity.size)) => solveOseen(solver, data, given, { tolerance }),
+    steady(guess) {
+      if (!newton) {
+        const jacobian = owned.own(new Jacobian(equations));
+        const candidates = steadyPreconditioners(jacobian, options.preconditioner ?? 'auto', laplacian(owned));
+        newton = owned.own(new Solver(jacobian, candidates));
+      }
+      return solveSteady(newton, data, { tolerance }, guess);
+    },
     [Symbol.dispose]: () => owned[Symbol.dispose](),
   };
 }

@@ -1,14 +1,12 @@
 import { Arena } from '@oseen/kernels';
-import { applied, SolveError } from '@oseen/linalg';
+import { SolveError } from '@oseen/linalg';
 import type { ManagedSolve } from '@oseen/preconditioners';
 import type { Accuracy, Solver } from '../solving/solver.js';
 import { differentiate, extrapolate, historyOf, type Level, type State } from '../time/history.js';
-import type { BoundaryData, OutletResponse } from './boundary-data.js';
+import type { BoundaryData } from './boundary-data.js';
 import type { FlowEquations } from './equations.js';
+import { lumpedValues, respondOutlets } from './outlet-ports.js';
 import type { FlowVariables } from './variables.js';
-
-/** The name of an outlet's lumped state in a level. */
-export const lumpedName = (outlet: string): string => `lumped:${outlet}`;
 
 /** How many levels a state keeps: two for BDF2, and more for a better first guess. */
 const KEPT_LEVELS = 4;
@@ -83,12 +81,7 @@ function solveLevel(
   const { equations } = solver;
   const { variables, system } = equations;
   variables.time.value = time;
-  const responses = equations.outlets.map((name): OutletResponse => {
-    const model = data.outlets[name];
-    const history = new Float64Array(model.size);
-    return model.respond(time, model.size > 0 ? past.differentiate(lumpedName(name), history) : 0, history);
-  });
-  responses.forEach(({ pressure, resistance }, k) => Object.assign(equations.ports[k], { pressure, resistance }));
+  const responses = respondOutlets(equations, data, time, past.differentiate);
   equations.update();
 
   using arena = new Arena();
@@ -100,10 +93,7 @@ function solveLevel(
   const solve = solver.solve(x, accuracy);
   if (!solve.report.converged) throw new SolveError(solve.report, 'The flow solver');
 
-  const values: Record<string, Float64Array> = { velocity: velocity.slice(), pressure: pressure.slice() };
-  equations.outlets.forEach((name, k) => {
-    if (data.outlets[name].size > 0)
-      values[lumpedName(name)] = responses[k].state(applied(equations.ports[k].functional, velocity));
-  });
+  const lumped = lumpedValues(equations, data, responses, velocity);
+  const values = { velocity: velocity.slice(), pressure: pressure.slice(), ...lumped };
   return { level: { time, values }, solve };
 }

@@ -1,7 +1,7 @@
 import { advect, dot, mass, min, normal, term } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { axpy, diagonalOf, multiplyEntries, type Inverse } from '@oseen/linalg';
+import { axpby, axpy, diagonalOf, multiplyEntries, type Inverse } from '@oseen/linalg';
 import type { FlowEquations } from '../flow/equations.js';
 import { OutletModes } from './outlet-modes.js';
 import { reducedForm, type PressureLaplacian } from './pressure-laplacian.js';
@@ -16,6 +16,9 @@ import { reducedForm, type PressureLaplacian } from './pressure-laplacian.js';
 export function schurInverse(equations: FlowEquations, laplacian: PressureLaplacian): Inverse {
   const { variables, unknowns } = equations;
   const { mesh, p, q, wind, alpha, density, viscosity } = variables;
+  const convects = equations.forms.some(({ form }) =>
+    form.some((part) => 'name' in part && part.name === 'convection'),
+  );
   using arena = new Arena();
   const size = unknowns.free[1].size;
   const inverseMass = arena.f64(size);
@@ -44,7 +47,7 @@ export function schurInverse(equations: FlowEquations, laplacian: PressureLaplac
       laplacian.inverse.apply(x, potential);
       outlets.add(impedance, x, potential);
       transport.partsOf(1, 1)[0].apply(potential, y);
-      axpy(viscosity.value, x, y);
+      axpby(viscosity.value, x, convects ? 1 : 0, y);
       multiplyEntries(inverseMass, y, y);
       axpy(impedance, potential, y);
     },

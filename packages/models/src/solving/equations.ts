@@ -1,6 +1,7 @@
 import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import { applied, lowRank, sparseVector, sumOf, type Matrix, type RankOneTerm, type SparseVector } from '@oseen/linalg';
+import { findRowWeights } from './row-weights.js';
 
 /** A load `(pressure + resistance (f . x)) f` along a functional f of the first space. It is never assembled. */
 export interface Port {
@@ -28,13 +29,15 @@ export class Equations implements Disposable {
   readonly ports: readonly Port[];
   /** The ports among the unknowns. */
   readonly portTerms: readonly RankOneTerm[];
+  /** The reduced matrix, without the ports. */
+  readonly assembled: Matrix;
   /** The reduced matrix with the ports' resistances. */
   readonly matrix: Matrix;
   readonly gauge?: Gauge;
   private readonly arena: Arena;
 
   constructor(
-    forms: readonly CompiledForm[],
+    readonly forms: readonly CompiledForm[],
     readonly unknowns: Unknowns,
     { ports = [], gauge }: EquationOptions = {},
   ) {
@@ -51,7 +54,8 @@ export class Equations implements Disposable {
       const vector = sparseVector(reduced);
       return { left: vector, right: vector, weight: 0 };
     });
-    this.matrix = sumOf([this.reduced.matrix, lowRank(unknowns.size, this.portTerms)]);
+    this.assembled = this.reduced.matrix;
+    this.matrix = sumOf([this.assembled, lowRank(unknowns.size, this.portTerms)]);
     this.arena = arena.move();
   }
 
@@ -73,6 +77,11 @@ export class Equations implements Disposable {
     const rows = this.system.slice(result, this.gauge.space);
     const defect = rows.reduce((sum, value) => sum + value, 0);
     this.gauge.shares.forEach((share, node) => (rows[node] -= defect * share));
+  }
+
+  /** Writes the factors that give the residuals of all unknowns one unit. */
+  weigh(weights: Float64Array): void {
+    findRowWeights(this.reduced, weights);
   }
 
   /** Shifts the open constant, if there is one, to a zero mean. */

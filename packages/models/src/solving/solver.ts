@@ -10,7 +10,6 @@ import {
 } from '@oseen/linalg';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
 import type { Equations } from './equations.js';
-import { findRowWeights } from './row-weights.js';
 
 /** When a solve ends. The larger of the two bounds holds. */
 export interface Accuracy {
@@ -25,8 +24,11 @@ export interface Accuracy {
 export const DEFAULT_TOLERANCE = 3e-6;
 const DEFAULT_MAX_ITERATIONS = 600;
 
+/** What a solver needs of its equations. */
+export type Solvable = Pick<Equations, 'unknowns' | 'matrix' | 'residual' | 'weigh' | 'fixGauge'>;
+
 /** Solves borrowed equations again and again by flexible GMRES, with a preconditioner that it keeps between solves. */
-export class Solver<E extends Equations = Equations> implements Disposable {
+export class Solver<E extends Solvable = Equations> implements Disposable {
   readonly preconditioner: ManagedPreconditioner;
   private readonly weights: Float64Array;
   private readonly inverseWeights: Float64Array;
@@ -72,7 +74,7 @@ export class Solver<E extends Equations = Equations> implements Disposable {
 
   private reweigh(): void {
     const { weights, inverseWeights } = this;
-    findRowWeights(this.equations.reduced, weights);
+    this.equations.weigh(weights);
     for (let i = 0; i < weights.length; i++) inverseWeights[i] = 1 / weights[i];
   }
 
@@ -123,7 +125,7 @@ const NOT_FINITE: SolveReport = {
   history: [NaN],
 };
 
-function removeAlong(directions: readonly SparseVector[], x: Float64Array): void {
+export function removeAlong(directions: readonly SparseVector[], x: Float64Array): void {
   for (const direction of directions) {
     const part = applied(direction, x);
     for (let k = 0; k < direction.indices.length; k++) x[direction.indices[k]] -= part * direction.values[k];

@@ -18,6 +18,7 @@ export const caseSchema = (system: UnitSystem) => {
       .default(CASE_VERSION),
     units: z.enum(UNIT_SYSTEMS).default('none'),
     mesh: meshSchema(values),
+    equations: z.enum(['navier-stokes', 'stokes']).default('navier-stokes'),
     fluid: section({ density: values.positive('density'), viscosity: values.positive('viscosity') }),
     time: timeSchema(values).optional(),
     bodyForce: z.array(values.formula(['x', 'y', 'z', 't'], 'force per volume')).optional(),

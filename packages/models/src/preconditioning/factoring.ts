@@ -1,0 +1,56 @@
+import { lowRank, sumOf, type Inverse, type Matrix, type RankOneTerm } from '@oseen/linalg';
+import { woodbury, type Candidate } from '@oseen/preconditioners';
+import type { Equations } from '../solving/equations.js';
+
+/** What a factorisation needs of its equations. */
+export type Factorable = Pick<Equations, 'unknowns' | 'assembled' | 'gauge' | 'portTerms' | 'weigh'>;
+
+/** How much stiffer than its diagonal a blocked direction is made. The iteration corrects what that lets through. */
+const PENALTY = 1e4;
+
+/** The gauge leaves the matrix singular, and blocked directions are not in it, so a spring holds each. */
+export function heldBySprings(equations: Factorable): { matrix: Matrix; tighten(): void } {
+  const { assembled, unknowns, gauge } = equations;
+  const pins = gauge ? [{ indices: Int32Array.of(unknowns.offsets[gauge.space]), values: Float64Array.of(1) }] : [];
+  const springs = [...pins, ...unknowns.blocked].map((vector): RankOneTerm => ({
+    left: vector,
+    right: vector,
+    weight: 0,
+  }));
+  return {
+    matrix: sumOf([assembled, lowRank(unknowns.size, springs)]),
+    tighten() {
+      if (springs.length === 0) return;
+      const weights = new Float64Array(unknowns.size);
+      equations.weigh(weights);
+      springs.forEach(
+        (spring, k) => (spring.weight = (k < pins.length ? -1 : PENALTY) / weights[spring.left.indices[0]] ** 2),
+      );
+    },
+  };
+}
+
+/** A factorisation of the whole matrix, whose refresh costs `refresh` iterations. Ports stay outside the factors. */
+export function factoring(
+  name: string,
+  refresh: number,
+  equations: Factorable,
+  factor: (matrix: Matrix) => Inverse,
+  { matrix, tighten } = heldBySprings(equations),
+): Candidate {
+  return {
+    name,
+    costs: { refresh, rebuild: Infinity },
+    build() {
+      tighten();
+      const inverse = woodbury(factor(matrix), equations.portTerms);
+      return {
+        ...inverse,
+        refresh() {
+          tighten();
+          inverse.refresh();
+        },
+      };
+    },
+  };
+}
