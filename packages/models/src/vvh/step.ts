@@ -7,7 +7,7 @@ import { picardSystems, type Discretisation, type System, type Unknowns } from '
 
 export interface VvhStep {
   readonly state: VvhState;
-  /** The L2 norm of the change of (u, w, T), over the pseudo-time step, in the flow's own units. The paper stops at 1e-6. */
+  /** The L2 norm of the change of (u, w, T) over tau, in the flow's own units. The paper stops at 1e-6. */
   readonly change: number;
   readonly picardIterations: number;
   /** BiCGStab iterations, summed over the Picard iterations. */
