@@ -20,7 +20,7 @@ export {
 export { readCheckpoint, writeCheckpoint, type Checkpoint } from './run/checkpoint.js';
 export type { SimulationEvent, Start, Step } from './run/events.js';
 export { addObserver, addTerms, usePreconditioner } from './run/extensions.js';
-export type { Advance, FieldValues, Model, Observation, Observer, RunState } from './run/model.js';
+export type { Advance, FieldValues, Figure, Model, Observation, Observer, RunState, Surface } from './run/model.js';
 export { RunError } from './run/run-error.js';
 export type { ChangeMode } from './run/session.js';
 export { defaultThreads, simulate, type Simulation, type SimulationOptions } from './run/simulation.js';

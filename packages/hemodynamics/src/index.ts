@@ -18,7 +18,7 @@ export { inflow, inletProfile, type ProfileOptions } from './inflow/inflow.js';
 export { womersleyFlow, type WomersleyFlow, type WomersleyFlowOptions } from './inflow/womersley-flow.js';
 export { womersleyProfile, type Pulsation } from './inflow/womersley-profile.js';
 
-export { coronaryOutlet, rcrOutlet, resistanceOutlet, stateAtPressure } from './outlets/circuit.js';
+export { coronaryOutlet, ladderOutlet, rcrOutlet, resistanceOutlet, stateAtPressure } from './outlets/circuit.js';
 export type { Circuit, Compartment, Coronary, Ladder, Pressure, Rcr } from './outlets/circuit.js';
 export { periodicCirculation, type Circulation, type Supply } from './outlets/circulation.js';
 export { flowSplit, type FlowSplitOptions } from './outlets/flow-split.js';

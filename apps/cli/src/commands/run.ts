@@ -43,7 +43,8 @@ export async function run(casePath: string, options: RunOptions): Promise<number
   try {
     const first = source.load();
     const checked = parseCase(first);
-    const hasTimeLeft = ({ time }: Case): boolean => !time || endOf(time) > (recorder.last?.time ?? 0);
+    const hasTimeLeft = ({ time }: Case): boolean =>
+      !time || endOf({ period: Number(recorder.last?.figures.period), ...time }) > (recorder.last?.time ?? 0);
     const { events$ } = simulate(watch ? edits(source, first) : first, {
       host: source,
       threads,

@@ -4,6 +4,7 @@ import { FieldFiles } from './field-files.js';
 import { writeAtomically } from './files.js';
 import { RESULTS_VERSION, type ResultsFolder } from './folder.js';
 import { keptSeries, SeriesFile } from './series-file.js';
+import { writeWall } from './wall-file.js';
 
 export type Outcome =
   { readonly status: 'finished' | 'stopped' } | { readonly status: 'failed'; readonly message: string };
@@ -44,6 +45,7 @@ export class Recorder {
     // A run that was resumed at its end has nothing to add.
     if (!open || (!last && open.start.index > 0)) return;
     if (last && outcome.status !== 'stopped') open.fields.write(last);
+    if (last) writeWall(this.folder, last);
     this.summarise(open.start, outcome);
     // Last, since a checkpoint at the end tells --resume that all else is there.
     if (last && outcome.status !== 'failed') this.checkpoint(last);
@@ -98,6 +100,7 @@ export class Recorder {
       setupSeconds,
       secondsPerStep: seconds / Math.max(1, steps),
       peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
+      ...this.last?.figures,
       warnings: this.notices.flatMap(({ level, message }) => (level === 'warning' ? message : [])),
       case: start.case,
     };

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { CaseError, type KeyPath, type Problem } from './case-error.js';
 import { caseSchema, type Case } from './schema/case.js';
+import { problemsOfOutlets } from './schema/outlets.js';
 import { problemsAcrossSections } from './schema/rules.js';
 import { suggest } from './suggest.js';
 import { UNIT_SYSTEMS } from './units.js';
@@ -18,7 +19,7 @@ export function parseCase(input: unknown): Case {
   schemas.set(system, schema);
   const result = schema.safeParse(input, { error: plainMessage });
   const problems = result.success
-    ? [...problemsAcrossSections(result.data)]
+    ? [...problemsAcrossSections(result.data), ...problemsOfOutlets(result.data)]
     : result.error.issues.flatMap((issue) => problemsOf(issue, []));
   if (!result.success || problems.length > 0) throw new CaseError(problems);
   return result.data;

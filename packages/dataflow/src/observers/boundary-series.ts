@@ -1,16 +1,24 @@
 import { applied } from '@oseen/linalg';
+import type { BoundaryFunctionals } from '@oseen/models';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
 import { functionalsStage } from '../stages/discretization.js';
 
-export const boundarySeriesStage = stage<Observer>('flows and pressures', ({ use }) => {
-  const functionals = [...use(functionalsStage)];
+/** Measures the flow through some named surfaces, and the mean pressure on them. */
+export function flowsAndPressures(
+  surfaces: readonly (readonly [string, BoundaryFunctionals])[],
+  column: (kind: string, name: string) => string,
+): Observer {
   return ({ levels: [{ values }] }) => ({
     quantities: Object.fromEntries(
-      functionals.flatMap(([name, { flow, meanPressure }]) => [
-        [`flow:${name}`, applied(flow, values.velocity)],
-        [`pressure:${name}`, applied(meanPressure, values.pressure)],
+      surfaces.flatMap(([name, { flow, meanPressure }]) => [
+        [column('flow', name), applied(flow, values.velocity)],
+        [column('pressure', name), applied(meanPressure, values.pressure)],
       ]),
     ),
   });
-});
+}
+
+export const boundarySeriesStage = stage<Observer>('flows and pressures', ({ use }) =>
+  flowsAndPressures([...use(functionalsStage)], (kind, name) => `${kind}:${name}`),
+);

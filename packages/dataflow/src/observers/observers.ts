@@ -1,9 +1,24 @@
+import { cycleFiguresStage } from '../blood/cycles.js';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
 import { boundarySeriesStage } from './boundary-series.js';
+import { ffrStage } from './ffr.js';
+import { fluxBalanceStage } from './flux-balance.js';
+import { planesStage } from './planes.js';
 import { probesStage } from './probes.js';
+import { vorticesStage } from './vortices.js';
+import { wallStage } from './wall.js';
 
 /** The observers that a case asks for, in the order of their columns. */
 export const observersStage = stage<readonly Observer[]>('observers', ({ use }) =>
-  [boundarySeriesStage, probesStage].map(use),
+  [
+    boundarySeriesStage,
+    probesStage,
+    planesStage,
+    fluxBalanceStage,
+    ffrStage,
+    cycleFiguresStage,
+    wallStage,
+    vorticesStage,
+  ].map(use),
 );

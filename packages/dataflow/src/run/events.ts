@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema/case.js';
 import type { Notice, StageEvent } from '../graph/stage.js';
-import type { FieldValues, RunState } from './model.js';
+import type { FieldValues, Figure, RunState, Surface } from './model.js';
 
 /** A finished step. It is plain data off the heap, and stays valid for as long as it is kept. */
 export interface Step {
@@ -18,6 +18,10 @@ export interface Step {
   readonly fields: Readonly<Record<string, FieldValues>>;
   /** Further fields, computed when called. */
   readonly derived: Readonly<Record<string, () => FieldValues>>;
+  /** Results of the run so far, by their key in summary.json, such as `ffr`. */
+  readonly figures: Readonly<Record<string, Figure>>;
+  /** The walls, if there are any, with WSS, TAWSS, OSI, RRT and ECAP. */
+  readonly wall?: () => Surface;
   /** The case that this step was computed for. */
   readonly case: Case;
   readonly state: RunState;

@@ -1,5 +1,5 @@
 import type { FunctionSpace } from '@oseen/fem';
-import type { State } from '@oseen/models';
+import type { Equations, State } from '@oseen/models';
 import type { Preparation } from '@oseen/preconditioners';
 import type { Notice } from '../graph/stage.js';
 
@@ -26,6 +26,8 @@ export interface Advance {
 export interface Model {
   /** The space of each field in a level. Its other values belong to no space. */
   readonly spaces: Readonly<Record<string, FunctionSpace>>;
+  /** The linear equations that each new state has just solved, if there are such. Their reactions sharpen wall shear. */
+  readonly equations?: Equations;
   start(): RunState;
   /** Completes the state of another case, whose fields have been moved to these spaces, so as to go on from it. */
   adopt(state: RunState): RunState;
@@ -39,11 +41,27 @@ export interface FieldValues {
   readonly values: Float64Array;
 }
 
+/** Triangles, or segments in 2D, with named values at their vertices. */
+export interface Surface {
+  readonly dimension: 2 | 3;
+  readonly points: Float64Array;
+  readonly cells: Int32Array;
+  /** The mesh's number of each vertex. */
+  readonly vertices: Int32Array;
+  readonly pointData: Readonly<Record<string, { readonly components: number; readonly values: Float64Array }>>;
+}
+
+export type Figure = number | null | readonly Figure[] | { readonly [name: string]: Figure };
+
 export interface Observation {
   /** By the name of their column in series.csv. */
   readonly quantities?: Readonly<Record<string, number>>;
   /** Fields that are computed only if asked for. That may be after the run, so they must not use its stages. */
   readonly derived?: Readonly<Record<string, () => FieldValues>>;
+  /** Results of the run so far, by their key in summary.json. */
+  readonly figures?: Readonly<Record<string, Figure>>;
+  /** Computed only if asked for, like `derived`. */
+  readonly wall?: () => Surface;
   /** Entries to set in the state's memory. */
   readonly memory?: RunState['memory'];
   readonly notices?: readonly Notice[];

@@ -114,6 +114,8 @@ export class Session implements Disposable {
         Object.entries(model.spaces).map(([name, space]) => [name, { space, values: values[name] }]),
       ),
       derived: merged('derived'),
+      figures: merged('figures'),
+      wall: observations.findLast(({ wall }) => wall)?.wall,
       case: current.case,
       state,
     };

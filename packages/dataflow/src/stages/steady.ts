@@ -49,6 +49,7 @@ export const steadyStage = stage<Model>('steady solve', ({ read, use }) => {
     spaces: { velocity: variables.velocity, pressure: variables.pressure },
     start: () => adopt({ ...initial(restState(variables, 1)), index: 0, memory: {} }),
     adopt,
+    equations: solver.equations.flow,
     progress: ({ index }) => index,
     advance({ levels: [guess] }) {
       try {

@@ -1,22 +1,16 @@
-import { CompiledForm, Parameter, type Form } from '@oseen/fem';
-import { forceTerms, galerkinTerms, stabilizationTerms, type Physics } from '@oseen/models';
+import { CompiledForm, type Form } from '@oseen/fem';
+import { forceTerms, galerkinTerms, rheologyTerms, stabilizationTerms, type Physics } from '@oseen/models';
 import { backflow } from '@oseen/stabilization';
-import type { Case } from '../case/schema/case.js';
 import { stage, type Stage, type StageContext } from '../graph/stage.js';
 import { bodyForceStage } from './body-force.js';
-import { boundariesWith, isOpen } from './boundaries.js';
+import { boundariesWith, isOpen, joinFacets } from './boundaries.js';
 import { patternsStage, spacesStage } from './discretization.js';
+import { following } from './following.js';
+import { rheologyStage } from './rheology.js';
 
 /** A stage that compiles a form, and assembles those of its terms that read no field. */
 export function formStage(name: string, write: (context: StageContext) => Form): Stage<CompiledForm> {
   return stage(name, (context) => context.own(new CompiledForm(context.use(patternsStage), write(context))));
-}
-
-/** A symbol for a number of the case. A change of the number refreshes the stage instead of computing it. */
-export function following({ follow }: StageContext, select: (input: Case) => number): Parameter {
-  const parameter = new Parameter(0);
-  follow(select, (value) => (parameter.value = value));
-  return parameter;
 }
 
 const convectionStage = stage<boolean>('equations', ({ read }) => read(({ equations }) => equations !== 'stokes'));
@@ -24,13 +18,20 @@ const convectionStage = stage<boolean>('equations', ({ read }) => read(({ equati
 export const physicsStage = stage<Physics>('physics', ({ use }) => ({
   force: use(bodyForceStage).force,
   convection: use(convectionStage),
+  rheology: use(rheologyStage),
 }));
 
 export const forceStage = formStage('force terms', ({ use }) => forceTerms(use(spacesStage), use(physicsStage)));
 
 export const galerkinStage = formStage('Galerkin terms', ({ use }) =>
-  galerkinTerms(use(spacesStage), { convection: use(convectionStage) }),
+  galerkinTerms(use(spacesStage), { convection: use(convectionStage), rheology: use(rheologyStage) }),
 );
+
+export const viscousStressStage = formStage('rheology terms', (context) => {
+  const rheology = context.use(rheologyStage);
+  if (!rheology) return [];
+  return rheologyTerms(context.use(spacesStage), { rheology }, joinFacets(boundariesWith(context, isOpen)));
+});
 
 export const stabilizationStage = formStage('stabilization', (context) => {
   const { read, use, follow } = context;
@@ -58,5 +59,5 @@ export const backflowStage = formStage('backflow', (context) => {
 
 /** All forms of the momentum and continuity equations. */
 export const formsStage = stage<readonly CompiledForm[]>('forms', ({ use }) =>
-  [galerkinStage, forceStage, stabilizationStage, backflowStage].map(use),
+  [galerkinStage, viscousStressStage, forceStage, stabilizationStage, backflowStage].map(use),
 );

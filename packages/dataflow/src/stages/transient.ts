@@ -2,7 +2,7 @@ import { facetNodes } from '@oseen/fem';
 import { FactorisationError, SolveError } from '@oseen/linalg';
 import { NetFluxError, restState, stepFlow } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
-import { endOf, type Time } from '../case/schema/time.js';
+import { endOf } from '../case/schema/time.js';
 import { stage } from '../graph/stage.js';
 import { blowUpGuard, STABILITY_ADVICE } from '../run/blow-up.js';
 import type { Advance, Model, RunState } from '../run/model.js';
@@ -13,6 +13,7 @@ import { boundariesWith, givesVelocity, joinFacets } from './boundaries.js';
 import { boundaryDataStage } from './boundary-data.js';
 import { spacesStage } from './discretization.js';
 import { initialStage } from './initial.js';
+import { scheduleStage } from './schedule.js';
 import { solverStage } from './solver.js';
 
 const guardStage = stage('blow-up guard', (context) => {
@@ -28,7 +29,7 @@ export function explained(error: unknown, time: number): unknown {
 }
 
 export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
-  const schedule = read(({ time }) => time) as Time;
+  const schedule = use(scheduleStage);
   const accuracy = read(({ solver: { tolerance, maxIterations } }) => ({ tolerance, maxIterations }));
   const [variables, data, solver, guard] = [
     use(spacesStage),
@@ -49,6 +50,7 @@ export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
 
   return {
     spaces: { velocity: variables.velocity, pressure: variables.pressure },
+    equations: solver.equations,
     start: () => ({ ...initial(restState(variables, schedule.step)), index: 0, memory: {} }),
     adopt: (state) => state,
     progress: ({ levels: [{ time }] }) => (hasEnded(schedule, time) ? 1 : time / endOf(schedule)),

@@ -47,7 +47,8 @@ function respond(ladder: Ladder, time: number, alpha: number, history: Float64Ar
   return { pressure, resistance: resistance + ladder.proximal, state };
 }
 
-function circuit(ladder: Ladder): Circuit {
+/** Any ladder as a lumped model. */
+export function ladderOutlet(ladder: Ladder): Circuit {
   return { ...ladder, size: ladder.compartments.length, respond: (...step) => respond(ladder, ...step) };
 }
 
@@ -58,7 +59,7 @@ export function resistanceOutlet(options: {
 }): Circuit {
   const { resistance, distalPressure = 0 } = options;
   checkNotNegative({ resistance });
-  return circuit({ proximal: resistance, compartments: [], distalPressure });
+  return ladderOutlet({ proximal: resistance, compartments: [], distalPressure });
 }
 
 export interface Rcr {
@@ -71,7 +72,11 @@ export interface Rcr {
 /** The three-element Windkessel: P = Pc + proximal Q, and capacitance dPc/dt = Q - (Pc - distalPressure) / distal. */
 export function rcrOutlet({ proximal, capacitance, distal, distalPressure = 0 }: Rcr): Circuit {
   checkNotNegative({ proximal, capacitance, distal });
-  return circuit({ proximal, compartments: [{ capacitance, resistance: distal, surrounding: 0 }], distalPressure });
+  return ladderOutlet({
+    proximal,
+    compartments: [{ capacitance, resistance: distal, surrounding: 0 }],
+    distalPressure,
+  });
 }
 
 export interface Coronary {
@@ -98,15 +103,15 @@ export function coronaryOutlet(options: Coronary): Circuit {
     { capacitance: arterialCapacitance, resistance: microvascular, surrounding: 0 },
     { capacitance: myocardialCapacitance, resistance: venous, surrounding: options.myocardialPressure },
   ];
-  return circuit({ proximal: arterial, compartments, distalPressure });
+  return ladderOutlet({ proximal: arterial, compartments, distalPressure });
 }
 
-/** The state at t = 0 with `pressure` in the first compartment, from which it falls as in steady flow. */
-export function stateAtPressure({ compartments, distalPressure }: Ladder, pressure: number): Float64Array {
+/** The state with `pressure` in the first compartment, from which it falls as in steady flow. */
+export function stateAtPressure({ compartments, distalPressure }: Ladder, pressure: number, time = 0): Float64Array {
   const all = compartments.reduce((sum, { resistance }) => sum + resistance, 0);
-  const flow = all > 0 ? (pressure - pressureAt(distalPressure, 0)) / all : 0;
+  const flow = all > 0 ? (pressure - pressureAt(distalPressure, time)) / all : 0;
   return Float64Array.from(compartments, ({ resistance, surrounding }) => {
-    const transmural = pressure - pressureAt(surrounding, 0);
+    const transmural = pressure - pressureAt(surrounding, time);
     pressure -= resistance * flow;
     return transmural;
   });

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { outletKeys } from './outlets.js';
+import { signalSchema } from './signal.js';
 import { exactlyOne, section, type Values } from './values.js';
 
 export const boundarySchema = (values: Values) => {
@@ -12,16 +14,21 @@ export const boundarySchema = (values: Values) => {
     return section({ type: z.literal(type), ...shape }, hint);
   };
   const open = { backflow: values.nonNegative().default(0.5) };
+  const outlets = outletKeys(values);
 
   return z.discriminatedUnion('type', [
     boundary('wall', {}),
     boundary('velocity', { value: z.array(values.formula(['x', 'y', 'z', 't'], 'velocity')) }),
     boundary('inflow', {
-      flow: values.formula(['t'], 'flow').optional(),
-      meanVelocity: values.formula(['t'], 'velocity').optional(),
-      profile: z.enum(['developed', 'parabolic', 'plug']).default('developed'),
+      flow: signalSchema(values, 'flow').optional(),
+      meanVelocity: signalSchema(values, 'velocity').optional(),
+      profile: z.enum(['developed', 'parabolic', 'plug', 'womersley']).default('developed'),
     }).superRefine(exactlyOne('flow', 'meanVelocity')),
-    boundary('outflow', { pressure: values.formula(['t'], 'pressure').default(0), ...open }),
+    boundary('outflow', { pressure: signalSchema(values, 'pressure').default(0), ...open }),
+    boundary('pressure', { pressure: signalSchema(values, 'pressure'), ...open }),
+    boundary('resistance', { ...outlets.resistance, ...open }),
+    boundary('rcr', { ...outlets.rcr, ...open }),
+    boundary('coronary', { ...outlets.coronary, ...open }),
   ]);
 };
 

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { UNIT_SYSTEMS, type UnitSystem } from '../units.js';
 import { boundarySchema } from './boundaries.js';
+import { fluidSchema } from './fluid.js';
 import { initialSchema } from './initial.js';
 import { meshSchema } from './mesh.js';
 import { discretizationSchema, solverSchema } from './numerics.js';
+import { tuningSchema } from './outlets.js';
 import { outputSchema } from './output.js';
 import { timeSchema } from './time.js';
 import { section, valuesIn } from './values.js';
@@ -19,11 +21,12 @@ export const caseSchema = (system: UnitSystem) => {
     units: z.enum(UNIT_SYSTEMS).default('none'),
     mesh: meshSchema(values),
     equations: z.enum(['navier-stokes', 'stokes']).default('navier-stokes'),
-    fluid: section({ density: values.positive('density'), viscosity: values.positive('viscosity') }),
+    fluid: fluidSchema(values),
     time: timeSchema(values).optional(),
     bodyForce: z.array(values.formula(['x', 'y', 'z', 't'], 'force per volume')).optional(),
     initial: initialSchema(values).optional(),
     boundaries: z.record(z.string(), boundarySchema(values)),
+    tuning: tuningSchema(values).optional(),
     discretization: discretizationSchema(values).prefault({}),
     solver: solverSchema(values).prefault({}),
     output: outputSchema(values).prefault({}),

@@ -7,4 +7,6 @@ export const outputSchema = (values: Values) =>
     checkpointEvery: count.optional(),
     forces: z.array(name).default([]),
     probes: z.record(z.string(), values.point()).default({}),
+    planes: z.record(z.string(), section({ point: values.point(), normal: z.array(values.number()) })).default({}),
+    ffr: z.record(z.string(), section({ proximal: name, distal: name })).default({}),
   });

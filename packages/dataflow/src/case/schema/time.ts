@@ -9,6 +9,7 @@ export const timeSchema = (values: Values) =>
     end: values.positive('time').optional(),
     period: values.positive('time').optional(),
     cycles: count.optional(),
+    untilPeriodic: values.positive().optional(),
     adaptive: section({
       tolerance: values.positive().default(1e-3),
       minStep: values.positive('time').optional(),
@@ -18,13 +19,21 @@ export const timeSchema = (values: Values) =>
     .superRefine(exactlyOne('end', 'cycles'))
     .superRefine((time, context) => {
       const refuse = (path: string[], message: string): void => context.addIssue({ code: 'custom', path, message });
-      const { step, period, cycles, adaptive: { minStep = 0, maxStep = Infinity } = {} } = time;
-      if (cycles && !period) refuse(['cycles'], 'Cycles need a "period".');
-      if (period && period < step) refuse(['step'], `The step is longer than the period, ${period}.`);
+      const { step, adaptive: { minStep = 0, maxStep = Infinity } = {} } = time;
+      for (const message of problemsOfTime(time)) refuse(['step'], message);
       if (step < minStep || step > maxStep) refuse(['step'], 'The first step must lie between minStep and maxStep.');
-      if (endOf(time) / step > MAX_STEPS)
-        refuse(['step'], `The run would take more than ${MAX_STEPS} steps. Check the units.`);
     });
+
+/** What is wrong with the step, for the length of the run and of a cycle. */
+export function* problemsOfTime(time: {
+  step: number;
+  end?: number;
+  period?: number;
+  cycles?: number;
+}): Iterable<string> {
+  if (time.period && time.period < time.step) yield `The step is longer than the period, ${time.period}.`;
+  if (endOf(time) / time.step > MAX_STEPS) yield `The run would take more than ${MAX_STEPS} steps. Check the units.`;
+}
 
 export type Time = z.output<ReturnType<typeof timeSchema>>;
 

@@ -1,0 +1,59 @@
+import { addShear, emptyShearSums, shearIndices, WallShear } from '@oseen/hemodynamics';
+import { periodStage } from '../blood/signals.js';
+import { stage } from '../graph/stage.js';
+import type { Observer, Surface } from '../run/model.js';
+import { boundariesWith } from '../stages/boundaries.js';
+import { spacesStage } from '../stages/discretization.js';
+import { modelStage } from '../stages/model.js';
+import { rheologyStage } from '../stages/rheology.js';
+import { wallsStage } from '../stages/walls.js';
+import { cycleMean } from './cycle-mean.js';
+
+const wallShearStage = stage('wall shear form', ({ use, own }) => {
+  const { facets } = use(wallsStage);
+  if (facets.length === 0) return undefined;
+  return own(new WallShear({ variables: use(spacesStage), facets, rheology: use(rheologyStage) }));
+});
+
+export const wallStage = stage<Observer>('wall shear', (context) => {
+  const [shear, { equations }, period] = [
+    context.use(wallShearStage),
+    context.use(modelStage),
+    context.use(periodStage),
+  ];
+  if (!shear) return () => ({});
+  const { dimension } = context.use(spacesStage).mesh;
+  const { points, cells, vertices } = shear.surface;
+  // The sums follow the vertices' numbers in the mesh, which hold for as long as the walls are the same.
+  const name = `shear on ${boundariesWith(context, ({ type }) => type === 'wall')
+    .map((wall) => wall.name)
+    .join()}`;
+  const none = emptyShearSums(vertices.length, dimension);
+
+  return (state) => {
+    const stress = shear.evaluate(state.levels[0].values, equations);
+    const integrand = new Float64Array(stress.length + vertices.length);
+    integrand.set(stress);
+    integrand.set(addShear(none, 1, stress).magnitudes, stress.length);
+    const { memory, mean } = cycleMean(name, integrand, state, period);
+    const wall = (): Surface => {
+      const means = mean();
+      const indices = shearIndices({
+        duration: 1,
+        vectors: means.subarray(0, stress.length),
+        magnitudes: means.subarray(stress.length),
+      });
+      const scalars = Object.entries({ ...indices }).map(
+        ([index, values]) => [index, { components: 1, values }] as const,
+      );
+      return {
+        dimension,
+        points,
+        cells,
+        vertices,
+        pointData: { WSS: { components: dimension, values: stress }, ...Object.fromEntries(scalars) },
+      };
+    };
+    return { memory, wall };
+  };
+});
