@@ -7,16 +7,18 @@ export type { CurvedEdges, MeshInput, NoticeListener } from './mesh-input.js';
 export { referenceCells, type ReferenceCell } from './reference-cell.js';
 export { facetVertices, topology, type Topology } from './topology.js';
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures.js';
+export { matchFacets, type FacetMatch } from './match-facets.js';
 export { refineUniformly, type Refinement } from './refine.js';
 export { scaleMesh } from './scale.js';
 export { slice, type Slice, type SliceOptions } from './slice.js';
 
-export { cellNodes } from './curved/cell-map.js';
+export { cellNodes, facetNormal } from './curved/cell-map.js';
 export { curveBoundaries } from './curved/round-shapes.js';
 
 export { localityOrder } from './search/locality-order.js';
 export { pointLocator, type Location, type NearestLocation, type PointLocator } from './search/point-locator.js';
 
 export { boxMesh, type BoxOptions } from './generators/box.js';
+export { extrude, type ExtrusionOptions } from './generators/extrude.js';
 export { pipeMesh, type PipeOptions } from './generators/pipe.js';
 export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';

@@ -1,6 +1,6 @@
 import { bisect, type Domain } from './domain.js';
 import { cornerFlaws, flawFinder, type Criteria, type Flaw } from './flaws.js';
-import { checkCount, MAX_TRIANGLES } from './limits.js';
+import { checkCount } from './limits.js';
 import { angleAt, type Point } from './plane.js';
 import type { Span } from './span.js';
 import { nextEdge, type Triangulation } from './triangulation.js';
@@ -23,7 +23,7 @@ function isCramped({ from, to, turn }: Span, apex: Point): boolean {
  * Ruppert's refinement (J. Algorithms 18, 1995) with off-centres (Ungor, Comput. Geom. 42, 2009), placed and ordered
  * as an advancing front so that most triangles are nearly equilateral (Engwirda and Ivers, CAD 72, 2016).
  */
-export function refine(mesh: Triangulation, domain: Domain, criteria: Criteria): void {
+export function refine(mesh: Triangulation, domain: Domain, criteria: Criteria, maxTriangles: number): void {
   const { points, origins } = mesh;
   const flawOf = flawFinder(mesh, domain, criteria);
   /** A triangle's slot is reused, so a queued entry counts only while it is the one recorded here. */
@@ -35,7 +35,7 @@ export function refine(mesh: Triangulation, domain: Domain, criteria: Criteria):
   const enqueue = (flaw: Flaw): number => (flaw.onFront ? front : behind).push(flaw);
 
   function note(triangles: Iterable<number>): void {
-    checkCount(mesh.size, MAX_TRIANGLES, 'triangles');
+    checkCount(mesh.size, maxTriangles, 'triangles');
     for (const triangle of triangles) {
       const flaw = (current[triangle] = flawOf(triangle));
       if (flaw) enqueue(flaw);

@@ -15,6 +15,8 @@ export interface OutlineOptions {
   readonly size: number | ((x: number, y: number) => number);
   /** In degrees: 28 by default, and 30 at most. Triangles in corners of under 60 degrees may fall short of it. */
   readonly minAngle?: number;
+  /** A limit below the usual two million. A size that would pass it is refused, mostly before the work. */
+  readonly maxTriangles?: number;
 }
 
 function checkedSize(size: OutlineOptions['size']): (point: Point) => number {
@@ -66,8 +68,9 @@ export function triangulateOutline({ outline, holes = [], minAngle = 28, ...opti
   const loops = [loopSpans(outline, 'the outline'), ...holes.map((hole, i) => loopSpans(hole, `hole ${i + 1}`))];
   const domain = createDomain(loops, size);
   const triangulation = conformingTriangulation(domain);
-  checkCount(estimatedCount(triangulation, size), MAX_TRIANGLES, 'triangles');
-  refine(triangulation, domain, { size, minAngle: (minAngle * Math.PI) / 180 });
+  const maxTriangles = Math.min(MAX_TRIANGLES, options.maxTriangles ?? Infinity);
+  checkCount(estimatedCount(triangulation, size), maxTriangles, 'triangles');
+  refine(triangulation, domain, { size, minAngle: (minAngle * Math.PI) / 180 }, maxTriangles);
   return toMesh(
     triangulation,
     loops.flat().map(({ source }) => source),

@@ -1,14 +1,45 @@
-import { boxMesh, cellCount, MeshError, pipeMesh, refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
+import { boxMesh, cellCount, curveBoundaries, extrude, MeshError, pipeMesh } from '@oseen/geometry';
+import { refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
 import { readMesh } from '@oseen/io';
+import { triangulateOutline } from '@oseen/meshing';
 import { CaseError } from '../case/case-error.js';
 import { compileFormula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
 import { unitSize } from '../case/units.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { readFile } from './host.js';
-import { checkSize } from './size-limit.js';
+import { cellLimit, checkSize } from './size-limit.js';
 
-function generate({ box, pipe }: Case['mesh']): Mesh {
+type Source = Case['mesh'];
+
+/** Runs a step of the meshing, and puts its errors down to a key. */
+function under<T>(keys: readonly string[], make: () => T): T {
+  try {
+    return make();
+  } catch (error) {
+    throw error instanceof MeshError ? CaseError.at(['mesh', ...keys], error.message) : error;
+  }
+}
+
+/** The dimension of the final mesh, and how many of its cells come from each one of the first. */
+function growth({ extrude: layers, refine }: Source, first: number): { dimension: number; factor: number } {
+  const dimension = layers ? 3 : first;
+  return { dimension, factor: (layers ? 3 * layers.cells : 1) * 2 ** (dimension * refine) };
+}
+
+function fillOutline(source: Source, { boundary, size, ...options }: NonNullable<Source['outline']>): Mesh {
+  const { dimension, factor } = growth(source, 2);
+  checkSize(factor, dimension, 'P1-P1');
+  const maxTriangles = Math.floor(cellLimit(dimension, 'P1-P1') / factor);
+  const sizeAt = compileFormula(size);
+  return under(['outline'], () =>
+    triangulateOutline({ ...options, outline: boundary, size: (x, y) => sizeAt([x, y], 0), maxTriangles }),
+  );
+}
+
+function generate(source: Source): Mesh {
+  const { box, pipe, outline } = source;
+  if (outline) return fillOutline(source, outline);
   if (!pipe) return boxMesh(box as NonNullable<typeof box>);
   if (typeof pipe.radius !== 'string') return pipeMesh({ ...pipe, radius: pipe.radius });
   const radius = compileFormula(pipe.radius);
@@ -30,19 +61,20 @@ function load(context: StageContext, file: string, unit?: string): Mesh {
 
 export const meshStage = stage<Mesh>('mesh', (context) => {
   const source = context.read(({ mesh }) => mesh);
-  const refuseIfHuge = (cells: number, dimension: number): void =>
-    checkSize(cells * 2 ** (dimension * source.refine), dimension, 'P1-P1');
-  try {
-    if (source.box)
-      refuseIfHuge(
-        source.box.cells.reduce((a, b) => a * b, source.box.size.length === 2 ? 2 : 6),
-        source.box.size.length,
-      );
-    let mesh = source.file ? load(context, source.file, source.unit) : generate(source);
-    refuseIfHuge(cellCount(mesh), mesh.dimension);
-    for (let level = 0; level < source.refine; level++) mesh = refineUniformly(mesh).mesh;
-    return mesh;
-  } catch (error) {
-    throw error instanceof MeshError ? CaseError.at(['mesh'], error.message) : error;
-  }
+  const { box, file, extrude: layers, curved } = source;
+  const refuseIfHuge = (cells: number, first: number): void => {
+    const { dimension, factor } = growth(source, first);
+    checkSize(cells * factor, dimension, 'P1-P1');
+  };
+  if (box)
+    refuseIfHuge(
+      box.cells.reduce((a, b) => a * b, box.size.length === 2 ? 2 : 6),
+      box.size.length,
+    );
+  let mesh = under([], () => (file ? load(context, file, source.unit) : generate(source)));
+  refuseIfHuge(cellCount(mesh), mesh.dimension);
+  if (layers) mesh = under(['extrude'], () => extrude(mesh, layers));
+  if (curved) mesh = under(['curved'], () => curveBoundaries(mesh, curved));
+  for (let level = 0; level < source.refine; level++) mesh = under(['refine'], () => refineUniformly(mesh).mesh);
+  return mesh;
 });

@@ -8,9 +8,12 @@ const BYTES_PER_CELL: Record<ElementPair, Record<number, number>> = {
   'P1-P1': { 2: 1200, 3: 1600 },
 };
 
+export const cellLimit = (dimension: number, elements: ElementPair): number =>
+  Math.floor(heapUsage().capacity / BYTES_PER_CELL[elements][dimension]);
+
 /** Refuses, before any of the work, a mesh that cannot fit the heap. */
 export function checkSize(cells: number, dimension: number, elements: ElementPair): void {
-  const limit = Math.floor(heapUsage().capacity / BYTES_PER_CELL[elements][dimension]);
+  const limit = cellLimit(dimension, elements);
   if (cells <= limit) return;
   throw CaseError.at(
     ['mesh'],

@@ -55,3 +55,13 @@ export function facetMap(mesh: Mesh, facet: number): QuadraticMap {
     renumbered.filter(({ a, b }) => a >= 0 && b >= 0),
   );
 }
+
+/** The outward normal of a facet at reference coordinates of its cell. Its length is the ratio of measures. */
+export function facetNormal(mesh: Mesh, facet: number): (reference: readonly number[]) => number[] {
+  const { facets } = referenceCells[mesh.shape];
+  const map = facetMap(mesh, facet);
+  return (reference) => {
+    const place = [reference.reduce((rest, x) => rest - x, 1), ...reference];
+    return map.normal(facets[facet % facets.length].map((k) => place[k])).slice(0, mesh.dimension);
+  };
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { curvedSchema, extrudeSchema, outlineSchema } from './outline.js';
 import { count, exactlyOne, section, type Values } from './values.js';
 
 export const meshSchema = (values: Values) =>
@@ -21,9 +22,12 @@ export const meshSchema = (values: Values) =>
       along: z.union([count, z.array(values.number('length'))]),
       wallGrading: values.positive().optional(),
     }).optional(),
+    outline: outlineSchema(values).optional(),
+    extrude: extrudeSchema(values).optional(),
+    curved: curvedSchema(values).optional(),
     refine: z.int().nonnegative().default(0),
   })
-    .superRefine(exactlyOne('file', 'box', 'pipe'))
+    .superRefine(exactlyOne('file', 'box', 'pipe', 'outline'))
     .refine(({ file, unit }) => !unit || file, {
       path: ['unit'],
       message: 'This has no effect without "file". Give each length its unit instead, as in 5 mm.',
