@@ -25,6 +25,8 @@ export { Assembler } from './assembly/assembler.js';
 export { CompiledForm } from './assembly/compiled-form.js';
 export type { Constraint, FreeNodes } from './systems/free-nodes.js';
 export { LinearSystem, type SystemPart } from './systems/linear-system.js';
+export { periodicLeaders } from './systems/periodic.js';
+export { slipDirections, type SlipDirections } from './systems/slip.js';
 export { ReducedSystem } from './systems/reduced-system.js';
 export { solve, type DirichletCondition } from './systems/solve.js';
 export { Unknowns } from './systems/unknowns.js';

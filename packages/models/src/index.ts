@@ -7,6 +7,9 @@ export { DEFAULT_TOLERANCE, Solver, type Accuracy } from './solving/solver.js';
 export { givenPressure, noSlip, prescribedVelocity } from './flow/boundary-data.js';
 export type { BoundaryData, LumpedModel, OutletResponse, VelocityData } from './flow/boundary-data.js';
 export { boundaryFunctionals, type BoundaryFunctionals } from './flow/boundary-functionals.js';
+export { flowConstraints, type Enclosure, type FlowConstraints } from './flow/constraints.js';
+export { BoundaryForces, type ForceSurface } from './flow/forces.js';
+export { slipTerms } from './flow/slip-terms.js';
 export { FlowEquations, NetFluxError } from './flow/equations.js';
 export {
   forceTerms,

@@ -4,6 +4,7 @@ import type { Observer } from '../run/model.js';
 import { boundarySeriesStage } from './boundary-series.js';
 import { ffrStage } from './ffr.js';
 import { fluxBalanceStage } from './flux-balance.js';
+import { forcesStage } from './forces.js';
 import { planesStage } from './planes.js';
 import { probesStage } from './probes.js';
 import { vorticesStage } from './vortices.js';
@@ -13,6 +14,7 @@ import { wallStage } from './wall.js';
 export const observersStage = stage<readonly Observer[]>('observers', ({ use }) =>
   [
     boundarySeriesStage,
+    forcesStage,
     probesStage,
     planesStage,
     fluxBalanceStage,

@@ -1,9 +1,11 @@
-import { Assembler, facetNodes, Unknowns } from '@oseen/fem';
+import { Assembler, Unknowns } from '@oseen/fem';
 import { cellCount } from '@oseen/geometry';
-import { boundaryFunctionals, flowVariables, type BoundaryFunctionals, type FlowVariables } from '@oseen/models';
+import { boundaryFunctionals, flowConstraints, flowVariables } from '@oseen/models';
+import type { BoundaryFunctionals, FlowConstraints, FlowVariables } from '@oseen/models';
 import { stage } from '../graph/stage.js';
 import { boundariesWith, givesVelocity, isOpen, joinFacets } from './boundaries.js';
 import { meshStage } from './mesh.js';
+import { periodicStage } from './periodic.js';
 import { checkSize } from './size-limit.js';
 
 export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
@@ -20,10 +22,18 @@ export const patternsStage = stage<Assembler>('patterns', ({ use, own }) => {
   return assembler;
 });
 
+export const enclosureStage = stage<FlowConstraints>('enclosure', (context) =>
+  flowConstraints(context.use(spacesStage), {
+    fixed: joinFacets(boundariesWith(context, givesVelocity)),
+    slip: joinFacets(boundariesWith(context, ({ type }) => type === 'slip' || type === 'symmetry')),
+    periodic: context.use(periodicStage),
+  }),
+);
+
 export const constraintsStage = stage<Unknowns>('constraints', (context) => {
   const { velocity, pressure } = context.use(spacesStage);
-  const fixed = facetNodes(velocity, joinFacets(boundariesWith(context, givesVelocity)));
-  return context.own(new Unknowns(context.use(patternsStage), [velocity, pressure], [{ fixed }]));
+  const { constraints } = context.use(enclosureStage);
+  return context.own(new Unknowns(context.use(patternsStage), [velocity, pressure], constraints));
 });
 
 /** Flow and mean pressure on each boundary that fluid may cross, by name. */
@@ -31,7 +41,7 @@ export const functionalsStage = stage<ReadonlyMap<string, BoundaryFunctionals>>(
   const [variables, assembler] = [context.use(spacesStage), context.use(patternsStage)];
   const crossed = boundariesWith(
     context,
-    (condition) => isOpen(condition) || condition.type === 'inflow' || condition.type === 'velocity',
+    (condition) => isOpen(condition) || ['inflow', 'velocity', 'periodic'].includes(condition.type),
   );
   return new Map(crossed.map(({ name, facets }) => [name, boundaryFunctionals(variables, facets, assembler)]));
 });

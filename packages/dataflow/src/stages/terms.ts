@@ -1,10 +1,10 @@
 import { CompiledForm, type Form } from '@oseen/fem';
-import { forceTerms, galerkinTerms, rheologyTerms, stabilizationTerms, type Physics } from '@oseen/models';
+import { forceTerms, galerkinTerms, rheologyTerms, slipTerms, stabilizationTerms, type Physics } from '@oseen/models';
 import { backflow } from '@oseen/stabilization';
 import { stage, type Stage, type StageContext } from '../graph/stage.js';
 import { bodyForceStage } from './body-force.js';
 import { boundariesWith, isOpen, joinFacets } from './boundaries.js';
-import { patternsStage, spacesStage } from './discretization.js';
+import { enclosureStage, patternsStage, spacesStage } from './discretization.js';
 import { following } from './following.js';
 import { rheologyStage } from './rheology.js';
 
@@ -57,7 +57,12 @@ export const backflowStage = formStage('backflow', (context) => {
   });
 });
 
+export const slipStage = formStage('slip terms', ({ use }) => {
+  const enclosure = use(enclosureStage);
+  return enclosure.slip.length > 0 ? slipTerms(use(spacesStage), use(physicsStage), enclosure) : [];
+});
+
 /** All forms of the momentum and continuity equations. */
 export const formsStage = stage<readonly CompiledForm[]>('forms', ({ use }) =>
-  [galerkinStage, viscousStressStage, forceStage, stabilizationStage, backflowStage].map(use),
+  [galerkinStage, viscousStressStage, forceStage, slipStage, stabilizationStage, backflowStage].map(use),
 );

@@ -6,9 +6,9 @@ import type { FunctionSpace } from '../spaces/function-space.js';
 export interface Constraint {
   /** Nodes that keep their values: a Dirichlet condition. */
   readonly fixed?: Int32Array;
-  /** Nodes that change along with another one, as on periodic boundaries. A leader follows no node itself. */
+  /** Nodes that have the values of another one, as on periodic boundaries. A leader follows no node itself. */
   readonly leaders?: ReadonlyMap<number, number>;
-  /** Directions in which a node's vector is kept, as on slip walls. Those of one node are orthonormal. */
+  /** Directions in which a node's vector is zero, as on slip walls. Those of one node are orthonormal. */
   readonly blocked?: ReadonlyMap<number, readonly (readonly number[])[]>;
 }
 
@@ -21,12 +21,14 @@ export class FreeNodes implements Disposable {
   /** The nodes that another one moves. */
   readonly followers: readonly number[];
   readonly size: number;
+  /** Each node that takes its values from another one: its leader, or a fixed node that it is tied to. */
+  private readonly copies: readonly (readonly [node: number, source: number])[];
   private readonly arena = new Arena();
 
   constructor(
     readonly space: FunctionSpace,
     graph: Graph,
-    private readonly constraint: Constraint,
+    readonly constraint: Constraint,
   ) {
     const { fixed = [], leaders = new Map<number, number>() } = constraint;
     const indexOf = new Int32Array(space.nodeCount);
@@ -39,6 +41,7 @@ export class FreeNodes implements Disposable {
     for (const [follower, leader] of leaders) indexOf[follower] = indexOf[leader];
     this.indexOf = indexOf;
     this.followers = [...leaders.keys()].filter((node) => indexOf[node] >= 0);
+    this.copies = tiedCopies(leaders, new Set(leaders.size > 0 ? fixed : []));
     this.size = free.length * space.components;
   }
 
@@ -52,6 +55,19 @@ export class FreeNodes implements Disposable {
           values: Float64Array.from(direction),
         })),
       );
+  }
+
+  /** Makes a guess of the space's values obey the ties and the blocked directions. */
+  conform(values: Float64Array): void {
+    const n = this.space.components;
+    for (const [node, directions] of this.constraint.blocked ?? []) {
+      if (this.indexOf[node] < 0) continue;
+      for (const direction of directions) {
+        const part = direction.reduce((sum, x, c) => sum + x * values[node * n + c], 0);
+        direction.forEach((x, c) => (values[node * n + c] -= part * x));
+      }
+    }
+    for (const [node, source] of this.copies) values.copyWithin(node * n, source * n, (source + 1) * n);
   }
 
   /** Takes a residual of the space's equations to the equations of the unknowns. */
@@ -76,6 +92,13 @@ export class FreeNodes implements Disposable {
   [Symbol.dispose](): void {
     this.arena[Symbol.dispose]();
   }
+}
+
+function tiedCopies(leaders: ReadonlyMap<number, number>, fixed: ReadonlySet<number>): [number, number][] {
+  const sources = new Map<number, number>();
+  for (const [node, leader] of leaders) if (fixed.has(node) && !fixed.has(leader)) sources.set(leader, node);
+  const copies = [...leaders].map(([node, leader]): [number, number] => [node, sources.get(leader) ?? leader]);
+  return [...sources, ...copies].filter(([node]) => !fixed.has(node));
 }
 
 function subgraph(graph: Graph, nodes: Int32Array, indexOf: Int32Array): Graph {

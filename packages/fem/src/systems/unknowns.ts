@@ -40,6 +40,11 @@ export class Unknowns implements Disposable {
     return reduced.subarray(this.offsets[space], this.offsets[space + 1]);
   }
 
+  /** Makes a guess for all spaces obey the ties and the blocked directions. */
+  conform(full: Float64Array): void {
+    this.forEachSpace(full, (nodes, values) => nodes.conform(values));
+  }
+
   /** Takes a residual over all spaces to the equations of the unknowns. */
   restrict(full: Float64Array, reduced: Float64Array): void {
     this.forEachSpace(full, (nodes, values, k) => nodes.restrict(values, this.slice(reduced, k)));

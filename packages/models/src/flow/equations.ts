@@ -1,9 +1,9 @@
 import { assembleVector, type CompiledForm, type Unknowns } from '@oseen/fem';
-import { topology } from '@oseen/geometry';
 import { applied, type SparseVector } from '@oseen/linalg';
 import { Equations, type Gauge } from '../solving/equations.js';
 import type { BoundaryData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
+import { fixedFacets } from './constraints.js';
 import type { FlowVariables } from './variables.js';
 
 /** Boundary velocities that no incompressible flow can have. */
@@ -31,7 +31,7 @@ function pressureGauge({ pressure }: FlowVariables, { assembler }: Unknowns): Ga
 export class FlowEquations extends Equations {
   /** The names of the open boundaries, in the order of the ports. */
   readonly outlets: readonly string[];
-  /** The flow through the whole boundary, where none of it is open. */
+  /** The flow through the facets with a given velocity, where no boundary is open. */
   private readonly enclosure?: SparseVector;
 
   /** `outlets` gives the flow functional of each open boundary. */
@@ -44,13 +44,13 @@ export class FlowEquations extends Equations {
     const ports = Object.values(outlets);
     super(forms, unknowns, { ports, gauge: ports.length === 0 ? pressureGauge(variables, unknowns) : undefined });
     this.outlets = Object.keys(outlets);
-    if (this.gauge)
-      this.enclosure = boundaryFunctionals(variables, topology(variables.mesh).exteriorFacets, unknowns.assembler).flow;
+    if (this.gauge) this.enclosure = boundaryFunctionals(variables, fixedFacets(unknowns), unknowns.assembler).flow;
   }
 
   /** Writes the boundary velocities of a time into a guess. */
   impose({ velocities }: BoundaryData, time: number, velocity: Float64Array): void {
     for (const write of velocities) write(time, velocity);
+    this.unknowns.free[0].conform(velocity);
     if (this.enclosure) checkNetFlux(this.enclosure, velocity, this.variables.mesh.dimension, time);
   }
 }

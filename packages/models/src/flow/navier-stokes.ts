@@ -1,4 +1,4 @@
-import { Assembler, CompiledForm, facetNodes, Unknowns, type Form } from '@oseen/fem';
+import { Assembler, CompiledForm, Unknowns, type Form } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { backflow } from '@oseen/stabilization';
@@ -11,7 +11,9 @@ import { solveSteady, type SteadyFlow } from '../steady/steady-flow.js';
 import type { Level, State } from '../time/history.js';
 import { givenPressure, type BoundaryData, type LumpedModel, type VelocityData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
+import { flowConstraints, type Enclosure } from './constraints.js';
 import { FlowEquations } from './equations.js';
+import { slipTerms } from './slip-terms.js';
 import {
   forceTerms,
   galerkinTerms,
@@ -31,10 +33,10 @@ export interface OpenBoundary {
   readonly backflow?: number;
 }
 
-export interface NavierStokesOptions extends Physics {
+export interface NavierStokesOptions extends Physics, Omit<Enclosure, 'fixed'> {
   readonly density: number;
   readonly viscosity: number;
-  /** The velocity is given on every facet that is not open. Where none of these sets it, it keeps its initial value. */
+  /** The velocity is given on every facet with no other condition. Where none of these sets it, it keeps its start. */
   readonly velocities: readonly VelocityData[];
   readonly outlets?: Readonly<Record<string, OpenBoundary>>;
   /** By default none for P2-P1, and residual-based for P1-P1. */
@@ -69,16 +71,21 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
   const eachOutlet = <T>(of: (outlet: OpenBoundary) => T): Record<string, T> =>
     Object.fromEntries(Object.entries(outlets).map(([name, outlet]) => [name, of(outlet)]));
   const open = new Set(Object.values(outlets).flatMap(({ facets }) => [...facets]));
-  const fixed = facetNodes(
-    velocity,
-    topology(mesh).exteriorFacets.filter((facet) => !open.has(facet)),
-  );
+  const { slip, periodic = [] } = options;
+  const others = new Set([
+    ...open,
+    ...(slip ?? []),
+    ...periodic.flatMap(({ facets, images }) => [...facets, ...images]),
+  ]);
+  const fixed = topology(mesh).exteriorFacets.filter((facet) => !others.has(facet));
+  const enclosure = flowConstraints(variables, { fixed, slip, periodic });
 
   using arena = new Arena();
   const assembler = arena.own(new Assembler(mesh));
   const form = [
     ...galerkinTerms(variables, options),
     ...rheologyTerms(variables, options, Int32Array.from(open)),
+    ...slipTerms(variables, options, enclosure),
     ...forceTerms(variables, options),
     ...stabilizationTerms(variables, options, stabilization),
     ...Object.values(outlets).flatMap(({ facets, backflow: coefficient = 0.5 }) =>
@@ -86,7 +93,7 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
     ),
     ...terms,
   ];
-  const unknowns = arena.own(new Unknowns(assembler, [velocity, pressure], [{ fixed }]));
+  const unknowns = arena.own(new Unknowns(assembler, [velocity, pressure], enclosure.constraints));
   const flows = eachOutlet(({ facets }) => boundaryFunctionals(variables, facets, assembler).flow);
   const equations = arena.own(
     new FlowEquations(variables, [arena.own(new CompiledForm(assembler, form))], unknowns, flows),

@@ -29,6 +29,7 @@ import {
   type SparseMatrix,
 } from '@oseen/linalg';
 import { algebraicMultigrid } from '@oseen/preconditioners';
+import { fixedFacets } from '../flow/constraints.js';
 import type { FlowVariables } from '../flow/variables.js';
 
 /** Multigrid takes over from a Cholesky factor that has this many entries for each unknown. */
@@ -82,7 +83,8 @@ export class PressureLaplacian implements Disposable {
     this.inverse = arena.own(
       plan.entries > LARGEST_FILL * this.matrix.rows ? algebraicMultigrid(this.matrix) : plan.factor(),
     );
-    const wallArea = surfaceMeasures(mesh, topology(mesh).exteriorFacets).measure;
+    // Slip walls and periodic boundaries do not hold the fluid back.
+    const wallArea = surfaceMeasures(mesh, [...fixedFacets(unknowns), ...this.openFacets]).measure;
     this.drag = (mesh.dimension === 2 ? 3 : 2) * (wallArea / meshMeasure(mesh)) ** 2;
     this.arena = arena.move();
   }
@@ -109,8 +111,27 @@ function reducedVector(unknowns: Unknowns, space: number, form: (test: Expressio
   return vector;
 }
 
-function product(temporary: Arena, { mesh, u, v, q }: FlowVariables, unknowns: Unknowns): Parts {
-  const system = reducedForm(temporary, unknowns, [mass(u, v), div(u).times(q)]);
+/** Takes the blocked directions out of each row of the divergence. */
+function removeBlocked({ pattern, values, block }: SparseMatrix, { blocked }: Unknowns): void {
+  if (blocked.length === 0) return;
+  const n = block.columns;
+  const directions = new Map<number, Float64Array[]>();
+  for (const { indices, values: direction } of blocked)
+    directions.set(indices[0] / n, [...(directions.get(indices[0] / n) ?? []), direction]);
+  for (let k = 0; k < pattern.entries; k++) {
+    for (const direction of directions.get(pattern.columnIndex[k]) ?? []) {
+      const part = direction.reduce((sum, x, c) => sum + x * values[k * n + c], 0);
+      direction.forEach((x, c) => (values[k * n + c] -= part * x));
+    }
+  }
+}
+
+function product(temporary: Arena, { mesh, u, v, q }: FlowVariables, unknowns: Unknowns, open: Int32Array): Parts {
+  const isOpen = new Set(open);
+  const facets = topology(mesh).exteriorFacets.filter((facet) => !isOpen.has(facet));
+  const slip = unknowns.blocked.length > 0 ? [term('slip', dot(u, normal(mesh)).times(q).negated(), { facets })] : [];
+  const system = reducedForm(temporary, unknowns, [mass(u, v), div(u).times(q), ...slip]);
+  removeBlocked(system.partsOf(1, 0)[0], unknowns);
   const inverseMass = diagonalOf(system.partsOf(0, 0)[0]).map((entry) => 1 / entry);
   const B = temporary.own(toCsr(system.partsOf(1, 0)[0]));
   return {

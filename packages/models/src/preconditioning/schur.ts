@@ -1,7 +1,7 @@
 import { advect, dot, mass, min, normal, term } from '@oseen/fem';
-import { topology } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { axpby, axpy, diagonalOf, multiplyEntries, type Inverse } from '@oseen/linalg';
+import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
 import { OutletModes } from './outlet-modes.js';
 import { reducedForm, type PressureLaplacian } from './pressure-laplacian.js';
@@ -28,8 +28,7 @@ export function schurInverse(equations: FlowEquations, laplacian: PressureLaplac
     inverseMass.set(diagonal.map((entry) => 2 / ((mesh.dimension + 2) * entry)));
   }
   // The Robin condition where fluid enters is that of Elman and Tuminaro, Electron. Trans. Numer. Anal. 35 (2009).
-  const open = new Set(laplacian.openFacets);
-  const facets = topology(mesh).exteriorFacets.filter((facet) => !open.has(facet));
+  const facets = fixedFacets(unknowns);
   const entering = min(dot(wind, normal(mesh)), 0).negated();
   const transport = reducedForm(arena, unknowns, [
     term('convection', advect(wind, p).times(q).times(density), { degree: 2 }),

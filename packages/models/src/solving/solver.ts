@@ -51,6 +51,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     using arena = new Arena();
     const full = arena.uninitialised(x.length);
     const [residual, start, correction] = [0, 1, 2].map(() => arena.uninitialised(unknowns.size));
+    unknowns.conform(x);
     equations.residual(x, full);
     unknowns.restrict(full, residual);
     unknowns.restrict(x, start);

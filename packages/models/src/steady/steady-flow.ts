@@ -62,6 +62,7 @@ export function solveSteady(
     names.forEach((name, k) =>
       name in start ? jacobian.slice(origin, k).set(start[name]) : jacobian.slice(origin, k).fill(0),
     );
+    jacobian.unknowns.conform(origin);
     target.set(origin);
     flow.impose(data, 0, jacobian.slice(target, 0));
     const options = { aim: MARGIN * tolerance, tolerance, maxIterations, picardSteps: PICARD_STEPS };

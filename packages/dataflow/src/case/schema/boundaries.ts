@@ -18,6 +18,9 @@ export const boundarySchema = (values: Values) => {
 
   return z.discriminatedUnion('type', [
     boundary('wall', {}),
+    boundary('slip', {}),
+    boundary('symmetry', {}),
+    boundary('periodic', {}),
     boundary('velocity', { value: z.array(values.formula(['x', 'y', 'z', 't'], 'velocity')) }),
     boundary('inflow', {
       flow: signalSchema(values, 'flow').optional(),
