@@ -30,7 +30,7 @@ test.each([
   [2, 3, 4],
   [3, 1, 6],
   [3, 2, 4],
-  [3, 3, 2],
+  [3, 3, 3],
 ])('in %iD, P%i converges at its order in L2 and H1', (dimension, degree, n) => {
   const errors = [n, 2 * n].map((cells) => poissonErrors(distortedBox(dimension, cells), degree));
   expect(observedOrders(errors.map(([l2]) => l2))[0]).toBeGreaterThan(degree + 0.75);

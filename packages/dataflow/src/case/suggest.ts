@@ -6,6 +6,6 @@ export function suggest(word: string, choices: readonly string[], label = 'The c
   const [wrong, lower] = [word.toLowerCase(), choices.map((choice) => choice.toLowerCase())];
   const related = lower.find((choice) => wrong.length > 2 && (choice.includes(wrong) || wrong.includes(choice)));
   const nearest = closest(wrong, lower);
-  const guess = distance(wrong, nearest) <= Math.max(1, wrong.length / 2.5) ? nearest : related;
+  const guess = distance(wrong, nearest) <= Math.max(1, wrong.length / 2) ? nearest : related;
   return `${guess ? `Did you mean "${choices[lower.indexOf(guess)]}"? ` : ''}${label} ${choices.join(', ')}.`;
 }

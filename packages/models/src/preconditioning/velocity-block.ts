@@ -1,12 +1,18 @@
 import { Arena } from '@oseen/kernels';
-import { addMatrices, applied, diagonalOf, type Inverse } from '@oseen/linalg';
+import { addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
 import { ilu0 } from '@oseen/preconditioners';
 import type { Equations } from '../solving/equations.js';
 
+function addAlong({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
+  for (let k = 0; k < indices.length; k++) y[indices[k]] += factor * values[k];
+}
+
 /**
- * ILU(0) of the velocity block: one scalar factor for all components, unless terms couple them. A resistance R along a
- * functional f then moves the cap's own nodes by D^-1 f, just enough to balance it. That is Woodbury's formula with the
- * diagonal D for the matrix, and keeps the error bounded however large R is.
+ * ILU(0) of the velocity block: one scalar factor for all components, unless terms couple them.
+ *
+ * A resistance R along a functional f enters by Woodbury's formula, with the diagonal D for the matrix. The pressure
+ * that the load would raise behind the outlet comes off the load before the solve, and what is left of R f . u after it
+ * moves the cap's own nodes by D^-1 f. So the error stays bounded however large R is.
  */
 export function velocityInverse({ reduced, portTerms }: Equations): Inverse {
   using arena = new Arena();
@@ -15,24 +21,33 @@ export function velocityInverse({ reduced, portTerms }: Equations): Inverse {
   const matrix = sum ?? parts[0];
   const factors = arena.own(ilu0(matrix));
   const owned = arena.move();
-  let diagonal: Float64Array | undefined;
+
+  let knownResponses: SparseVector[] | undefined;
+  const findResponses = (): SparseVector[] => {
+    const D = diagonalOf(matrix);
+    return portTerms.map(({ left: { indices, values } }) => ({ indices, values: values.map((f, k) => f / Math.abs(D[indices[k]])) }));
+  };
 
   return {
     rows: matrix.rows,
     columns: matrix.columns,
     apply(x, y) {
-      factors.apply(x, y);
-      for (const { left: functional, weight } of portTerms) {
-        if (weight === 0) continue;
-        const D = (diagonal ??= diagonalOf(matrix).map(Math.abs));
-        const { indices, values } = functional;
-        const admittance = values.reduce((total, value, k) => total + value ** 2 / D[indices[k]], 0);
-        const pressure = applied(functional, y) / (1 / weight + admittance);
-        indices.forEach((index, k) => (y[index] -= (pressure * values[k]) / D[index]));
-      }
+      if (portTerms.every(({ weight }) => weight === 0)) return factors.apply(x, y);
+      const responses = (knownResponses ??= findResponses());
+      using scratch = new Arena();
+      const load = scratch.uninitialised(x.length);
+      copy(x, load);
+      const ports = portTerms.flatMap(({ left: f, weight: R }, k) => {
+        const response = responses[k];
+        const admittance = f.values.reduce((total, value, i) => total + value * response.values[i], 1 / R);
+        return R === 0 ? [] : [{ f, R, response, admittance, pressure: applied(response, x) / admittance }];
+      });
+      for (const { f, pressure } of ports) addAlong(f, -pressure, load);
+      factors.apply(load, y);
+      for (const { f, R, response, admittance, pressure } of ports) addAlong(response, (pressure / R - applied(f, y)) / admittance, y);
     },
     refresh() {
-      diagonal = undefined;
+      knownResponses = undefined;
       sum?.refresh();
       factors.refresh();
     },

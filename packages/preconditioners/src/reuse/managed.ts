@@ -24,16 +24,22 @@ export interface ManagedSolve {
   readonly preparations: readonly Preparation[];
 }
 
+/** Solves on a sturdier kind before the cheapest is tried again. */
+const FIRST_PATIENCE = 8;
+
 const DEFAULT_COSTS: Costs = { refresh: 10, rebuild: Infinity };
 
 /**
  * Keeps a preconditioner across solves for as long as a policy finds that it pays. A solve that fails on a stale one
- * is tried again on a fresh one, and then on each later candidate, which stays in use from there on.
+ * is tried again on a fresh one, and then on each later candidate. The first gets its turn again after a while,
+ * which doubles each time.
  */
 export class ManagedPreconditioner implements Disposable {
   private current?: Inverse;
   private rank = 0;
   private outdatedBy?: string;
+  private patience = FIRST_PATIENCE;
+  private solvesOnFallback = 0;
 
   /** `candidates` run from the cheapest to the sturdiest. Nothing is built before the first solve. */
   constructor(
@@ -90,6 +96,10 @@ export class ManagedPreconditioner implements Disposable {
   private firstDecision(): Decision {
     const reason = this.outdatedBy;
     this.outdatedBy = undefined;
+    if (this.rank > 0 && ++this.solvesOnFallback > this.patience) {
+      [this.rank, this.solvesOnFallback, this.patience] = [0, 0, 2 * this.patience];
+      return { action: 'rebuild', reason: 'the cheapest kind gets another try' };
+    }
     if (!this.current) return { action: 'rebuild', reason: 'first use' };
     return reason
       ? { action: 'refresh', reason }
