@@ -1,3 +1,14 @@
 export { hasShared, sharedPath } from './shared-folder.js';
 export { observedOrders, randomVector, seededRandom, maxDifference } from './numbers.js';
 export { gridMatrix, relativeResidual } from './stencils.js';
+export { OSEEN, oseen, readJson, readRows, repositoryPath, scratchFolder, start } from './command.js';
+export {
+  ACCURACY,
+  errorsOf,
+  PATIENTS,
+  recordedIn,
+  TREE_10K,
+  TREE_63K,
+  type Recorded,
+  type Yardstick,
+} from './yardstick.js';

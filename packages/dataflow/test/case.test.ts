@@ -64,7 +64,17 @@ test.each([
 });
 
 test('any value at any key gives a case or a CaseError', () => {
-  const paths = ['units', 'mesh', 'mesh.box.size', 'fluid', 'fluid.density', 'time', 'boundaries', 'boundaries.xmin', 'output.probes'];
+  const paths = [
+    'units',
+    'mesh',
+    'mesh.box.size',
+    'fluid',
+    'fluid.density',
+    'time',
+    'boundaries',
+    'boundaries.xmin',
+    'output.probes',
+  ];
   const text = fc.string({ unit: fc.constantFrom(...'12.e-+*/^() mtsP') });
   fc.assert(
     fc.property(fc.constantFrom(...paths), fc.oneof(text, fc.jsonValue({ maxDepth: 2 })), (path, value) => {
@@ -85,7 +95,15 @@ test('a case file knows its lines, in any encoding', () => {
   for (const encoding of ['utf8', 'utf16le']) {
     const file = readCaseFile(Buffer.from(text, encoding), 'case.yaml');
     expect(file.content).toEqual({ fluid: { density: 1 }, boundaries: { 3: { value: [1, 2] } } });
-    expect([['fluid', 'density'], ['fluid', 'absent'], ['boundaries', '3', 'value', 1]].map(file.lineOf)).toEqual([2, 1, 5]);
+    expect(
+      [
+        ['fluid', 'density'],
+        ['fluid', 'absent'],
+        ['boundaries', '3', 'value', 1],
+      ].map(file.lineOf),
+    ).toEqual([2, 1, 5]);
   }
-  expect(() => readCaseFile(Buffer.from('a: 1\na: 2\n'), 'case.yaml')).toThrow(/case\.yaml, line 2: this is not valid YAML/);
+  expect(() => readCaseFile(Buffer.from('a: 1\na: 2\n'), 'case.yaml')).toThrow(
+    /case\.yaml, line 2: this is not valid YAML/,
+  );
 });

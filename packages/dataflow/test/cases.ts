@@ -15,7 +15,8 @@ export const channel = {
   solver: { tolerance: 1e-11 },
 };
 
-export const stepsOf = (input, options = {}) => lastValueFrom(simulate(input, { threads: 1, ...options }).steps$.pipe(toArray()));
+export const stepsOf = (input, options = {}) =>
+  lastValueFrom(simulate(input, { threads: 1, ...options }).steps$.pipe(toArray()));
 
 /** The largest difference between two runs' quantities and times, relative to the largest quantity. */
 export function runDifference(a, b) {

@@ -8,7 +8,8 @@ import { channel, runDifference, stepsOf } from './cases.js';
 
 afterEach(() => expect(heapUsage().used).toBe(0));
 
-const changed = (input, changes) => Object.entries(changes).reduce((next, [path, value]) => withValue(next, path, value), input);
+const changed = (input, changes) =>
+  Object.entries(changes).reduce((next, [path, value]) => withValue(next, path, value), input);
 
 /** Runs a case, and sends each burst of cases after its number of steps (or at the end). Gives all events. */
 function eventsWith(first, bursts, options = {}) {
@@ -36,9 +37,20 @@ describe('what a change redoes', () => {
     return Object.fromEntries(stages.map(({ stage, action }) => [stage, action]));
   }
 
-  const COSTLY = ['mesh', 'spaces', 'patterns', 'constraints', 'Galerkin terms', 'stabilization', 'system', 'pressure Laplacian', 'preconditioner'];
+  const COSTLY = [
+    'mesh',
+    'spaces',
+    'patterns',
+    'constraints',
+    'Galerkin terms',
+    'stabilization',
+    'system',
+    'pressure Laplacian',
+    'preconditioner',
+  ];
   const weights = { stabilization: 'refreshed', system: 'refreshed', preconditioner: 'refreshed' };
-  const allBut = (...kept) => Object.fromEntries(COSTLY.filter((name) => !kept.includes(name)).map((name) => [name, 'computed']));
+  const allBut = (...kept) =>
+    Object.fromEntries(COSTLY.filter((name) => !kept.includes(name)).map((name) => [name, 'computed']));
 
   test.each([
     [{ 'output.probes.a': [1, 0.5] }, { probes: 'computed', 'boundary values': 'reused' }],
@@ -50,7 +62,10 @@ describe('what a change redoes', () => {
     [{ 'fluid.density': 2 }, weights],
     [{ 'time.step': 0.04 }, weights],
     [{ 'discretization.supgStrength': 0.2 }, { stabilization: 'refreshed', preconditioner: 'refreshed' }],
-    [{ 'discretization.stabilization': 'none' }, { stabilization: 'computed', system: 'computed', preconditioner: 'computed' }],
+    [
+      { 'discretization.stabilization': 'none' },
+      { stabilization: 'computed', system: 'computed', preconditioner: 'computed' },
+    ],
     [{ 'solver.tolerance': 1e-6 }, {}],
     [{ 'solver.preconditioner': 'direct' }, { preconditioner: 'computed', 'pressure Laplacian': undefined }],
     [{ 'discretization.elements': 'P1-P1' }, allBut('mesh')],
@@ -83,8 +98,13 @@ const CHANGES = {
 };
 
 test('after any sequence of changes, valid or not, a restarted run equals a fresh run of the last valid case', async () => {
-  const change = fc.constantFrom(...Object.entries(CHANGES).flatMap(([path, values]) => values.map((value) => ({ [path]: value }))));
-  const sequence = fc.array(fc.record({ change, after: fc.integer({ min: 1, max: 8 }) }), { minLength: 1, maxLength: 6 });
+  const change = fc.constantFrom(
+    ...Object.entries(CHANGES).flatMap(([path, values]) => values.map((value) => ({ [path]: value }))),
+  );
+  const sequence = fc.array(fc.record({ change, after: fc.integer({ min: 1, max: 8 }) }), {
+    minLength: 1,
+    maxLength: 6,
+  });
   await fc.assert(
     fc.asyncProperty(sequence, async (edits) => {
       let [valid, fresh] = [channel, await stepsOf(channel)];
@@ -92,7 +112,10 @@ test('after any sequence of changes, valid or not, a restarted run equals a fres
       for (const { change, after } of edits) {
         const next = changed(valid, change);
         bursts.push({ after, cases: [next] });
-        await stepsOf(next).then((steps) => ([valid, fresh] = [next, steps]), () => {});
+        await stepsOf(next).then(
+          (steps) => ([valid, fresh] = [next, steps]),
+          () => {},
+        );
       }
       const events = await eventsWith(channel, [...bursts, { after: 1, cases: [valid] }], { onChange: 'restart' });
       const restarted = stepsIn(events.slice(events.findLastIndex(({ type }) => type === 'started')));
@@ -105,7 +128,9 @@ test('after any sequence of changes, valid or not, a restarted run equals a fres
 test('a burst is one change, and an invalid change is reported while the run goes on unchanged', async () => {
   const thicker = (viscosity) => withValue(channel, 'fluid.viscosity', viscosity);
   const burst = await eventsWith(channel, [{ after: 2, cases: [0.1, 0.2, 0.3, -1].map(thicker) }]);
-  expect(burst.filter(({ type }) => type === 'started').map((event) => event.case.fluid.viscosity)).toEqual([0.04, 0.3]);
+  expect(burst.filter(({ type }) => type === 'started').map((event) => event.case.fluid.viscosity)).toEqual([
+    0.04, 0.3,
+  ]);
   expect(burst.filter(({ type }) => type === 'rejected')).toHaveLength(1);
 
   // This one is refused only after a new mesh and all its matrices have been built.
@@ -115,7 +140,11 @@ test('a burst is one change, and an invalid change is reported while the run goe
   expect(runDifference(stepsIn(events), await stepsOf(channel))).toBe(0);
 });
 
-const smooth = changed(channel, { 'boundaries.xmin.meanVelocity': '5*sin(3*t)^3', 'time.end': 0.6, 'discretization.stabilization': 'none' });
+const smooth = changed(channel, {
+  'boundaries.xmin.meanVelocity': '5*sin(3*t)^3',
+  'time.end': 0.6,
+  'discretization.stabilization': 'none',
+});
 const inletPressure = (steps) => steps.at(-1).quantities['pressure:xmin'];
 
 test('carrying on stays of second order when the step changes', async () => {
@@ -124,7 +153,10 @@ test('carrying on stays of second order when the step changes', async () => {
   for (const n of [10, 20, 40]) {
     // The change comes one step before the end too, where a first-order step would show in the pressure.
     const stepped = (step) => withValue(smooth, 'time.step', step);
-    const bursts = [{ after: n, cases: [stepped(0.15 / n)] }, { after: 2 * n - 2, cases: [stepped(0.3 / n)] }];
+    const bursts = [
+      { after: n, cases: [stepped(0.15 / n)] },
+      { after: 2 * n - 2, cases: [stepped(0.3 / n)] },
+    ];
     const steps = stepsIn(await eventsWith(stepped(0.3 / n), bursts));
     expect(steps).toHaveLength(3 * n - 1);
     errors.push(Math.abs(inletPressure(steps) - reference));
@@ -143,10 +175,16 @@ test('carrying on moves the fields to a new mesh', async () => {
 });
 
 test('adaptive steps follow the tolerance, and shorten for a pulse', async () => {
-  const pulse = changed(smooth, { 'boundaries.xmin.meanVelocity': '5*t^3 + 3*exp(-((t - 0.4)/0.03)^2)', 'time.step': 0.002, 'output.probes.a': [1.5, 0.15] });
+  const pulse = changed(smooth, {
+    'boundaries.xmin.meanVelocity': '5*t^3 + 3*exp(-((t - 0.4)/0.03)^2)',
+    'time.step': 0.002,
+    'output.probes.a': [1.5, 0.15],
+  });
   const final = (steps) => steps.at(-1).quantities['probe:a:u'];
   const reference = final(await stepsOf(withValue(pulse, 'time.step', 0.0005)));
-  const [loose, tight] = await Promise.all([1e-3, 1e-5].map((tolerance) => stepsOf(withValue(pulse, 'time.adaptive', { tolerance }))));
+  const [loose, tight] = await Promise.all(
+    [1e-3, 1e-5].map((tolerance) => stepsOf(withValue(pulse, 'time.adaptive', { tolerance }))),
+  );
   expect(Math.abs(final(tight) - reference)).toBeLessThan(0.2 * Math.abs(final(loose) - reference));
   const stepAt = (time) => {
     const k = loose.findIndex((step) => step.time > time);

@@ -28,7 +28,11 @@ test('a change computes each stage that it reaches once, never mixes old and new
   expect(after({ a: 2, b: 3 })).toBe('+base +left +right +top -top -right -left -base');
   subscription.unsubscribe();
   expect(log.join(' ')).toBe('-top -right -left -base');
-  expect(seen).toEqual([[10, 2], [10, 3], [20, 5]]);
+  expect(seen).toEqual([
+    [10, 2],
+    [10, 3],
+    [20, 5],
+  ]);
 });
 
 test('replacements of one stage wrap each other in order', async () => {
@@ -40,13 +44,23 @@ test('replacements of one stage wrap each other in order', async () => {
 test('a followed value refreshes its stage, and the event says why', async () => {
   const box = stage('box', ({ follow }) => {
     const value = {};
-    follow(({ a }) => a, (a) => (value.a = a));
+    follow(
+      ({ a }) => a,
+      (a) => (value.a = a),
+    );
     return value;
   });
   const events = [];
-  const values = of({ a: 1 }, { a: 2 }, { a: 2 }).pipe(derive(box, { onStage: (event) => events.push(event) }), toArray());
+  const values = of({ a: 1 }, { a: 2 }, { a: 2 }).pipe(
+    derive(box, { onStage: (event) => events.push(event) }),
+    toArray(),
+  );
   expect(await lastValueFrom(values)).toEqual([{ a: 2 }]);
-  expect(events).toMatchObject([{ action: 'computed' }, { action: 'refreshed', reason: 'a changed' }, { action: 'reused' }]);
+  expect(events).toMatchObject([
+    { action: 'computed' },
+    { action: 'refreshed', reason: 'a changed' },
+    { action: 'reused' },
+  ]);
 });
 
 test('a stage that needs itself is named', async () => {

@@ -72,14 +72,22 @@ test("a user's term, observer, preconditioner and stage join the graph", async (
     dataflow.addObserver('clock', () => ({ levels }) => ({ quantities: { twice: 2 * levels[0].time } })),
     dataflow.usePreconditioner(({ matrix }) => ({ name: 'mine', build: () => lu(matrix) })),
   ];
-  const simulation = simulate(withValue(channel, 'discretization.stabilization', 'none'), { threads: 1, extensions, stages: [area] });
+  const simulation = simulate(withValue(channel, 'discretization.stabilization', 'none'), {
+    threads: 1,
+    extensions,
+    stages: [area],
+  });
   const streams = [simulation.steps$, simulation.stages$, simulation.valuesOf(area), simulation.quantity('twice')];
-  const [steps, stages, areas, twice] = await Promise.all(streams.map((stream) => lastValueFrom(stream.pipe(toArray()))));
+  const [steps, stages, areas, twice] = await Promise.all(
+    streams.map((stream) => lastValueFrom(stream.pipe(toArray()))),
+  );
   const { quantities } = steps.at(-1);
   // Darcy's law, but for the entrance and the coarse wall layers.
   const darcy = 1e5 * 3 * quantities['flow:xmax'];
   expect(Math.abs(quantities['pressure:xmin'] / darcy - 1)).toBeLessThan(0.25);
-  expect(stages.filter(({ stage }) => stage === 'preconditioner').every(({ reason }) => reason.startsWith('mine'))).toBe(true);
+  expect(
+    stages.filter(({ stage }) => stage === 'preconditioner').every(({ reason }) => reason.startsWith('mine')),
+  ).toBe(true);
   expect([areas, twice.at(-1)]).toEqual([[35], 0.6]);
 });
 
@@ -98,7 +106,9 @@ test('a checkpoint gives the rest of the run, and is refused if damaged or from 
   const bytes = dataflow.writeCheckpoint(whole[5]);
   const resume = dataflow.readCheckpoint(bytes, 'a.bin');
   expect(runDifference(await stepsOf(adaptive, { resume }), whole.slice(6))).toBeLessThan(1e-7);
-  await expect(stepsOf(withValue(adaptive, 'mesh.box.size', [3.1, 1]), { resume })).rejects.toThrow(/a\.bin: .* another mesh/);
+  await expect(stepsOf(withValue(adaptive, 'mesh.box.size', [3.1, 1]), { resume })).rejects.toThrow(
+    /a\.bin: .* another mesh/,
+  );
   for (let at = 0; at < bytes.length; at += at < 24 ? 1 : 997) {
     expect(() => dataflow.readCheckpoint(bytes.with(at, bytes[at] ^ 4), 'a.bin')).toThrow(/a\.bin: the checkpoint/);
     expect(() => dataflow.readCheckpoint(bytes.subarray(0, at), 'a.bin')).toThrow(/damaged/);

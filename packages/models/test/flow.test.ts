@@ -31,7 +31,8 @@ function channel(options) {
     velocity: interpolate(variables.velocity, velocity),
     pressure: interpolate(variables.pressure, ([x]) => 80 * 0.05 * (3 - x)),
   };
-  const errorOf = (step) => Math.max(...Object.keys(exact).map((name) => maxDifference(present(step)[name], exact[name])));
+  const errorOf = (step) =>
+    Math.max(...Object.keys(exact).map((name) => maxDifference(present(step)[name], exact[name])));
   return { model, variables, exact, errorOf };
 }
 
@@ -53,7 +54,8 @@ test.each(methods)('Poiseuille flow is exact with %s and the stabilization %o', 
 });
 
 const taylorGreen = (nu) => ({
-  velocity: ([x, y], t) => [Math.sin(x) * Math.cos(y), -Math.cos(x) * Math.sin(y)].map((u) => u * Math.exp(-2 * nu * t)),
+  velocity: ([x, y], t) =>
+    [Math.sin(x) * Math.cos(y), -Math.cos(x) * Math.sin(y)].map((u) => u * Math.exp(-2 * nu * t)),
   pressure: ([x, y], t) => ((Math.cos(2 * x) + Math.cos(2 * y)) / 4) * Math.exp(-4 * nu * t),
 });
 
@@ -65,7 +67,9 @@ function vortex({ cells, times, nu, elements, stabilization }) {
   const velocities = [prescribedVelocity(variables.velocity, topology(mesh).exteriorFacets, exact.velocity)];
   using model = navierStokes(variables, { density: 1, viscosity: nu, velocities, stabilization, tolerance: 1e-10 });
   const names = ['velocity', 'pressure'];
-  const values = Object.fromEntries(names.map((name) => [name, interpolate(variables[name], (x) => exact[name](x, 0))]));
+  const values = Object.fromEntries(
+    names.map((name) => [name, interpolate(variables[name], (x) => exact[name](x, 0))]),
+  );
   const { levels } = times.reduce((state, time) => model.step(state, time).state, { levels: [{ time: 0, values }] });
   const errors = names.map((name) => {
     const truth = given((x) => exact[name](x, times.at(-1)), { components: variables[name].components });
@@ -81,7 +85,9 @@ test.each([
   ['P2-P1', { method: 'supg' }, 2.8, 1.8],
   ['P1-P1', undefined, 1.8, 1.3],
 ])('%s with %o converges in space, with a pressure of zero mean', (elements, stabilization, ...orders) => {
-  const errors = [12, 24].map((cells) => vortex({ cells, times: evenly(10, 0.5), nu: 0.05, elements, stabilization }).errors);
+  const errors = [12, 24].map(
+    (cells) => vortex({ cells, times: evenly(10, 0.5), nu: 0.05, elements, stabilization }).errors,
+  );
   orders.forEach((order, k) => expect(observedOrders(errors.map((pair) => pair[k]))[0]).toBeGreaterThan(order));
 });
 
@@ -117,16 +123,23 @@ function pipeStep(length, resistance = 0, elements = 'P2-P1') {
   const step = model.step(models.restState(variables, 10), 10);
   const { flow, meanPressure } = models.boundaryFunctionals(variables, facets);
   const { velocity, pressure } = present(step);
-  return { velocity, iterations: step.solve.iterations, impedance: applied(meanPressure, pressure) / applied(flow, velocity) };
+  return {
+    velocity,
+    iterations: step.solve.iterations,
+    impedance: applied(meanPressure, pressure) / applied(flow, velocity),
+  };
 }
 
-test.each(['P2-P1', 'P1-P1'])('%s needs hardly more iterations in a pipe ten times as long, or behind a huge resistance', (elements) => {
-  const { iterations } = pipeStep(4, 0, elements);
-  expect(pipeStep(40, 0, elements).iterations).toBeLessThan(1.5 * iterations);
-  const blocked = pipeStep(4, 1e7, elements);
-  expect(blocked.iterations).toBeLessThan(1.5 * iterations);
-  expect(blocked.impedance / 1e7).toBeCloseTo(1, 5);
-});
+test.each(['P2-P1', 'P1-P1'])(
+  '%s needs hardly more iterations in a pipe ten times as long, or behind a huge resistance',
+  (elements) => {
+    const { iterations } = pipeStep(4, 0, elements);
+    expect(pipeStep(40, 0, elements).iterations).toBeLessThan(1.5 * iterations);
+    const blocked = pipeStep(4, 1e7, elements);
+    expect(blocked.iterations).toBeLessThan(1.5 * iterations);
+    expect(blocked.impedance / 1e7).toBeCloseTo(1, 5);
+  },
+);
 
 test('one and two threads agree to solver tolerance', () => {
   const team = useThreads(2);

@@ -1,6 +1,22 @@
 import { heapUsage } from '@oseen/kernels';
-import { diagonalMatrix, gmres, lowRank, lu, SingularMatrixError, sumOf, fromTriplets, blockMatrix, transpose } from '@oseen/linalg';
-import { automaticReuse, blockTriangular, fixedInterval, ManagedPreconditioner, woodbury } from '@oseen/preconditioners';
+import {
+  diagonalMatrix,
+  gmres,
+  lowRank,
+  lu,
+  SingularMatrixError,
+  sumOf,
+  fromTriplets,
+  blockMatrix,
+  transpose,
+} from '@oseen/linalg';
+import {
+  automaticReuse,
+  blockTriangular,
+  fixedInterval,
+  ManagedPreconditioner,
+  woodbury,
+} from '@oseen/preconditioners';
 import { maxDifference, randomVector } from '@oseen/tools/testing';
 import { expect, test } from 'vitest';
 
@@ -31,10 +47,13 @@ test.each([
   [1, 5],
   [0.3, 60],
   [2, 60],
-])('with %d iterations lost per solve and a refresh worth %d, automatic reuse is within 5%% of any interval', (slope, cost) => {
-  const best = Math.min(...Array.from({ length: 100 }, (_, k) => work(fixedInterval(k + 1), slope, cost)));
-  expect(work(automaticReuse(), slope, cost)).toBeLessThan(1.05 * best);
-});
+])(
+  'with %d iterations lost per solve and a refresh worth %d, automatic reuse is within 5%% of any interval',
+  (slope, cost) => {
+    const best = Math.min(...Array.from({ length: 100 }, (_, k) => work(fixedInterval(k + 1), slope, cost)));
+    expect(work(automaticReuse(), slope, cost)).toBeLessThan(1.05 * best);
+  },
+);
 
 test('a structure that refreshing no longer helps is rebuilt', () => {
   const policy = automaticReuse();
@@ -84,7 +103,11 @@ test("Woodbury's formula stays exact as the weights change", () => {
     const vector = (seed) => ({ indices: Int32Array.of(0, 2, 5), values: randomVector(3, seed) });
     const terms = [1, 3].map((seed) => ({ left: vector(seed), right: vector(seed + 1), weight: 0 }));
     using inverse = woodbury(lu(A), terms);
-    for (const weights of [[0, 0], [2, 0], [1e4, -3]]) {
+    for (const weights of [
+      [0, 0],
+      [2, 0],
+      [1e4, -3],
+    ]) {
       terms.forEach((term, k) => (term.weight = weights[k]));
       const [x, b, y] = [randomVector(6, 9), new Float64Array(6), new Float64Array(6)];
       sumOf([A, lowRank(6, terms)]).apply(x, b);
@@ -100,9 +123,19 @@ test('with exact parts, the block-triangular preconditioner takes two iterations
   const entries = [...randomVector(24, 2)].map((value, k) => [k % 3, Math.floor(k / 3), value]);
   using B = fromTriplets(3, 8, entries);
   using G = transpose(B);
-  using S = fromTriplets(3, 3, entries.flatMap(([i, k, a]) => entries.flatMap(([j, l, b]) => (k === l ? [[i, j, (a * b) / d[k]]] : []))));
+  using S = fromTriplets(
+    3,
+    3,
+    entries.flatMap(([i, k, a]) => entries.flatMap(([j, l, b]) => (k === l ? [[i, j, (a * b) / d[k]]] : []))),
+  );
   using schur = lu(S);
   const preconditioner = blockTriangular({ first: diagonalMatrix(d.map((value) => 1 / value)), coupling: G, schur });
-  const K = blockMatrix([[diagonalMatrix(d), G], [B, undefined]]);
-  expect(gmres(K, randomVector(11, 3), new Float64Array(11), { preconditioner })).toMatchObject({ converged: true, iterations: 2 });
+  const K = blockMatrix([
+    [diagonalMatrix(d), G],
+    [B, undefined],
+  ]);
+  expect(gmres(K, randomVector(11, 3), new Float64Array(11), { preconditioner })).toMatchObject({
+    converged: true,
+    iterations: 2,
+  });
 });

@@ -47,7 +47,9 @@ test('with a coefficient of one half, backflow takes out the energy that enterin
     fc.property(speed, speed, (a, b) => {
       const wind = windOn(mesh, () => [a, b]);
       const facets = topology(mesh).exteriorFacets;
-      const removed = fem.assembleVector(wind.space, (v) => [backflow(wind, v, { wind, density: 3, coefficient: 0.5, facets })]);
+      const removed = fem.assembleVector(wind.space, (v) => [
+        backflow(wind, v, { wind, density: 3, coefficient: 0.5, facets }),
+      ]);
       const power = removed.reduce((sum, value, i) => sum + value * wind.values[i], 0);
       expect(power).toBeCloseTo(1.5 * (a * a + b * b) * (2 * Math.abs(a) + Math.abs(b)), 10);
     }),

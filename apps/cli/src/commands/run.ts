@@ -63,7 +63,7 @@ export async function run(casePath: string, options: RunOptions): Promise<number
       }
       if (event.type === 'finished') {
         recorder.close({ status: 'finished' });
-        say(`Done. The results are in ${out}.`);
+        say(`Done. The results are in ${out}; open ${recorder.folder.file('report')}.`);
       }
       if (event.type === 'finished' || event.type === 'failed') {
         activity = event.type;

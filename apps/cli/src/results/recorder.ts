@@ -1,13 +1,13 @@
 import { writeCheckpoint, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
+import { basename, extname } from 'node:path';
 import type { CaseSource } from '../case-source.js';
+import { reportOf } from '../report/report.js';
 import { FieldFiles } from './field-files.js';
 import { writeAtomically } from './files.js';
-import { RESULTS_VERSION, type ResultsFolder } from './folder.js';
-import { keptSeries, SeriesFile } from './series-file.js';
+import type { ResultsFolder } from './folder.js';
+import { keptSeries, readSeries, SeriesFile } from './series-file.js';
+import { summaryOf, type Outcome } from './summary.js';
 import { writeWall } from './wall-file.js';
-
-export type Outcome =
-  { readonly status: 'finished' | 'stopped' } | { readonly status: 'failed'; readonly message: string };
 
 export interface RecorderOptions {
   readonly source: CaseSource;
@@ -44,11 +44,12 @@ export class Recorder {
     const { last, open } = this;
     // A run that was resumed at its end has nothing to add.
     if (!open || (!last && open.start.index > 0)) return;
-    if (last && outcome.status !== 'stopped') open.fields.write(last);
+    if (last && outcome.status === 'stopped') this.checkpoint(last);
+    else if (last) open.fields.write(last);
     if (last) writeWall(this.folder, last);
     this.summarise(open.start, outcome);
     // Last, since a checkpoint at the end tells --resume that all else is there.
-    if (last && outcome.status !== 'failed') this.checkpoint(last);
+    if (last && outcome.status === 'finished') this.checkpoint(last);
   }
 
   private begin(start: Start): void {
@@ -89,21 +90,13 @@ export class Recorder {
   }
 
   private summarise(start: Start, outcome: Outcome): void {
+    const { folder, last, options } = this;
     const { setupSeconds, steps, seconds } = this.timing;
-    const summary = {
-      version: RESULTS_VERSION,
-      ...outcome,
-      cells: start.cells,
-      unknowns: start.unknowns,
-      steps: this.last?.index ?? 0,
-      threads: this.options.threads,
-      setupSeconds,
-      secondsPerStep: seconds / Math.max(1, steps),
-      peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
-      ...this.last?.figures,
-      warnings: this.notices.flatMap(({ level, message }) => (level === 'warning' ? message : [])),
-      case: start.case,
-    };
-    writeAtomically(this.folder.file('summary'), `${JSON.stringify(summary, undefined, 2)}\n`);
+    const performance = { threads: options.threads, setupSeconds, secondsPerStep: seconds / Math.max(1, steps) };
+    const summary = summaryOf(outcome, start, performance, this.notices, last);
+    writeAtomically(folder.file('summary'), `${JSON.stringify(summary, undefined, 2)}\n`);
+    if (!last) return;
+    const title = basename(options.source.path, extname(options.source.path));
+    writeAtomically(folder.file('report'), reportOf(title, last, readSeries(folder.file('series')), summary));
   }
 }

@@ -25,7 +25,10 @@ export function velocityInverse({ reduced, portTerms }: Equations): Inverse {
   let knownResponses: SparseVector[] | undefined;
   const findResponses = (): SparseVector[] => {
     const D = diagonalOf(matrix);
-    return portTerms.map(({ left: { indices, values } }) => ({ indices, values: values.map((f, k) => f / Math.abs(D[indices[k]])) }));
+    return portTerms.map(({ left: { indices, values } }) => ({
+      indices,
+      values: values.map((f, k) => f / Math.abs(D[indices[k]])),
+    }));
   };
 
   return {
@@ -44,7 +47,8 @@ export function velocityInverse({ reduced, portTerms }: Equations): Inverse {
       });
       for (const { f, pressure } of ports) addAlong(f, -pressure, load);
       factors.apply(load, y);
-      for (const { f, R, response, admittance, pressure } of ports) addAlong(response, (pressure / R - applied(f, y)) / admittance, y);
+      for (const { f, R, response, admittance, pressure } of ports)
+        addAlong(response, (pressure / R - applied(f, y)) / admittance, y);
     },
     refresh() {
       knownResponses = undefined;

@@ -28,7 +28,9 @@ export const ethierSteinmanStudy: Study = {
   name: 'ethier-steinman',
   title: 'Orders of convergence of P2-P1 and BDF2 on an exact flow in 3D',
   *run(size) {
-    const judge = against('Theory, on the solution of Ethier and Steinman, Int. J. Numer. Meth. Fluids 19 (1994) 369-375');
+    const judge = against(
+      'Theory, on the solution of Ethier and Steinman, Int. J. Numer. Meth. Fluids 19 (1994) 369-375',
+    );
     const cells = size === 'full' ? 10 : 5;
     const [coarse, fine] = [cells, 2 * cells].map((n) => velocityError(n, 1, 0.02, 10));
     yield judge.near("order in space of the velocity's L2 error", Math.log2(coarse / fine), 3, 0.05);

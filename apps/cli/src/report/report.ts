@@ -1,0 +1,36 @@
+import type { Step } from '@oseen/dataflow';
+import { renderReport } from '@oseen/view';
+import { stringify } from 'yaml';
+import type { Series } from '../results/series-file.js';
+import type { Summary } from '../results/summary.js';
+import { plotsOf, tablesOf } from './curves.js';
+import { displayOf } from './display-units.js';
+import { scenesOf } from './scenes.js';
+
+/** report.html, from the last step and the series up to it. */
+export function reportOf(title: string, last: Step, series: Series, summary: Summary): string {
+  const display = displayOf(last);
+  const { time, discretization } = last.case;
+  const ffr = Object.entries(last.figures.ffr ?? {});
+  return renderReport({
+    title,
+    subtitle: `${time ? 'Transient' : 'Steady'} flow in ${last.fields.velocity.space.mesh.dimension}D, ${discretization.elements} elements`,
+    status: { state: summary.status, message: summary.message },
+    warnings: summary.warnings,
+    figures: [
+      ...ffr.map(([name, value]) => ({
+        label: `FFR, ${name}`,
+        value: typeof value === 'number' ? value.toFixed(2) : 'none',
+      })),
+      { label: 'Cells', value: summary.cells },
+      { label: 'Unknowns', value: summary.unknowns },
+      ...(time ? [{ label: 'Time reached', value: last.time, unit: display('time').unit }] : []),
+      ...(summary.steps > 1 ? [{ label: 'Steps', value: summary.steps }] : []),
+      { label: summary.steps > 1 ? 'Time per step' : 'Time to solve', value: summary.secondsPerStep, unit: 's' },
+    ],
+    scenes: scenesOf(last, display),
+    plots: plotsOf(series, display),
+    tables: tablesOf(series, last, display),
+    caseText: stringify(last.case),
+  });
+}

@@ -1,0 +1,46 @@
+import type { Case, Notice, Start, Step } from '@oseen/dataflow';
+import { RESULTS_VERSION } from './folder.js';
+
+export interface Outcome {
+  readonly status: 'finished' | 'stopped' | 'failed';
+  /** Why it failed. */
+  readonly message?: string;
+}
+
+export interface Performance {
+  readonly threads: number;
+  readonly setupSeconds: number;
+  readonly secondsPerStep: number;
+}
+
+/** The content of summary.json, which also has the last step's figures. */
+export interface Summary extends Outcome, Performance {
+  readonly version: number;
+  readonly cells: number;
+  readonly unknowns: number;
+  readonly steps: number;
+  readonly peakMiB: number;
+  readonly warnings: readonly string[];
+  readonly case: Case;
+}
+
+export function summaryOf(
+  outcome: Outcome,
+  start: Start,
+  performance: Performance,
+  notices: readonly Notice[],
+  last?: Step,
+): Summary {
+  return {
+    version: RESULTS_VERSION,
+    ...outcome,
+    cells: start.cells,
+    unknowns: start.unknowns,
+    steps: last?.index ?? 0,
+    ...performance,
+    peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
+    ...last?.figures,
+    warnings: notices.flatMap(({ level, message }) => (level === 'warning' ? message : [])),
+    case: start.case,
+  };
+}
