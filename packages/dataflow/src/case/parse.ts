@@ -3,6 +3,8 @@ import { CaseError, type KeyPath, type Problem } from './case-error.js';
 import { caseSchema, type Case } from './schema/case.js';
 import { problemsOfOutlets } from './schema/outlets.js';
 import { problemsAcrossSections } from './schema/rules.js';
+import { problemsOfScalars, withDefaultFluid } from './schema/transport.js';
+import { valuesIn } from './schema/values.js';
 import { suggest } from './suggest.js';
 import { UNIT_SYSTEMS } from './units.js';
 
@@ -17,9 +19,9 @@ export function parseCase(input: unknown): Case {
   const system = UNIT_SYSTEMS.find((known) => known === units) ?? 'si';
   const schema = schemas.get(system) ?? caseSchema(system);
   schemas.set(system, schema);
-  const result = schema.safeParse(input, { error: plainMessage });
+  const result = schema.safeParse(withDefaultFluid(input, valuesIn(system)), { error: plainMessage });
   const problems = result.success
-    ? [...problemsAcrossSections(result.data), ...problemsOfOutlets(result.data)]
+    ? [...problemsAcrossSections(result.data), ...problemsOfOutlets(result.data), ...problemsOfScalars(result.data)]
     : result.error.issues.flatMap((issue) => problemsOf(issue, []));
   if (!result.success || problems.length > 0) throw new CaseError(problems);
   return result.data;

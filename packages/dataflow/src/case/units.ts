@@ -22,6 +22,10 @@ export const DIMENSIONS = {
   force: 'N',
   'force per volume': 'N/m^3',
   rate: '1/s',
+  temperature: 'K',
+  'thermal expansion': '1/K',
+  'heating rate': 'K/s',
+  'temperature flux': 'K m/s',
 } as const;
 export type Dimension = keyof typeof DIMENSIONS;
 

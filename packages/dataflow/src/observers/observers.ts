@@ -7,6 +7,7 @@ import { fluxBalanceStage } from './flux-balance.js';
 import { forcesStage } from './forces.js';
 import { planesStage } from './planes.js';
 import { probesStage } from './probes.js';
+import { scalarSeriesStage } from './scalar-series.js';
 import { vorticesStage } from './vortices.js';
 import { wallStage } from './wall.js';
 
@@ -16,6 +17,7 @@ export const observersStage = stage<readonly Observer[]>('observers', ({ use }) 
     boundarySeriesStage,
     forcesStage,
     probesStage,
+    scalarSeriesStage,
     planesStage,
     fluxBalanceStage,
     ffrStage,

@@ -6,7 +6,12 @@ import type { Observer } from '../run/model.js';
 import { modelStage } from '../stages/model.js';
 
 /** The column names of each field's components. */
-const COLUMNS: Record<string, readonly string[]> = { velocity: ['u', 'v', 'w'], pressure: ['p'], temperature: ['T'] };
+const COLUMNS: Record<string, readonly string[]> = {
+  velocity: ['u', 'v', 'w'],
+  pressure: ['p'],
+  temperature: ['T'],
+  concentration: ['c'],
+};
 
 /** A point on a curved wall may lie just outside the mesh: up to this share of a cell. */
 const REACH = 0.25;

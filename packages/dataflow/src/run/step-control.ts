@@ -25,7 +25,7 @@ export function controlledStep(schedule: Time, fields: readonly string[], stepTo
     let error = -1;
     // The past of a run from rest has a kink, so the first steps are taken as given.
     for (const name of state.index < 3 ? [] : fields) {
-      const estimate = timeError(attempt.state, name);
+      const estimate = timeError(attempt.state, name, name !== 'velocity');
       if (!estimate) continue;
       // Against the largest size so far, so that a flow that passes through zero does not stall the run.
       const scale = Math.max(estimate.size, memory[`largest ${name}`]?.[0] ?? 0);

@@ -4,6 +4,7 @@ import type { State } from '@oseen/models';
 import { CaseError, type KeyPath } from '../case/case-error.js';
 import { compileFormula, type Formula } from '../case/formula.js';
 import { stage } from '../graph/stage.js';
+import { isBuoyant } from '../transport/properties.js';
 import { bodyForceStage, checkComponents } from './body-force.js';
 import { spacesStage } from './discretization.js';
 
@@ -31,6 +32,6 @@ export const initialStage = stage<(rest: State) => State>('initial state', ({ re
     checkComponents(mesh, formulas, ['initial', 'velocity']);
     given.velocity = initialValues(velocity, formulas, ['initial', 'velocity']);
   }
-  if (!formulas && !use(bodyForceStage).actsAtStart) return (rest) => rest;
+  if (!formulas && !use(bodyForceStage).actsAtStart && !read(isBuoyant)) return (rest) => rest;
   return ({ levels: [{ time, values }] }) => ({ levels: [{ time, values: { ...values, ...given } }] });
 });

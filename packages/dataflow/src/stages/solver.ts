@@ -1,6 +1,7 @@
-import { flowPreconditioners, FlowEquations, PressureLaplacian, Solver } from '@oseen/models';
-import { automaticReuse, fixedInterval, type Candidate } from '@oseen/preconditioners';
-import { stage } from '../graph/stage.js';
+import { flowPreconditioners, FlowEquations, PressureLaplacian, Solver, type FlowPreconditioning } from '@oseen/models';
+import { automaticReuse, fixedInterval, type Candidate, type ReusePolicy } from '@oseen/preconditioners';
+import type { Case } from '../case/schema/case.js';
+import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, isOpen } from './boundaries.js';
 import { constraintsStage, functionalsStage, spacesStage } from './discretization.js';
 import { formsStage } from './terms.js';
@@ -29,22 +30,34 @@ export const pressureLaplacianStage = stage<PressureLaplacian>('pressure Laplaci
   return own(new PressureLaplacian(use(spacesStage), use(constraintsStage), outlets));
 });
 
+export const preconditioningOf = ({
+  solver,
+  mesh,
+}: Case): FlowPreconditioning & { kind: Case['solver']['preconditioner'] } => ({
+  kind: solver.preconditioner,
+  refinements: mesh.refine,
+  ...solver.ilu2,
+});
+
 /** The preconditioners to try, from the cheapest to the sturdiest. */
 export const candidatesStage = stage<readonly Candidate[]>('preconditioner choice', ({ read, use }) => {
-  const { kind, thresholds } = read(({ solver }) => ({ kind: solver.preconditioner, thresholds: solver.ilu2 }));
+  const { kind, ...options } = read(preconditioningOf);
   return flowPreconditioners(
     use(systemStage),
     kind === 'auto' ? 'block' : kind,
     () => use(pressureLaplacianStage),
-    thresholds,
+    options,
   );
 });
 
-export const solverStage = stage<Solver<FlowEquations>>('solver', ({ read, use, own, follow }) => {
+export function reusePolicyOf({ read }: StageContext): ReusePolicy {
   const reuse = read(({ solver }) => solver.reuse);
-  const solver = own(
-    new Solver(use(systemStage), use(candidatesStage), reuse === 'auto' ? automaticReuse() : fixedInterval(reuse)),
-  );
+  return reuse === 'auto' ? automaticReuse() : fixedInterval(reuse);
+}
+
+export const solverStage = stage<Solver<FlowEquations>>('solver', (context) => {
+  const { use, own, follow } = context;
+  const solver = own(new Solver(use(systemStage), use(candidatesStage), reusePolicyOf(context)));
   follow(
     ({ fluid, time, discretization }) => [fluid, time?.step, discretization],
     () => solver.preconditioner.outdate('the fluid, the step or the stabilization changed'),

@@ -1,29 +1,39 @@
 import { FactorisationError, SolveError } from '@oseen/linalg';
-import { Jacobian, NoSteadyStateError, restState, Solver, solveSteady, steadyPreconditioners } from '@oseen/models';
-import { automaticReuse, fixedInterval } from '@oseen/preconditioners';
+import {
+  Jacobian,
+  NoSteadyStateError,
+  restState,
+  Solver,
+  solveSteady,
+  solveSteadyScalar,
+  steadyPreconditioners,
+} from '@oseen/models';
 import { stage } from '../graph/stage.js';
 import type { Model } from '../run/model.js';
 import { RunError } from '../run/run-error.js';
+import { scalarSolves, scalarSpaces, withScalars } from '../transport/carried.js';
+import { initialScalarsStage, scalarDataStages, scalarsOf, scalarSystemStages } from '../transport/scalars.js';
+import { buoyancyStage } from '../transport/variables.js';
 import { boundaryDataStage } from './boundary-data.js';
 import { spacesStage } from './discretization.js';
 import { initialStage } from './initial.js';
-import { pressureLaplacianStage, systemStage } from './solver.js';
+import { preconditioningOf, pressureLaplacianStage, reusePolicyOf, systemStage } from './solver.js';
 import { explained } from './transient.js';
 
-const jacobianStage = stage<Jacobian>('Newton terms', ({ use, own }) => own(new Jacobian(use(systemStage))));
+const jacobianStage = stage<Jacobian>('Newton terms', ({ use, own }) => {
+  const buoyancy = use(buoyancyStage);
+  return own(new Jacobian(use(systemStage), buoyancy && { buoyancy, equations: use(scalarSystemStages.temperature) }));
+});
 
-const newtonSolverStage = stage<Solver<Jacobian>>('Newton solver', ({ read, use, own, follow }) => {
-  const { preconditioner, ilu2, reuse } = read(({ solver: { preconditioner, ilu2, reuse } }) => ({
-    preconditioner,
-    ilu2,
-    reuse,
-  }));
+const newtonSolverStage = stage<Solver<Jacobian>>('Newton solver', (context) => {
+  const { read, use, own, follow } = context;
+  const { kind, ...options } = read(preconditioningOf);
   const jacobian = use(jacobianStage);
-  const candidates = steadyPreconditioners(jacobian, preconditioner, () => use(pressureLaplacianStage), ilu2);
-  const solver = own(new Solver(jacobian, candidates, reuse === 'auto' ? automaticReuse() : fixedInterval(reuse)));
+  const candidates = steadyPreconditioners(jacobian, kind, () => use(pressureLaplacianStage), options);
+  const solver = own(new Solver(jacobian, candidates, reusePolicyOf(context)));
   follow(
-    ({ fluid, discretization }) => [fluid, discretization],
-    () => solver.preconditioner.outdate('the fluid or the stabilization changed'),
+    ({ fluid, heat, discretization }) => [fluid, heat, discretization],
+    () => solver.preconditioner.outdate('the fluid, the heat or the stabilization changed'),
   );
   return solver;
 });
@@ -40,13 +50,21 @@ function explainedSteady(error: unknown): unknown {
 }
 
 /** Steady flow is a run of one step. The state before it is the first guess. */
-export const steadyStage = stage<Model>('steady solve', ({ read, use }) => {
+export const steadyStage = stage<Model>('steady solve', (context) => {
+  const { read, use } = context;
   const accuracy = read(({ solver: { tolerance, maxIterations } }) => ({ tolerance, maxIterations }));
-  const [variables, data, solver] = [use(spacesStage), use(boundaryDataStage), use(newtonSolverStage)];
-  const initial = use(initialStage);
-  const adopt: Model['adopt'] = ({ levels: [{ values }] }) => ({ levels: [{ time: 0, values }], index: 0, memory: {} });
+  const [variables, solver] = [use(spacesStage), use(newtonSolverStage)];
+  const { heat } = solver.equations;
+  const data = { ...use(boundaryDataStage), temperature: heat && use(scalarDataStages.temperature) };
+  const solvePassive = scalarSolves(
+    context,
+    scalarsOf(context).filter((name) => !heat || name !== 'temperature'),
+  );
+  const [initial, complete] = [use(initialStage), use(initialScalarsStage)];
+  const adopt: Model['adopt'] = ({ levels: [{ values }] }) =>
+    complete({ levels: [{ time: 0, values }], index: 0, memory: {} });
   return {
-    spaces: { velocity: variables.velocity, pressure: variables.pressure },
+    spaces: { velocity: variables.velocity, pressure: variables.pressure, ...scalarSpaces(context) },
     start: () => adopt({ ...initial(restState(variables, 1)), index: 0, memory: {} }),
     adopt,
     equations: solver.equations.flow,
@@ -54,7 +72,9 @@ export const steadyStage = stage<Model>('steady solve', ({ read, use }) => {
     advance({ levels: [guess] }) {
       try {
         const { state, effort } = solveSteady(solver, data, accuracy, guess.values);
-        return { ...effort, state: { ...state, index: 1, memory: {} } };
+        const { velocity } = state.levels[0].values;
+        const carried = solvePassive((solver, data) => solveSteadyScalar(solver, data, velocity, accuracy));
+        return withScalars({ ...effort, state: { ...state, index: 1, memory: {} } }, carried);
       } catch (error) {
         throw explainedSteady(error);
       }

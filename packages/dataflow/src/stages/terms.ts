@@ -1,7 +1,16 @@
 import { CompiledForm, type Form } from '@oseen/fem';
-import { forceTerms, galerkinTerms, rheologyTerms, slipTerms, stabilizationTerms, type Physics } from '@oseen/models';
+import {
+  buoyancyForce,
+  forceTerms,
+  galerkinTerms,
+  rheologyTerms,
+  slipTerms,
+  stabilizationTerms,
+  type Physics,
+} from '@oseen/models';
 import { backflow } from '@oseen/stabilization';
 import { stage, type Stage, type StageContext } from '../graph/stage.js';
+import { buoyancyStage } from '../transport/variables.js';
 import { bodyForceStage } from './body-force.js';
 import { boundariesWith, isOpen, joinFacets } from './boundaries.js';
 import { enclosureStage, patternsStage, spacesStage } from './discretization.js';
@@ -15,8 +24,14 @@ export function formStage(name: string, write: (context: StageContext) => Form):
 
 const convectionStage = stage<boolean>('equations', ({ read }) => read(({ equations }) => equations !== 'stokes'));
 
+const totalForceStage = stage<Physics['force']>('forces on the fluid', ({ use }) => {
+  const [{ force }, buoyancy] = [use(bodyForceStage), use(buoyancyStage)];
+  if (!buoyancy) return force;
+  return force ? force.plus(buoyancyForce(buoyancy)) : buoyancyForce(buoyancy);
+});
+
 export const physicsStage = stage<Physics>('physics', ({ use }) => ({
-  force: use(bodyForceStage).force,
+  force: use(totalForceStage),
   convection: use(convectionStage),
   rheology: use(rheologyStage),
 }));

@@ -1,6 +1,6 @@
 import { facetNodes } from '@oseen/fem';
 import { FactorisationError, SolveError } from '@oseen/linalg';
-import { NetFluxError, restState, stepFlow } from '@oseen/models';
+import { NetFluxError, restState, stepFlow, stepScalar } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 import { endOf } from '../case/schema/time.js';
 import { stage } from '../graph/stage.js';
@@ -9,6 +9,8 @@ import type { Advance, Model, RunState } from '../run/model.js';
 import { RunError } from '../run/run-error.js';
 import { hasEnded } from '../run/schedule.js';
 import { controlledStep } from '../run/step-control.js';
+import { scalarSolves, scalarSpaces, withScalars } from '../transport/carried.js';
+import { initialScalarsStage, scalarsOf } from '../transport/scalars.js';
 import { boundariesWith, givesVelocity, joinFacets } from './boundaries.js';
 import { boundaryDataStage } from './boundary-data.js';
 import { spacesStage } from './discretization.js';
@@ -28,7 +30,8 @@ export function explained(error: unknown, time: number): unknown {
   return new RunError(time, error.message, `The flow may have blown up. ${STABILITY_ADVICE}`, { cause: error });
 }
 
-export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
+export const transientStage = stage<Model>('time stepping', (context) => {
+  const { read, use } = context;
   const schedule = use(scheduleStage);
   const accuracy = read(({ solver: { tolerance, maxIterations } }) => ({ tolerance, maxIterations }));
   const [variables, data, solver, guard] = [
@@ -37,23 +40,26 @@ export const transientStage = stage<Model>('time stepping', ({ read, use }) => {
     use(solverStage),
     use(guardStage),
   ];
-  const initial = use(initialStage);
+  const [initial, complete] = [use(initialStage), use(initialScalarsStage)];
+  const scalars = scalarsOf(context);
+  const solveScalars = scalarSolves(context, scalars);
 
   const stepTo = (state: RunState, time: number): Advance => {
     try {
+      const carried = solveScalars((solver, data) => stepScalar(solver, data, state, time, accuracy));
       const { state: next, solve } = stepFlow(solver, data, state, time, accuracy);
-      return { ...solve, state: guard({ ...state, ...next, index: state.index + 1 }) };
+      return withScalars({ ...solve, state: guard({ ...state, ...next, index: state.index + 1 }) }, carried);
     } catch (error) {
       throw explained(error, time);
     }
   };
 
   return {
-    spaces: { velocity: variables.velocity, pressure: variables.pressure },
+    spaces: { velocity: variables.velocity, pressure: variables.pressure, ...scalarSpaces(context) },
     equations: solver.equations,
-    start: () => ({ ...initial(restState(variables, schedule.step)), index: 0, memory: {} }),
-    adopt: (state) => state,
+    start: () => complete({ ...initial(restState(variables, schedule.step)), index: 0, memory: {} }),
+    adopt: complete,
     progress: ({ levels: [{ time }] }) => (hasEnded(schedule, time) ? 1 : time / endOf(schedule)),
-    advance: (state) => controlledStep(schedule, ['velocity'], stepTo, state),
+    advance: (state) => controlledStep(schedule, ['velocity', ...scalars], stepTo, state),
   };
 });

@@ -2,6 +2,7 @@ import { Arena } from '@oseen/kernels';
 import { addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
 import { ilu0 } from '@oseen/preconditioners';
 import type { Equations } from '../solving/equations.js';
+import { nestedMultigrid } from './multigrid.js';
 
 function addAlong({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
   for (let k = 0; k < indices.length; k++) y[indices[k]] += factor * values[k];
@@ -14,12 +15,17 @@ function addAlong({ indices, values }: SparseVector, factor: number, y: Float64A
  * that the load would raise behind the outlet comes off the load before the solve, and what is left of R f . u after it
  * moves the cap's own nodes by D^-1 f. So the error stays bounded however large R is.
  */
-export function velocityInverse({ reduced, portTerms }: Equations): Inverse {
+export function velocityInverse(
+  { reduced, portTerms, unknowns }: Equations,
+  multigrid?: { refinements: number },
+): Inverse {
   using arena = new Arena();
-  const parts = reduced.partsOf(0, 0);
+  const parts = reduced.partsOf(0, 0).filter(({ block }) => block.shared || !multigrid);
   const sum = parts.length > 1 ? arena.own(addMatrices(parts)) : undefined;
   const matrix = sum ?? parts[0];
-  const factors = arena.own(ilu0(matrix));
+  const factors = arena.own(
+    multigrid ? nestedMultigrid(matrix, unknowns.free[0], multigrid.refinements) : ilu0(matrix),
+  );
   const owned = arena.move();
 
   let knownResponses: SparseVector[] | undefined;

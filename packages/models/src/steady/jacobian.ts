@@ -1,18 +1,20 @@
 import { CompiledForm, Field, LinearSystem, newtonTerms, ReducedSystem, Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { axpy, blockMatrix, lowRank, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
+import { axpy, blockMatrix, lowRank, norm, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
 import type { FlowEquations } from '../flow/equations.js';
 import type { Equations, Gauge } from '../solving/equations.js';
+import { widthOf, type Buoyancy } from '../transport/buoyancy.js';
+import type { ScalarEquations } from '../transport/equations.js';
+import { spreadOf } from '../transport/spread.js';
 
-/** Further equations that are solved together with a flow, for one field. */
-export interface CoupledField {
-  readonly equations: Equations;
-  /** The last iterate, which the forms read. */
-  readonly field: Field;
+/** A temperature that moves the fluid, and so is solved together with it. */
+export interface CoupledHeat {
+  readonly equations: ScalarEquations;
+  readonly buoyancy: Buoyancy;
 }
 
 /**
- * The nonlinear equations F(x) = 0 of a flow and its coupled fields, and their derivative. The borrowed equations,
+ * The nonlinear equations F(x) = 0 of a flow, or of a flow and its temperature, and their derivative. The borrowed equations,
  * with the iterate as their coefficients, give F and Picard's matrix. What Newton's method adds is kept beside that.
  */
 export class Jacobian implements Disposable {
@@ -29,19 +31,20 @@ export class Jacobian implements Disposable {
   /** Is added to the residual. Continuation moves the solution with it. */
   readonly load: Float64Array;
   private readonly iterates: readonly Field[];
+  private readonly width: number;
   private readonly arena: Arena;
 
   constructor(
     readonly flow: FlowEquations,
-    readonly coupled: readonly CoupledField[] = [],
+    readonly heat?: CoupledHeat,
   ) {
     const { variables, unknowns, gauge, portTerms } = flow;
     using arena = new Arena();
-    const parts = (this.parts = [flow, ...coupled.map(({ equations }) => equations)]);
-    this.iterates = [variables.wind, new Field(variables.pressure), ...coupled.map(({ field }) => field)];
+    const parts = (this.parts = heat ? [flow, heat.equations] : [flow]);
+    this.iterates = [variables.wind, new Field(variables.pressure), ...(heat ? [heat.equations.variables.field] : [])];
     const spaces = this.iterates.map(({ space }) => space);
     const free = parts.flatMap((part) => part.unknowns.free);
-    this.unknowns = coupled.length > 0 ? arena.own(new Unknowns(unknowns.assembler, spaces, free)) : unknowns;
+    this.unknowns = heat ? arena.own(new Unknowns(unknowns.assembler, spaces, free)) : unknowns;
 
     const terms = parts.flatMap(({ forms }) => forms.flatMap(({ form }) => newtonTerms(form, this.iterates)));
     const system = arena.own(new LinearSystem(spaces, [arena.own(new CompiledForm(unknowns.assembler, terms))]));
@@ -54,11 +57,12 @@ export class Jacobian implements Disposable {
     this.assembled = sumOf([picard, this.derivative.matrix]);
     this.matrix = sumOf([this.assembled, lowRank(this.unknowns.size, portTerms)]);
     [this.gauge, this.portTerms] = [gauge, portTerms];
+    this.width = heat ? widthOf(variables.mesh) : 0;
     this.load = arena.f64(system.size);
     this.arena = arena.move();
   }
 
-  /** The values of one space, as a view: velocity, pressure, and then the coupled fields. */
+  /** The values of one space, as a view: velocity, pressure, and then the temperature. */
   slice(x: Float64Array, space: number): Float64Array {
     return this.derivative.system.slice(x, space);
   }
@@ -86,9 +90,24 @@ export class Jacobian implements Disposable {
     axpy(1, this.load, result);
   }
 
+  /** The largest share by which a step changes the velocity or the temperature. The pressure follows these. */
+  relativeChange(step: Float64Array): number {
+    const [speed, spread] = this.sizes();
+    const change = (space: number, size: number): number => norm(this.slice(step, space)) / size || 0;
+    return Math.max(change(0, speed), this.heat ? change(2, spread) : 0);
+  }
+
+  /** An error in the temperature counts as much as one in the velocity that is the same share of its field. */
   weigh(weights: Float64Array): void {
-    let start = 0;
-    for (const part of this.parts) part.weigh(weights.subarray(start, (start += part.unknowns.size)));
+    const { flow, heat, unknowns } = this;
+    flow.weigh(weights.subarray(0, flow.unknowns.size));
+    if (!heat) return;
+    const [ofVelocity, ofHeat] = [unknowns.slice(weights, 0), unknowns.slice(weights, 2)];
+    heat.equations.weigh(ofHeat);
+    const stiffness = (part: Float64Array): number => norm(part.map((weight) => 1 / weight)) / Math.sqrt(part.length);
+    const [speed, spread] = this.sizes();
+    const factor = (speed * stiffness(ofVelocity)) / (spread * stiffness(ofHeat));
+    if (factor > 0 && factor < Infinity) ofHeat.forEach((weight, i) => (ofHeat[i] = factor * weight));
   }
 
   fixGauge(x: Float64Array): void {
@@ -97,5 +116,21 @@ export class Jacobian implements Disposable {
 
   [Symbol.dispose](): void {
     this.arena[Symbol.dispose]();
+  }
+
+  /**
+   * The norms of the iterate's velocity and of its temperature's spread. Heated fluid may be at rest or at one
+   * temperature, so the speed of diffusion, and the difference that would drive that speed, stand in for zero.
+   */
+  private sizes(): [speed: number, spread: number] {
+    const { wind, viscosity, density } = this.flow.variables;
+    if (!this.heat) return [norm(wind.values), 0];
+    const { field, diffusivity } = this.heat.equations.variables;
+    const [nu, nodes] = [viscosity.value / density.value, Math.sqrt(field.values.length)];
+    const slowest = (nodes * Math.min(nu, diffusivity.value)) / this.width;
+    const lift = Math.hypot(...this.heat.buoyancy.lift.map(({ value }) => value));
+    const spread = spreadOf(field.values);
+    const uniform = spread <= 1e-10 * norm(field.values);
+    return [Math.max(slowest, norm(wind.values)), uniform ? (slowest * nu) / (lift * this.width ** 2) : spread];
   }
 }

@@ -84,9 +84,9 @@ export function newton(solver: Solver<Jacobian>, x: Float64Array, options: Newto
 
     axpy(-1, x, step);
     axpy(1, step, x);
-    change = relativeChange(jacobian, step, x);
-    if (change > FAR && !jacobian.linear) solver.preconditioner.outdate('the iterate has moved far');
     jacobian.moveTo(x);
+    change = jacobian.relativeChange(step);
+    if (change > FAR && !jacobian.linear) solver.preconditioner.outdate('the iterate has moved far');
     if (change <= aim) return true;
     if (change < NEAR) picardSteps = 0;
     if (method === 'Picard') continue;
@@ -102,10 +102,4 @@ export function newton(solver: Solver<Jacobian>, x: Float64Array, options: Newto
     [progress, idle] = progress < 0.5 ? [1, 0] : [progress, idle + 1];
   }
   return change <= tolerance;
-}
-
-/** The largest change of a field, relative to the velocity's size or to a scalar's spread. Pressure follows these. */
-function relativeChange(jacobian: Jacobian, step: Float64Array, x: Float64Array): number {
-  const share = (space: number, size: number): number => norm(jacobian.slice(step, space)) / size || 0;
-  return share(0, norm(jacobian.slice(x, 0)));
 }

@@ -1,25 +1,42 @@
-import { heapUsage } from '@oseen/kernels';
-import { lu, planLu } from '@oseen/linalg';
-import { ilu2, type Candidate, type Ilu2Options } from '@oseen/preconditioners';
-import { blockCandidate, type PreconditionerKind } from '../preconditioning/choice.js';
-import { factoring, heldBySprings } from '../preconditioning/factoring.js';
+import { Arena } from '@oseen/kernels';
+import { copy, lu } from '@oseen/linalg';
+import { ilu2, type Candidate } from '@oseen/preconditioners';
+import { affordableLu } from '../preconditioning/affordable-lu.js';
+import { blockCandidate, type FlowPreconditioning, type PreconditionerKind } from '../preconditioning/choice.js';
+import { factoring } from '../preconditioning/factoring.js';
 import type { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
+import { scalarPreconditioners } from '../transport/preconditioners.js';
 import type { Jacobian } from './jacobian.js';
 
-/** Larger systems are not even analysed for LU, by dimension. */
-const MOST_UNKNOWNS: Record<number, number> = { 2: 3e6, 3: 2.5e5 };
-/** The work of one factorisation at which a block method takes about as long. */
-const MOST_FLOPS_PER_UNKNOWN = 1e6;
+/** The work of one factorisation, for each unknown, at which a block method takes about as long. */
+const LU_FLOPS = 1e6;
 
-/** LU with factors in single precision, if it fits the heap and should beat a block method. */
-function affordableLu(jacobian: Jacobian): Candidate | undefined {
-  const { size } = jacobian.unknowns;
-  if (size > MOST_UNKNOWNS[jacobian.flow.variables.mesh.dimension]) return undefined;
-  const held = heldBySprings(jacobian);
-  const plan = planLu(held.matrix, { precision: 'single' });
-  const { capacity, used } = heapUsage();
-  if (plan.flops > MOST_FLOPS_PER_UNKNOWN * size || plan.bytes > (capacity - used) / 2) return undefined;
-  return factoring('direct', 15 + plan.flops / (20 * plan.entries), jacobian, () => plan.factor(), held);
+/** Block Gauss-Seidel: the temperature first, and then the flow with the buoyancy of that correction. */
+function withTemperature({ unknowns, derivative }: Jacobian, flow: Candidate, heat: Candidate): Candidate {
+  const [, pressureStart, heatStart] = unknowns.offsets;
+  return {
+    ...flow,
+    build() {
+      using arena = new Arena();
+      const [flowInverse, heatInverse] = [flow, heat].map((candidate) => arena.own(candidate.build()));
+      const rest = arena.f64(heatStart);
+      const owned = arena.move();
+      return {
+        rows: unknowns.size,
+        columns: unknowns.size,
+        apply(x, y) {
+          const temperature = y.subarray(heatStart);
+          heatInverse.apply(x.subarray(heatStart), temperature);
+          copy(x.subarray(0, heatStart), rest);
+          derivative.block(0, 2)?.accumulate(-1, temperature, rest.subarray(0, pressureStart));
+          derivative.block(1, 2)?.accumulate(-1, temperature, rest.subarray(pressureStart));
+          flowInverse.apply(rest, y.subarray(0, heatStart));
+        },
+        refresh: () => [flowInverse, heatInverse].forEach((part) => part.refresh()),
+        [Symbol.dispose]: () => owned[Symbol.dispose](),
+      };
+    },
+  };
 }
 
 /** For Newton's method: the chosen kind, and then the sturdier ones. `laplacian` is called, at once, only if needed. */
@@ -27,7 +44,7 @@ export function steadyPreconditioners(
   jacobian: Jacobian,
   kind: PreconditionerKind | 'auto',
   laplacian: () => PressureLaplacian,
-  thresholds: Pick<Ilu2Options, 'tau1' | 'tau2'> = {},
+  { refinements = 0, ...thresholds }: FlowPreconditioning = {},
 ): Candidate[] {
   const exact = factoring('direct', 30, jacobian, lu);
   if (kind === 'direct') return [exact];
@@ -35,5 +52,17 @@ export function steadyPreconditioners(
     const blockSizes = jacobian.unknowns.free.map(({ size }) => size);
     return [factoring('ilu2', 60, jacobian, (matrix) => ilu2(matrix, { ...thresholds, blockSizes })), exact];
   }
-  return [(kind === 'auto' && affordableLu(jacobian)) || blockCandidate(jacobian.flow, laplacian()), exact];
+  const cheap = kind === 'auto' && affordableLu(jacobian, LU_FLOPS);
+  if (cheap) return [cheap, exact];
+  const kinds = kind === 'block' ? [kind] : (['multigrid', 'block'] as const);
+  const blocks = kinds.map((name) => {
+    const flow = blockCandidate(jacobian.flow, laplacian(), name === 'multigrid' ? { refinements } : undefined);
+    if (!jacobian.heat) return flow;
+    return withTemperature(
+      jacobian,
+      flow,
+      scalarPreconditioners(jacobian.heat.equations, { kind: name, refinements })[0],
+    );
+  });
+  return [...blocks, exact];
 }

@@ -2,8 +2,11 @@ import { Arena } from '@oseen/kernels';
 import { SolveError } from '@oseen/linalg';
 import type { BoundaryData } from '../flow/boundary-data.js';
 import { lumpedValues, respondOutlets } from '../flow/outlet-ports.js';
+import { restState } from '../flow/time-step.js';
 import type { Accuracy, Solver } from '../solving/solver.js';
 import type { Level, State } from '../time/history.js';
+import { hydrostaticPressure, rayleighNumber } from '../transport/buoyancy.js';
+import type { ScalarData } from '../transport/equations.js';
 import { continuation } from './continuation.js';
 import type { Jacobian } from './jacobian.js';
 import type { Effort } from './newton.js';
@@ -25,6 +28,11 @@ export class NoSteadyStateError extends Error {
   }
 }
 
+export interface SteadyData extends BoundaryData {
+  /** For a Jacobian with heat. */
+  readonly temperature?: ScalarData;
+}
+
 export interface SteadyFlow {
   /** One level, at t = 0. */
   readonly state: State;
@@ -32,6 +40,10 @@ export interface SteadyFlow {
 }
 
 const PICARD_STEPS = 6;
+/** How many steps may fail on the way from a guess, and on the way from rest. */
+const [WARM_FAILURES, COLD_FAILURES] = [3, 12];
+/** Newton's method reaches about this Rayleigh number straight from conduction. */
+const FIRST_RAYLEIGH = 2e4;
 /** Newton's last steps are cheap, so it aims well below the tolerance. */
 const MARGIN = 0.01;
 
@@ -43,37 +55,63 @@ const MARGIN = 0.01;
  */
 export function solveSteady(
   solver: Solver<Jacobian>,
-  data: BoundaryData,
+  data: SteadyData,
   { tolerance, maxIterations }: Accuracy,
   guess?: Level['values'],
 ): SteadyFlow {
   const jacobian = solver.equations;
-  const { flow } = jacobian;
+  const { flow, heat } = jacobian;
   const { variables } = flow;
   variables.time.value = variables.inverseStep.value = variables.alpha.value = 0;
   variables.history.values.fill(0);
   const responses = respondOutlets(flow, data, 0, () => 0);
   const names = ['velocity', 'pressure'];
+  if (heat) {
+    const { name, alpha, history } = heat.equations.variables;
+    names.push(name);
+    alpha.value = 0;
+    history.values.fill(0);
+  }
 
   using arena = new Arena();
   const [origin, target, x] = [0, 1, 2].map(() => arena.f64(jacobian.load.length));
   const effort: Effort = { steps: 0, iterations: 0, preparations: [] };
-  const followFrom = (start: Level['values'], failures: number): number => {
-    names.forEach((name, k) =>
-      name in start ? jacobian.slice(origin, k).set(start[name]) : jacobian.slice(origin, k).fill(0),
-    );
+  const followFrom = (start: Level['values'], firstShare: number, failures: number): number => {
+    names.forEach((name, k) => jacobian.slice(origin, k).set(start[name]));
     jacobian.unknowns.conform(origin);
     target.set(origin);
     flow.impose(data, 0, jacobian.slice(target, 0));
-    const options = { aim: MARGIN * tolerance, tolerance, maxIterations, picardSteps: PICARD_STEPS };
-    return continuation(solver, { origin, target, firstShare: 1, failures }, x, options, effort);
+    if (heat) data.temperature?.(0, jacobian.slice(target, 2));
+    // Picard's method lags the buoyancy, which is unstable, so there it only clears the jumps at the boundary.
+    const options = { aim: MARGIN * tolerance, tolerance, maxIterations, picardSteps: heat ? 1 : PICARD_STEPS };
+    return continuation(solver, { origin, target, firstShare, failures }, x, options, effort);
   };
 
-  const warm = guess?.velocity.some((value) => value !== 0) && followFrom(guess, 3) === 1;
-  const reached = warm ? 1 : followFrom({}, 12);
+  const { rest, firstShare } = coldStart(jacobian, data);
+  const telling =
+    guess && (guess.velocity.some(Boolean) || (heat && guess[names[2]].some((T, _, all) => T !== all[0])));
+  const warm = telling && followFrom(guess, 1, WARM_FAILURES) === 1;
+  const reached = warm ? 1 : followFrom(rest, firstShare, COLD_FAILURES);
   if (reached === 0 && effort.failure) throw new SolveError(effort.failure, 'The flow solver');
   if (reached < 1) throw new NoSteadyStateError(reached);
   const fields = Object.fromEntries(names.map((name, k) => [name, jacobian.slice(x, k).slice()]));
   const values = { ...fields, ...lumpedValues(flow, data, responses, fields.velocity) };
   return { state: { levels: [{ time: 0, values }] }, effort };
+}
+
+/** Fluid at rest, midway between the given temperatures, and the share of the full flow that is safe to try from there. */
+function coldStart({ flow, heat }: Jacobian, data: SteadyData): { rest: Level['values']; firstShare: number } {
+  const { values } = restState(flow.variables, 1).levels[0];
+  if (!heat) return { rest: values, firstShare: 1 };
+  const { buoyancy } = heat;
+  const { name, space } = buoyancy.temperature;
+  const temperature = new Float64Array(space.size).fill(NaN);
+  data.temperature?.(0, temperature);
+  const given = temperature.filter(Number.isFinite).sort();
+  const [lowest, highest = lowest] = [given.at(0) ?? buoyancy.reference.value, given.at(-1)];
+  const level = (lowest + highest) / 2;
+  return {
+    rest: { ...values, pressure: hydrostaticPressure(buoyancy, level), [name]: temperature.fill(level) },
+    firstShare: Math.min(1, FIRST_RAYLEIGH / rayleighNumber(buoyancy, highest - lowest)),
+  };
 }

@@ -1,11 +1,13 @@
 import { axpy, norm } from '@oseen/linalg';
+import { meanOf, spreadOf } from '../transport/spread.js';
 import { backwardDifference, extrapolate, historyOf, type State } from './history.js';
 
 /**
  * Milne's estimate of the error that the last BDF2 step made in a quantity, from its distance to the parabola through
  * the three levels before, with the quantity's own size. Both are Euclidean norms. It needs four levels.
+ * A quantity with a `floating` zero, such as a temperature, is measured from its mean at the oldest of them.
  */
-export function timeError(state: State, name: string): { error: number; size: number } | undefined {
+export function timeError(state: State, name: string, floating = false): { error: number; size: number } | undefined {
   const history = historyOf(state, name, 4);
   if (history.times.length < 4) return undefined;
   const [[time, ...times], [solution, ...arrays]] = [history.times, history.arrays];
@@ -13,7 +15,9 @@ export function timeError(state: State, name: string): { error: number; size: nu
   extrapolate({ times, arrays }, time, gap);
   axpy(-1, solution, gap);
   const { alpha } = backwardDifference(times.slice(0, 2), time);
-  return { error: norm(gap) / (1 + alpha * (time - times[2])), size: norm(solution) };
+  // The floor keeps rounding noise in a uniform field from passing for an error.
+  const size = floating ? Math.max(spreadOf(solution, meanOf(arrays[2])), 1e-7 * norm(solution)) : norm(solution);
+  return { error: norm(gap) / (1 + alpha * (time - times[2])), size };
 }
 
 /**

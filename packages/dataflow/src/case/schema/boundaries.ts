@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { outletKeys } from './outlets.js';
 import { signalSchema } from './signal.js';
+import { scalarKeys } from './transport.js';
 import { exactlyOne, section, type Values } from './values.js';
 
 export const boundarySchema = (values: Values) => {
@@ -9,9 +10,10 @@ export const boundarySchema = (values: Values) => {
     const owners = [...keysByType].filter(([, keys]) => keys.includes(key)).map(([type]) => type);
     return owners.length ? `This has no effect on this type of boundary; it belongs to ${owners.join(' and ')}.` : '';
   };
+  const scalars = scalarKeys(values);
   const boundary = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) => {
     keysByType.set(type, Object.keys(shape));
-    return section({ type: z.literal(type), ...shape }, hint);
+    return section({ type: z.literal(type), ...shape, ...scalars }, hint);
   };
   const open = { backflow: values.nonNegative().default(0.5) };
   const outlets = outletKeys(values);

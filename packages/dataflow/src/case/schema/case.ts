@@ -8,6 +8,7 @@ import { discretizationSchema, solverSchema } from './numerics.js';
 import { tuningSchema } from './outlets.js';
 import { outputSchema } from './output.js';
 import { timeSchema } from './time.js';
+import { heatSchema, tracerSchema } from './transport.js';
 import { section, valuesIn } from './values.js';
 
 export const CASE_VERSION = 1;
@@ -22,6 +23,8 @@ export const caseSchema = (system: UnitSystem) => {
     mesh: meshSchema(values),
     equations: z.enum(['navier-stokes', 'stokes']).default('navier-stokes'),
     fluid: fluidSchema(values),
+    heat: heatSchema(values).optional(),
+    tracer: tracerSchema(values).optional(),
     time: timeSchema(values).optional(),
     bodyForce: z.array(values.formula(['x', 'y', 'z', 't'], 'force per volume')).optional(),
     initial: initialSchema(values).optional(),
@@ -33,8 +36,10 @@ export const caseSchema = (system: UnitSystem) => {
   });
 };
 
-/** A case as a user writes it. */
-export type CaseInput = z.input<ReturnType<typeof caseSchema>>;
+type Written = z.input<ReturnType<typeof caseSchema>>;
+
+/** A case as a user writes it. `fluid` may be left out only beside `heat.prandtl`. */
+export type CaseInput = Omit<Written, 'fluid'> & Partial<Pick<Written, 'fluid'>>;
 
 /** A checked case: its defaults are filled in, and its numbers are in its own units. It is a valid input too. */
 export type Case = z.output<ReturnType<typeof caseSchema>>;

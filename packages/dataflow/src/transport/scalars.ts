@@ -1,0 +1,89 @@
+import { facetNodes, Unknowns } from '@oseen/fem';
+import { fixedValues, ScalarEquations, scalarPreconditioners, Solver, type ScalarData } from '@oseen/models';
+import type { State } from '@oseen/models';
+import { SCALAR_NAMES, SCALARS, type ScalarName } from '../case/schema/transport.js';
+import { stage, type StageContext } from '../graph/stage.js';
+import { boundariesWith, joinFacets, type AssignedBoundary } from '../stages/boundaries.js';
+import { finiteFormula } from '../stages/finite-formula.js';
+import { constraintsStage, patternsStage } from '../stages/discretization.js';
+import { initialValues } from '../stages/initial.js';
+import { reusePolicyOf } from '../stages/solver.js';
+import { diffusivityOf } from './properties.js';
+import { scalarFormsStages } from './terms.js';
+import { perScalar, scalarSpaceStages } from './variables.js';
+
+/** The scalars that the case carries. */
+export const scalarsOf = ({ read }: StageContext): ScalarName[] =>
+  read((run) => SCALAR_NAMES.filter((name) => run[SCALARS[name].section]));
+
+export const boundariesFixing = (context: StageContext, name: ScalarName): AssignedBoundary[] =>
+  boundariesWith(context, (condition) => condition[name] !== undefined);
+
+const constraintsStages = perScalar((name) =>
+  stage<Unknowns>(`${name} constraints`, (context) => {
+    const { use, own } = context;
+    const { space } = use(scalarSpaceStages[name]);
+    const fixed = facetNodes(space, joinFacets(boundariesFixing(context, name)));
+    // A scalar has the nodes of the velocity, and so its periodic ties.
+    const { leaders } = use(constraintsStage).free[0].constraint;
+    return own(new Unknowns(use(patternsStage), [space], [{ fixed, leaders }]));
+  }),
+);
+
+export const scalarSystemStages = perScalar((name) =>
+  stage<ScalarEquations>(`${name} system`, ({ use, own, follow }) => {
+    const variables = use(scalarSpaceStages[name]);
+    follow(
+      (run) => diffusivityOf(run, name),
+      (value) => (variables.diffusivity.value = value),
+    );
+    return own(new ScalarEquations(variables, use(scalarFormsStages[name]), use(constraintsStages[name])));
+  }),
+);
+
+export const scalarDataStages = perScalar((name) =>
+  stage<ScalarData>(`${name} boundary values`, (context) =>
+    fixedValues(
+      context.use(scalarSpaceStages[name]).space,
+      boundariesWith(context, (condition) => condition[name]).map(({ key, facets, selected }) => ({
+        facets,
+        value: finiteFormula(selected, ['boundaries', key, name]),
+      })),
+    ),
+  ),
+);
+
+export const scalarSolverStages = perScalar((name) =>
+  stage<Solver<ScalarEquations>>(`${name} solver`, (context) => {
+    const { read, use, own, follow } = context;
+    const equations = use(scalarSystemStages[name]);
+    const choice = read(({ solver, time, mesh }) => ({
+      kind: solver.preconditioner,
+      steady: !time,
+      refinements: mesh.refine,
+    }));
+    const solver = own(new Solver(equations, scalarPreconditioners(equations, choice), reusePolicyOf(context)));
+    follow(
+      (run) => [diffusivityOf(run, name), run.time?.step],
+      () => solver.preconditioner.outdate('the diffusivity or the step changed'),
+    );
+    return solver;
+  }),
+);
+
+/** Gives each scalar that a state lacks its initial values, with no past. */
+export const initialScalarsStage = stage<<S extends State>(state: S) => S>('initial scalars', (context) => {
+  const entries = scalarsOf(context).map((name) => {
+    const formula = context.read(
+      ({ initial, heat }) => initial?.[name] ?? (name === 'temperature' ? heat?.reference : 0),
+    );
+    return [
+      name,
+      initialValues(context.use(scalarSpaceStages[name]).space, [formula ?? 0], ['initial', name]),
+    ] as const;
+  });
+  return (state) => {
+    const [{ time, values }, ...past] = state.levels;
+    return { ...state, levels: [{ time, values: { ...Object.fromEntries(entries), ...values } }, ...past] };
+  };
+});
