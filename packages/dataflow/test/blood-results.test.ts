@@ -78,6 +78,17 @@ describe('a rheology', () => {
     expect((last.wall?.().pointData.WSS.values.at(-2) ?? 0) / stress).toBeCloseTo(1, 2);
   });
 
+  it.each(['P2-P1', 'P1-P1'])("balances a Casson fluid's steady wall shear and pressure with %s", async (elements) => {
+    const input = withValue(thick({ model: 'casson', yieldStress: 1 }), 'boundaries.xmin.flow', 1);
+    const { last } = await recorded({ ...input, time: undefined, discretization: { elements } } as CaseInput);
+    const { TAWSS, OSI } = last.wall?.().pointData ?? {};
+    // The root of Q = (tau / mu) (1 / 3 - 4 sqrt(x) / 5 + x / 2 - x^3 / 30) / 2, with x = yield stress / tau.
+    const stress = 8.4975;
+    expect(Math.abs(TAWSS.values[4] / stress - 1)).toBeLessThan(elements === 'P2-P1' ? 0.01 : 0.1);
+    expect(Math.abs(last.quantities['probe:a:p'] / (4 * stress) - 1)).toBeLessThan(elements === 'P2-P1' ? 0.01 : 0.1);
+    expect(Math.max(...OSI.values)).toBeLessThan(1e-12);
+  });
+
   it.each([
     [{ model: 'casson', yieldStress: 0 }, 'yieldStress', 1],
     [{ model: 'carreau-yasuda', zeroShearViscosity: 0.5, relaxationTime: 1, index: 0.5 }, 'zeroShearViscosity', 2],

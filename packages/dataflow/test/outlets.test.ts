@@ -52,6 +52,15 @@ describe('lumped outlets', () => {
     expect(column('pressure:xmax')[2]).toBeCloseTo(2205, 1);
   });
 
+  it.each([
+    [rcr, undefined, 2200],
+    [coronary, undefined, 2000],
+    [{ type: 'resistance' }, { meanPressure: 900 }, 900],
+  ])('takes %j as a resistance in steady flow', async (outlet, tuning, pressure) => {
+    const { last } = await recorded(channel(outlet, { time: undefined, tuning }, { flow: 2 }));
+    expect(last.quantities['pressure:xmax']).toBeCloseTo(pressure, 3);
+  });
+
   it('drives a flow by the pressure at its inlet', async () => {
     const input = withValue(channel(rcr), 'boundaries.xmin', { type: 'pressure', pressure: 2200 });
     expect((await recorded(input)).last.quantities['flow:xmax']).toBeCloseTo(2200 / 1100.24, 4);
@@ -151,6 +160,19 @@ describe('tuning', () => {
       ).toBeLessThan(1e-3);
     }
     expect(heapUsage().used).toBe(used);
+  });
+
+  it('carries on across a change of mesh', async () => {
+    const cases = new BehaviorSubject(fork('rcr', targets, 2));
+    const pressures = [];
+    for await (const { index, quantities, wall } of simulate(cases, { threads: 1 })) {
+      pressures.push(quantities['pressure:xmax']);
+      expect(wall?.().pointData.TAWSS.values.filter((value) => value > 0)).toHaveLength(index > 30 ? 6 : 5);
+      if (index !== 30) continue;
+      cases.next(withValue(cases.value, 'mesh.box.cells', [5, 3]));
+      cases.complete();
+    }
+    expect(maxDifference(pressures.slice(30, 40), pressures.slice(70))).toBeLessThan(2);
   });
 
   it("splits the flow between resistances by Murray's law", async () => {

@@ -2,10 +2,12 @@ import { interpolate } from '@oseen/fem';
 import { boxMesh } from '@oseen/geometry';
 import { inflow, powerLaw, rcrOutlet, stateAtPressure, WallShear } from '@oseen/hemodynamics';
 import { Arena, heapUsage } from '@oseen/kernels';
-import { applied, lumpedName, prescribedVelocity, restState } from '@oseen/models';
+import { applied } from '@oseen/linalg';
+import { flowVariables, lumpedName, prescribedVelocity, restState } from '@oseen/models';
 import { maxDifference } from '@oseen/tools/testing';
 import { expect, it } from 'vitest';
 import { flowIn } from './flow.js';
+import { facetsOf } from './meshes.js';
 
 const names: [string, string, ...string[]] = ['xmin', 'xmax', 'ymin', 'ymax'];
 const channel = (cells: number) => boxMesh({ size: [2, 2], origin: [0, -1], cells: [cells, cells] });
@@ -19,9 +21,8 @@ it.each([0, 500])('follows the exact response of an RCR outlet at second order, 
   const exact = (t: number) => proximal * flow(t) + periodic(t) + (initial - periodic(0)) * Math.exp(-t / tau);
 
   using arena = new Arena();
-  const { variables, cap, exit, step } = flowIn(arena, channel(4), { names, density: 1e-3 });
   const outlet = rcrOutlet({ proximal, capacitance, distal });
-  const inlet = inflow({ ...cap, profile: 'parabolic', flow });
+ const { variables, model, exit } = flowIn(arena, channel(4), { names, density: 1e-3, outlet, inlet: (cap) => inflow({ ...cap, profile: 'parabolic', flow }) });
   const errors = [40, 80, 160].map((steps) => {
     const [{ values }, before] = restState(variables, 1 / steps).levels;
     let state = {
@@ -29,7 +30,7 @@ it.each([0, 500])('follows the exact response of an RCR outlet at second order, 
     };
     let error = 0;
     for (let k = 1; k <= steps; k++) {
-      state = step(state, k / steps, inlet, outlet);
+      state = model.step(state, k / steps).state;
       error = Math.max(error, Math.abs(applied(exit.meanPressure, state.levels[0].values.pressure) - exact(k / steps)));
     }
     return error;
@@ -43,11 +44,11 @@ it('keeps the profile and the wall shear of a power-law fluid right up to the ou
   const used = heapUsage().used;
   const [coarse, fine] = [8, 16].map((cells) => {
     using arena = new Arena();
-    const { variables, equations, cap, wall, steady } = flowIn(arena, channel(cells), { names, rheology });
-    const values = steady(prescribedVelocity(cap.space, cap.facets, exact), 25);
+    const { variables, equations, model, wall } = flowIn(arena, channel(cells), { names, rheology, inlet: ({ space, facets }) => prescribedVelocity(space, facets, exact) });
+ const [{ values }] = model.steady().state.levels;
     const stress = arena.own(new WallShear({ variables, facets: wall, rheology })).evaluate(values, equations);
     return {
-      velocity: maxDifference(values.velocity, interpolate(cap.space, exact)),
+      velocity: maxDifference(values.velocity, interpolate(variables.velocity, exact)),
       shear: maxDifference(
         stress,
         stress.map((_, i) => (i % 2 ? 0 : 2 * (1 + 1 / 0.6) ** 0.6)),
@@ -61,7 +62,8 @@ it('keeps the profile and the wall shear of a power-law fluid right up to the ou
 
 it('gives the exact wall shear of a channel from the gradient alone, with nothing from the caps', () => {
   using arena = new Arena();
-  const { variables, wall } = flowIn(arena, channel(3), { names });
+  const variables = flowVariables(channel(3));
+ const wall = facetsOf(variables.mesh, 'ymin', 'ymax');
   variables.viscosity.value = 0.25;
   const velocity = interpolate(variables.velocity, ([, y]) => [1 - y * y, 0]);
   const shear = arena.own(new WallShear({ variables, facets: wall }));
