@@ -24,7 +24,10 @@ export function flowIn(arena: Arena, mesh: Mesh, setup: Setup) {
     ...setup,
     density,
     viscosity: 1,
-    velocities: [setup.inlet({ space, facets: facetsOf(mesh, inlet), wallNodes: facetNodes(space, wall) }), noSlip(space, wall)],
+    velocities: [
+      setup.inlet({ space, facets: facetsOf(mesh, inlet), wallNodes: facetNodes(space, wall) }),
+      noSlip(space, wall),
+    ],
     outlets: { outlet: { facets: open, model: setup.outlet, backflow: 0 } },
     tolerance: 1e-11,
   });

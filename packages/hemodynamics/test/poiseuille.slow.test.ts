@@ -9,8 +9,13 @@ import { flowIn } from './flow.js';
 function shearErrors(elements: ElementPair, around: number) {
   using arena = new Arena();
   const mesh = pipeMesh({ radius: 1, length: 2, around, along: (5 * around) / 16, jitter: { amount: 0.35, seed: 2 } });
-  const { variables, equations, model, wall } = flowIn(arena, mesh, { elements, convection: false, outlet: givenPressure(() => 1e4), inlet: (cap) => inflow({ ...cap, profile: 'developed', flow: () => Math.PI / 4 }) });
- const [{ values }] = model.oseen().state.levels;
+  const { variables, equations, model, wall } = flowIn(arena, mesh, {
+    elements,
+    convection: false,
+    outlet: givenPressure(() => 1e4),
+    inlet: (cap) => inflow({ ...cap, profile: 'developed', flow: () => Math.PI / 4 }),
+  });
+  const [{ values }] = model.oseen().state.levels;
   const stress = arena.own(new WallShear({ variables, facets: wall })).evaluate(values, equations);
   const vectors = Array.from({ length: stress.length / 3 }, (_, k) => [...stress.subarray(3 * k, 3 * k + 3)]);
   const errors = vectors.map(([x, y, z]) => Math.hypot(x, y, z - 1));

@@ -22,7 +22,12 @@ it.each([0, 500])('follows the exact response of an RCR outlet at second order, 
 
   using arena = new Arena();
   const outlet = rcrOutlet({ proximal, capacitance, distal });
- const { variables, model, exit } = flowIn(arena, channel(4), { names, density: 1e-3, outlet, inlet: (cap) => inflow({ ...cap, profile: 'parabolic', flow }) });
+  const { variables, model, exit } = flowIn(arena, channel(4), {
+    names,
+    density: 1e-3,
+    outlet,
+    inlet: (cap) => inflow({ ...cap, profile: 'parabolic', flow }),
+  });
   const errors = [40, 80, 160].map((steps) => {
     const [{ values }, before] = restState(variables, 1 / steps).levels;
     let state = {
@@ -44,8 +49,12 @@ it('keeps the profile and the wall shear of a power-law fluid right up to the ou
   const used = heapUsage().used;
   const [coarse, fine] = [8, 16].map((cells) => {
     using arena = new Arena();
-    const { variables, equations, model, wall } = flowIn(arena, channel(cells), { names, rheology, inlet: ({ space, facets }) => prescribedVelocity(space, facets, exact) });
- const [{ values }] = model.steady().state.levels;
+    const { variables, equations, model, wall } = flowIn(arena, channel(cells), {
+      names,
+      rheology,
+      inlet: ({ space, facets }) => prescribedVelocity(space, facets, exact),
+    });
+    const [{ values }] = model.steady().state.levels;
     const stress = arena.own(new WallShear({ variables, facets: wall, rheology })).evaluate(values, equations);
     return {
       velocity: maxDifference(values.velocity, interpolate(variables.velocity, exact)),
@@ -63,7 +72,7 @@ it('keeps the profile and the wall shear of a power-law fluid right up to the ou
 it('gives the exact wall shear of a channel from the gradient alone, with nothing from the caps', () => {
   using arena = new Arena();
   const variables = flowVariables(channel(3));
- const wall = facetsOf(variables.mesh, 'ymin', 'ymax');
+  const wall = facetsOf(variables.mesh, 'ymin', 'ymax');
   variables.viscosity.value = 0.25;
   const velocity = interpolate(variables.velocity, ([, y]) => [1 - y * y, 0]);
   const shear = arena.own(new WallShear({ variables, facets: wall }));

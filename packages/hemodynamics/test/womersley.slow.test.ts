@@ -19,10 +19,17 @@ const velocityAt = (t: number) => (point: ArrayLike<number>) => [
 function errors(elements: ElementPair, around: number) {
   using arena = new Arena();
   const mesh = pipeMesh({ radius: 1, length: 1.5, around, along: around / 4, jitter: { amount: 0.2, seed: 5 } });
-  const { variables, equations, model, wall } = flowIn(arena, mesh, { elements, ...fluid, inlet: (cap) => womersleyProfile(cap)({ ...fluid, flow, period }) });
+  const { variables, equations, model, wall } = flowIn(arena, mesh, {
+    elements,
+    ...fluid,
+    inlet: (cap) => womersleyProfile(cap)({ ...fluid, flow, period }),
+  });
   const level = (time: number) => ({
     time,
-    values: { velocity: interpolate(variables.velocity, velocityAt(time)), pressure: new Float64Array(variables.pressure.size) },
+    values: {
+      velocity: interpolate(variables.velocity, velocityAt(time)),
+      pressure: new Float64Array(variables.pressure.size),
+    },
   });
   let state: State = { levels: [level(0), level(-end / around)] };
   for (let k = 1; k <= around; k++) state = model.step(state, (k * end) / around).state;
@@ -32,7 +39,8 @@ function errors(elements: ElementPair, around: number) {
   const axial = stress.filter((_, i) => i % 3 === 2).map((value) => value / exact.wallShearStress(end) - 1);
   return {
     velocity:
-      l2Norm(mesh, new Field(variables.velocity, values.velocity).minus(u), { degree: 5 }) / l2Norm(mesh, u, { degree: 5 }),
+      l2Norm(mesh, new Field(variables.velocity, values.velocity).minus(u), { degree: 5 }) /
+      l2Norm(mesh, u, { degree: 5 }),
     shear: Math.hypot(...axial) / Math.sqrt(axial.length),
   };
 }
