@@ -61,6 +61,11 @@ describe('lumped outlets', () => {
     expect(last.quantities['pressure:xmax']).toBeCloseTo(pressure, 3);
   });
 
+  it('loses no flow that starts suddenly into a large resistance', async () => {
+    const { last } = await recorded(channel({ type: 'resistance', resistance: 1e3 }, {}, { flow: 2 }));
+    expect(last.figures.fluxImbalance).toBeLessThan(1e-4);
+  });
+
   it('drives a flow by the pressure at its inlet', async () => {
     const input = withValue(channel(rcr), 'boundaries.xmin', { type: 'pressure', pressure: 2200 });
     expect((await recorded(input)).last.quantities['flow:xmax']).toBeCloseTo(2200 / 1100.24, 4);

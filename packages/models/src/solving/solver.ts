@@ -13,7 +13,7 @@ import type { Equations } from './equations.js';
 
 /** When a solve ends. The larger of the two bounds holds. */
 export interface Accuracy {
-  /** The weighted residual, relative to the first space's solution (or to the first residual, if that is larger). */
+  /** The weighted residual, relative to the first space's solution (or to the first residual, if that is a little larger). */
   readonly tolerance: number;
   /** The weighted residual, relative to the first one. */
   readonly reduction?: number;
@@ -23,6 +23,8 @@ export interface Accuracy {
 /** Keeps pressures and flows within about 2e-5 of their peaks on vessel trees. */
 export const DEFAULT_TOLERANCE = 3e-6;
 const DEFAULT_MAX_ITERATIONS = 600;
+/** A solve that ends this many times above the tolerance for its solution goes on, by FURTHEST at most. */
+const [LOOSE, FURTHEST] = [10, 1e-4];
 
 /** What a solver needs of its equations. */
 export type Solvable = Pick<Equations, 'unknowns' | 'matrix' | 'residual' | 'weigh' | 'fixGauge'>;
@@ -114,7 +116,17 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
       },
     };
     const bounds = { tolerance: Math.max(tolerance, reduction), absoluteTolerance, maxIterations };
-    return gmres(weighted, b, e, { ...bounds, preconditioner, flexible: true, trustRecurrence: true });
+    const method = { preconditioner, flexible: true, trustRecurrence: true };
+    const report = gmres(weighted, b, e, { ...bounds, ...method });
+    if (!report.converged || reduction > 0 || report.residual * norm(b) <= LOOSE * absoluteTolerance) return report;
+
+    // A sudden flow into a large resistance makes the first residual far larger than the solution, and no measure of it.
+    for (let i = 0; i < e.length; i++) work[i] = inverseWeights[i] * (start[i] + e[i]);
+    const wanted = tolerance * norm(unknowns.slice(work, 0));
+    if (report.residual * norm(b) <= LOOSE * wanted) return report;
+    const floor = Math.max(FURTHEST * tolerance, 1e-13);
+    const more = gmres(weighted, b, e, { ...method, maxIterations, tolerance: floor, absoluteTolerance: wanted });
+    return { ...(more.converged ? more : report), iterations: report.iterations + more.iterations };
   }
 }
 
