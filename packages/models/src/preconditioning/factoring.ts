@@ -5,8 +5,11 @@ import type { Equations } from '../solving/equations.js';
 /** What a factorisation needs of its equations. */
 export type Factorable = Pick<Equations, 'unknowns' | 'assembled' | 'gauge' | 'portTerms' | 'weigh'>;
 
-/** How much stiffer than its diagonal a blocked direction is made. The iteration corrects what that lets through. */
-const PENALTY = 1e4;
+/**
+ * How much stiffer than its diagonal a blocked direction is made. The iteration corrects what that lets through. A far
+ * stiffer spring, if tilted, would hide the rest of its rows from a threshold.
+ */
+const PENALTY = 100;
 
 /** The gauge leaves the matrix singular, and blocked directions are not in it, so a spring holds each. */
 export function heldBySprings(equations: Factorable): { matrix: Matrix; tighten(): void } {
