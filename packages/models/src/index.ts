@@ -28,7 +28,7 @@ export { lumpedName } from './flow/outlet-ports.js';
 export { restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
 export { flowVariables, type ElementPair, type FlowVariables } from './flow/variables.js';
 
-export type { VvhFields } from './vvh/fields.js';
+export type { VvhFields, VvhPrimaryFields } from './vvh/fields.js';
 export type { VvhBox } from './vvh/grid.js';
 export type { VvhParameters } from './vvh/parameters.js';
 export { vvhSolver, type VvhSolver } from './vvh/solver.js';

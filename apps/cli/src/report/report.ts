@@ -11,10 +11,11 @@ import { scenesOf } from './scenes.js';
 export function reportOf(title: string, last: Step, series: Series, summary: Summary): string {
   const display = displayOf(last);
   const { time, discretization } = last.case;
+  const method = discretization.elements ? `${discretization.elements} elements` : 'VVH finite differences';
   const ffr = Object.entries(last.figures.ffr ?? {});
   return renderReport({
     title,
-    subtitle: `${time ? 'Transient' : 'Steady'} flow in ${last.fields.velocity.space.mesh.dimension}D, ${discretization.elements} elements`,
+    subtitle: `${time ? 'Transient' : 'Steady'} flow in ${last.fields.velocity.space.mesh.dimension}D, ${method}`,
     status: { state: summary.status, message: summary.message },
     warnings: summary.warnings,
     figures: [

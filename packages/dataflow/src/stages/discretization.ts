@@ -2,6 +2,7 @@ import { Assembler, Unknowns } from '@oseen/fem';
 import { cellCount } from '@oseen/geometry';
 import { boundaryFunctionals, flowConstraints, flowVariables } from '@oseen/models';
 import type { BoundaryFunctionals, FlowConstraints, FlowVariables } from '@oseen/models';
+import { CaseError } from '../case/case-error.js';
 import { stage } from '../graph/stage.js';
 import { boundariesWith, givesVelocity, isOpen, joinFacets } from './boundaries.js';
 import { meshStage } from './mesh.js';
@@ -11,6 +12,7 @@ import { checkSize } from './size-limit.js';
 export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
   const mesh = use(meshStage);
   const elements = read(({ discretization }) => discretization.elements);
+  if (!elements) throw CaseError.at(['discretization', 'method'], 'An extension of this run needs finite elements.');
   checkSize(cellCount(mesh), mesh.dimension, elements);
   return flowVariables(mesh, elements);
 });

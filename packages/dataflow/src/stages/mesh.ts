@@ -5,6 +5,7 @@ import { triangulateOutline } from '@oseen/meshing';
 import { CaseError } from '../case/case-error.js';
 import { compileFormula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
+import { isVvh } from '../case/schema/vvh.js';
 import { unitSize } from '../case/units.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { readFile } from './host.js';
@@ -64,7 +65,9 @@ export const meshStage = stage<Mesh>('mesh', (context) => {
   const { box, file, extrude: layers, curved } = source;
   const refuseIfHuge = (cells: number, first: number): void => {
     const { dimension, factor } = growth(source, first);
-    checkSize(cells * factor, dimension, 'P1-P1');
+    // VVH assembles nothing, so only the limit of the generator holds for it.
+    if (cells * factor > cellLimit(dimension, 'P1-P1') && !context.read(isVvh))
+      checkSize(cells * factor, dimension, 'P1-P1');
   };
   if (box)
     refuseIfHuge(

@@ -50,7 +50,7 @@ export const viscousStressStage = formStage('rheology terms', (context) => {
 
 export const stabilizationStage = formStage('stabilization', (context) => {
   const { read, use, follow } = context;
-  const method = read(({ discretization }) => discretization.stabilization);
+  const method = read(({ discretization }) => discretization.stabilization ?? 'none');
   if (method === 'none') return [];
   // Their parameters hold the fluid and the step, and are evaluated at every assembly.
   follow(

@@ -56,17 +56,33 @@ function interleaved(grid: Grid, field: Float64Array): Float64Array {
   return result;
 }
 
-export function vertexFields(discretisation: Discretisation, state: VvhState): VvhFields {
-  const { grid } = discretisation;
-  const kinetic = pointwiseDot(grid, state.velocity, state.velocity).map((square) => square / 2);
+/** The fields that cost no solve. */
+export type VvhPrimaryFields = Pick<
+  VvhFields,
+  'velocity' | 'pressure' | 'temperature' | 'vorticity' | 'helicalDensity'
+>;
+
+const kineticEnergy = (grid: Grid, u: Float64Array): Float64Array =>
+  pointwiseDot(grid, u, u).map((square) => square / 2);
+
+export function primaryFields(grid: Grid, state: VvhState): VvhPrimaryFields {
+  const kinetic = kineticEnergy(grid, state.velocity);
   const bernoulliPressure = toVertices(grid, withMeanOf(grid, kinetic, state.bernoulliPressure));
   return {
     velocity: interleaved(grid, state.velocity),
     vorticity: interleaved(grid, state.vorticity),
     temperature: state.temperature.slice(),
-    bernoulliPressure,
     pressure: bernoulliPressure.map((value, vertex) => value - kinetic[vertex]),
     helicalDensity: vertexHelicalDensity(grid, state),
+  };
+}
+
+export function vertexFields(discretisation: Discretisation, state: VvhState): VvhFields {
+  const { grid } = discretisation;
+  const primary = primaryFields(grid, state);
+  return {
+    ...primary,
+    bernoulliPressure: kineticEnergy(grid, state.velocity).map((value, vertex) => value + primary.pressure[vertex]),
     normalisedHelicalDensity: normalisedHelicalDensity(grid, state),
     streamFunction: interleaved(grid, streamFunction(discretisation, state.velocity)),
   };

@@ -1,5 +1,5 @@
 import { Arena, HeapLimitError, heapUsage } from '@oseen/kernels';
-import { vertexFields, type VvhFields } from './fields.js';
+import { primaryFields, vertexFields, type VvhFields, type VvhPrimaryFields } from './fields.js';
 import { gridOf, latticeOf, type VvhBox } from './grid.js';
 import { wallFluxes } from './heat-flux.js';
 import { coefficientsOf, type VvhParameters } from './parameters.js';
@@ -17,6 +17,8 @@ export interface VvhSolver extends Disposable {
   /** One step in pseudo-time towards the steady state. Throws a `SolveError` if it diverges. */
   step(state: VvhState, parameters: VvhParameters): VvhStep;
   fields(state: VvhState): VvhFields;
+  /** Those of `fields` that are cheap enough for every step. */
+  primaryFields(state: VvhState): VvhPrimaryFields;
   /** The mean of -dT/dn over each wall, with n outwards: in the heated cube, Nu at xmax and -Nu at xmin. */
   heatFlux(state: VvhState, parameters: VvhParameters): Record<WallName, number>;
   statistics(state: VvhState, parameters: VvhParameters): VvhStatistics;
@@ -66,6 +68,7 @@ export function vvhSolver(box: VvhBox): VvhSolver {
     initialState: (parameters) => stateAtRest(grid, conduction(discretisation, coefficientsOf(parameters, grid.size))),
     step: (state, parameters) => pseudoTimeStep(discretisation, checked(state), coefficientsOf(parameters, grid.size)),
     fields: (state) => vertexFields(discretisation, checked(state)),
+    primaryFields: (state) => primaryFields(grid, checked(state)),
     heatFlux: (state, parameters) => wallFluxes(grid, checked(state), coefficientsOf(parameters, grid.size)),
     statistics: (state, parameters) =>
       statisticsOf(discretisation, checked(state), coefficientsOf(parameters, grid.size)),

@@ -1,10 +1,13 @@
 import type { Problem } from '../case-error.js';
 import type { Case } from './case.js';
+import { isVvh, problemsOfVvh } from './vvh.js';
 
 /** What no single section can see. */
-export function* problemsAcrossSections({ time, output }: Case): Iterable<Problem> {
+export function* problemsAcrossSections(run: Case): Iterable<Problem> {
+  const { time, output } = run;
+  yield* problemsOfVvh(run);
   for (const key of ['every', 'checkpointEvery'] as const) {
-    if (!time && output[key])
+    if (!time && !isVvh(run) && output[key])
       yield { path: ['output', key], message: 'This has no effect on steady flow. Remove it, or add "time".' };
   }
 }
