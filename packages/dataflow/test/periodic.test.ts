@@ -7,7 +7,7 @@ const wall = { type: 'wall' } as const;
 const fluid = { density: 1, viscosity: 0.5 };
 
 describe('periodic boundaries', () => {
-  it.each(['auto', 'block', 'ilu2', 'direct'] as const)(
+  it.each(['auto', 'multigrid', 'block', 'ilu2', 'direct'] as const)(
     'carry a channel flow that a force drives, with %s',
     async (preconditioner) => {
       const { fields, quantities } = await solved({

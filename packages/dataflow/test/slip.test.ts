@@ -3,7 +3,7 @@ import { boxMesh, createMesh, facetVertices, type Mesh } from '@oseen/geometry';
 import { describe, expect, it } from 'vitest';
 import { nodalError, relativeError, solved, stepsOf } from './solved.js';
 
-const PRECONDITIONERS = ['auto', 'block', 'ilu2', 'direct'] as const;
+const PRECONDITIONERS = ['auto', 'multigrid', 'block', 'ilu2', 'direct'] as const;
 const fluid = { density: 1, viscosity: 0.5 };
 const wall = { type: 'wall' } as const;
 const slip = { type: 'slip' } as const;
@@ -119,6 +119,12 @@ describe('a curved slip wall', () => {
 
   it.each(PRECONDITIONERS)('lets the fluid turn as a rigid body, with %s', async (preconditioner) => {
     const { fields } = await solved({ ...ring(0.2), solver: { preconditioner } });
+    expect(relativeError(fields.velocity, rotation)).toBeLessThan(1e-3);
+  });
+
+  it('does so with a rheology, whose stress needs no correction', async () => {
+    const rheology = { model: 'carreau-yasuda', zeroShearViscosity: 2, relaxationTime: 1, index: 0.5 } as const;
+    const { fields } = await solved({ ...ring(0.2), fluid: { ...fluid, rheology } });
     expect(relativeError(fields.velocity, rotation)).toBeLessThan(1e-3);
   });
 

@@ -97,6 +97,19 @@ describe('VVH in a case', () => {
     expect(last?.quantities['heat:xmax']).toBeCloseTo((await solved(changed)).quantities['heat:xmax'], 3);
   });
 
+  it('measures a probe that is added after the end, in one step', async () => {
+    const cases = new BehaviorSubject<CaseInput>(cube);
+    const steps: Step[] = [];
+    for await (const step of simulate(cases, { threads: 1 })) {
+      steps.push(step);
+      if (step.progress < 1 || cases.value !== cube) continue;
+      cases.next({ ...cube, output: { probes: { middle: [0.5, 0.5, 0.5] } } });
+      cases.complete();
+    }
+    expect(steps.at(-1)?.index).toBe(1);
+    expect(steps.at(-1)?.quantities['probe:middle:T']).toBeCloseTo(0.5, 6);
+  });
+
   it('says so when it runs out of steps', async () => {
     await expect(solved({ ...cube, discretization: { method: 'vvh', maxSteps: 2 } })).rejects.toThrow(
       /No steady state was found in 2 steps/,

@@ -29,8 +29,11 @@ export interface Model {
   /** The linear equations that each new state has just solved, if there are such. Their reactions sharpen wall shear. */
   readonly equations?: Equations;
   start(): RunState;
-  /** Completes the state of another case, whose fields have been moved to these spaces, so as to go on from it. */
-  adopt(state: RunState): RunState;
+  /**
+   * Completes the state of another case, whose fields have been moved to these spaces, so as to go on from it.
+   * `resumed` tells a checkpoint from a change.
+   */
+  adopt(state: RunState, resumed?: boolean): RunState;
   /** From 0 to 1. At 1 the run has ended. */
   progress(state: RunState): number;
   advance(state: RunState): Advance;

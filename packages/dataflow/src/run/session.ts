@@ -71,7 +71,7 @@ export class Session implements Disposable {
     let state: RunState;
     if (this.checkpoint) {
       const restored = restoreCheckpoint(this.checkpoint, meshOf(model), next);
-      state = carryOver(restored.state, restored.spaces, model);
+      state = carryOver(restored.state, restored.spaces, model, true);
       this.checkpoint = undefined;
     } else if (before && mode === 'continue' && !obstacle) state = carryOver(before.state, before.model.spaces, model);
     else state = model.start();

@@ -44,11 +44,16 @@ export const vvhStage = stage<Model>('VVH steps', (context) => {
   const signature = Float64Array.from(new TextEncoder().encode(description));
 
   /** A new count of steps, from some fields and conduction for the others. */
-  const startFrom = (known: Level['values']): RunState => {
+  const startFrom = (known: Level['values'], memory: RunState['memory'] = {}): RunState => {
     const conduction = toLevel(layout, problem, solver.primaryFields(solver.initialState(parameters)));
     const kept = Object.entries(known).filter(([name]) => name in conduction);
     const values = { ...conduction, ...Object.fromEntries(kept) };
-    return { levels: [{ time: 0, values }], index: 0, memory: { [PROBLEM]: signature } };
+    const guesses = Object.values(MULTIPLIERS).flatMap((name) => (name in memory ? [[name, memory[name]]] : []));
+    return {
+      levels: [{ time: 0, values }],
+      index: 0,
+      memory: { ...Object.fromEntries(guesses), [PROBLEM]: signature },
+    };
   };
 
   const step = ({ levels: [{ time, values }], memory }: RunState): VvhStep => {
@@ -68,15 +73,21 @@ export const vvhStage = stage<Model>('VVH steps', (context) => {
     }
   };
 
+  const progress: Model['progress'] = ({ memory }) => {
+    const [first, latest] = memory[CHANGES] ?? [Infinity, Infinity];
+    if (latest <= tolerance) return 1;
+    return latest < first ? Math.log(first / latest) / Math.log(first / tolerance) : 0;
+  };
+
   return {
     spaces: layout.spaces,
     start: () => startFrom(given),
-    adopt: (state) => (state.memory[PROBLEM]?.join() === signature.join() ? state : startFrom(state.levels[0].values)),
-    progress({ memory }) {
-      const [first, latest] = memory[CHANGES] ?? [Infinity, Infinity];
-      if (latest <= tolerance) return 1;
-      return latest < first ? Math.log(first / latest) / Math.log(first / tolerance) : 0;
+    adopt(state, resumed) {
+      // After the end, any change takes one more step, so that new observers have something to measure.
+      const goesOn = state.memory[PROBLEM]?.join() === signature.join() && (resumed || progress(state) < 1);
+      return goesOn ? state : startFrom(state.levels[0].values, state.memory);
     },
+    progress,
     advance(before) {
       const [{ time }] = before.levels;
       const [first, latest] = before.memory[CHANGES] ?? [];
