@@ -47,8 +47,9 @@ test.each([
   [1, 5],
   [0.3, 60],
   [2, 60],
+  [40, 5],
 ])(
-  'with %d iterations lost per solve and a refresh worth %d, automatic reuse is within 5%% of any interval',
+  'with %d iterations lost per solve and a refresh worth %d, automatic reuse is within a twentieth of any interval',
   (slope, cost) => {
     const best = Math.min(...Array.from({ length: 100 }, (_, k) => work(fixedInterval(k + 1), slope, cost)));
     expect(work(automaticReuse(), slope, cost)).toBeLessThan(1.05 * best);

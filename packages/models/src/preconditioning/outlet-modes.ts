@@ -17,14 +17,16 @@ export class OutletModes implements Disposable {
     private readonly laplacian: PressureLaplacian,
   ) {}
 
-  add(impedance: number, x: Float64Array, potential: Float64Array): void {
+  /** y += factor Z (c / R + Y)^-1 Z^T x */
+  add(impedance: number, x: Float64Array, y: Float64Array, factor = 1): void {
     const { portTerms } = this.equations;
     const active = [...portTerms.keys()].filter((k) => portTerms[k].weight !== 0);
     if (active.length === 0) return;
     const { Z, Y } = (this.found ??= this.find());
     const core = active.flatMap((i) => active.map((j) => Y[i][j] + (i === j ? impedance / portTerms[i].weight : 0)));
     const modes = active.map((k) => Z[k]);
-    combine(denseLu(active.length, Float64Array.from(core)).solve(dots(modes, x)), modes, 1, potential);
+    const weights = denseLu(active.length, Float64Array.from(core)).solve(dots(modes, x));
+    combine(weights.map((weight) => factor * weight), modes, 1, y);
   }
 
   [Symbol.dispose](): void {

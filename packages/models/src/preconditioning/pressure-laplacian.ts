@@ -31,6 +31,7 @@ import {
 import { algebraicMultigrid } from '@oseen/preconditioners';
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowVariables } from '../flow/variables.js';
+import type { Lift } from './commutator.js';
 
 /** Multigrid takes over from a Cholesky factor that has this many entries for each unknown. */
 const LARGEST_FILL = 400;
@@ -54,6 +55,8 @@ export class PressureLaplacian implements Disposable {
    * channel, with R and H from the ratio of volume to wall area.
    */
   readonly drag: number;
+  /** Where L is that product, and `inverse` is its factor. */
+  readonly lift?: Lift;
   readonly openFacets: Int32Array;
   /** For each open boundary, the right-hand side that a unit pressure beyond it gives. Together they are L 1. */
   readonly borders: Readonly<Record<string, Float64Array>>;
@@ -65,24 +68,18 @@ export class PressureLaplacian implements Disposable {
     const { mesh, elements } = variables;
     this.openFacets = Int32Array.from(Object.values(outlets).flatMap((facets) => [...facets]));
     using arena = new Arena();
-    {
-      using temporary = new Arena();
-      const { matrix, border } = (elements === 'P1-P1' ? stiffness : product)(
-        temporary,
-        variables,
-        unknowns,
-        this.openFacets,
-      );
-      this.matrix = arena.own(matrix);
-      this.borders = Object.fromEntries(Object.entries(outlets).map(([name, facets]) => [name, border(facets)]));
-    }
+    using temporary = new Arena();
+    const { matrix, border, lift } = (elements === 'P1-P1' ? stiffness : product)(temporary, variables, unknowns, this.openFacets);
+    this.matrix = arena.own(matrix);
+    this.borders = Object.fromEntries(Object.entries(outlets).map(([name, facets]) => [name, border(facets)]));
     // In an enclosure, any one pressure may be tied to the ground.
-    if (this.openFacets.length === 0) this.matrix.values[this.matrix.pattern.position(0, 0)] *= 2;
+    if (this.openFacets.length === 0) matrix.values[matrix.pattern.position(0, 0)] *= 2;
 
-    const plan = planCholesky(this.matrix, { precision: 'single' });
-    this.inverse = arena.own(
-      plan.entries > LARGEST_FILL * this.matrix.rows ? algebraicMultigrid(this.matrix) : plan.factor(),
-    );
+    const plan = planCholesky(matrix, { precision: 'single' });
+    const affordable = plan.entries <= LARGEST_FILL * matrix.rows;
+    if (affordable) this.lift = lift?.(arena);
+    temporary[Symbol.dispose]();
+    this.inverse = arena.own(affordable ? plan.factor() : algebraicMultigrid(matrix));
     // Slip walls and periodic boundaries do not hold the fluid back.
     const wallArea = surfaceMeasures(mesh, [...fixedFacets(unknowns), ...this.openFacets]).measure;
     this.drag = (mesh.dimension === 2 ? 3 : 2) * (wallArea / meshMeasure(mesh)) ** 2;
@@ -102,6 +99,7 @@ export class PressureLaplacian implements Disposable {
 interface Parts {
   readonly matrix: SparseMatrix;
   border(facets: Int32Array): Float64Array;
+  lift?(owner: Arena): Lift;
 }
 
 /** A linear form's values on the unknowns of one space. */
@@ -142,6 +140,14 @@ function product(temporary: Arena, { mesh, u, v, q }: FlowVariables, unknowns: U
       multiplyEntries(inverseMass, push, push);
       B.apply(push, border);
       return border;
+    },
+    lift(owner) {
+      const up = owner.own(transpose(system.partsOf(1, 0)[0]));
+      const { pattern, values, valuesPerEntry: n } = up;
+      for (let node = 0; node < pattern.rows; node++) {
+        for (let k = n * pattern.rowStart[node]; k < n * pattern.rowStart[node + 1]; k++) values[k] *= inverseMass[n * node];
+      }
+      return { up, down: owner.own(transpose(up)) };
     },
   };
 }

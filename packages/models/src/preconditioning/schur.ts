@@ -3,8 +3,18 @@ import { Arena } from '@oseen/kernels';
 import { axpby, axpy, diagonalOf, multiplyEntries, type Inverse } from '@oseen/linalg';
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
+import { commutatorInverse } from './commutator.js';
 import { OutletModes } from './outlet-modes.js';
 import { reducedForm, type PressureLaplacian } from './pressure-laplacian.js';
+
+/**
+ * An approximate inverse of the Schur complement. In time steps the commutator needs the fewest iterations, by far where
+ * convection is strong, but it needs a stable element pair and exact solves with L.
+ */
+export function schurInverse(equations: FlowEquations, laplacian: PressureLaplacian): Inverse {
+  const lift = equations.variables.alpha.value > 0 && laplacian.lift;
+  return lift ? commutatorInverse(equations, laplacian, lift) : convectionDiffusionInverse(equations, laplacian);
+}
 
 /**
  * Pressure convection-diffusion (Kay, Loghin and Wathen, SIAM J. Sci. Comput. 24, 2002), for the Schur complement S:
@@ -13,7 +23,7 @@ import { reducedForm, type PressureLaplacian } from './pressure-laplacian.js';
  *
  * The drag of the walls is what keeps it right along a thin vessel, where slow pressure modes drive Poiseuille flow.
  */
-export function schurInverse(equations: FlowEquations, laplacian: PressureLaplacian): Inverse {
+function convectionDiffusionInverse(equations: FlowEquations, laplacian: PressureLaplacian): Inverse {
   const { variables, unknowns } = equations;
   const { mesh, p, q, wind, alpha, density, viscosity } = variables;
   const convects = equations.forms.some(({ form }) =>

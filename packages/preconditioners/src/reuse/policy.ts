@@ -37,24 +37,31 @@ const OUTGROWN = 2;
 
 /**
  * Counts the iterations that are lost against the rate of convergence of the last fresh preconditioner, and acts once
- * they would have paid for it. As in the ski-rental problem, that at most doubles the avoidable work. No clock is
+ * they would have paid for it. As in the ski-rental problem, that at most doubles the avoidable work. Where a single
+ * solve on old values loses that much, it refreshes every time, and tries keeping again ever more rarely. No clock is
  * read, so runs repeat exactly.
  */
 export function automaticReuse(): ReusePolicy {
   const perDigit = { built: Infinity, refreshed: Infinity };
   const lost = { toValues: 0, toStructure: 0 };
+  /** Solves on the present values; refreshes still to come in a row; and the length of the last such row. */
+  let [age, streak, lastStreak] = [0, 0, 0];
   return {
     decide(costs) {
       const account = (loss: number, cost: number, action: string): string =>
         `${loss.toFixed(0)} iterations lost, and a ${action} costs ${cost.toFixed(0)}`;
       if (lost.toStructure > costs.rebuild)
         return { action: 'rebuild', reason: account(lost.toStructure, costs.rebuild, 'rebuild') };
+      if (age === 2) streak = lastStreak = lost.toValues > costs.refresh ? 3 * lastStreak + 1 : 0;
+      if (streak > 0) return { action: 'refresh', reason: 'one solve on old values loses more than a refresh costs' };
       return {
         action: lost.toValues > costs.refresh ? 'refresh' : 'keep',
         reason: account(lost.toValues, costs.refresh, 'refresh'),
       };
     },
     record(action, { iterations, history }) {
+      age = action === 'keep' ? age + 1 : 1;
+      streak = Math.max(0, streak - 1);
       if (action !== 'keep') [lost.toValues, perDigit.refreshed] = [0, Infinity];
       if (action === 'rebuild') [lost.toStructure, perDigit.built] = [0, Infinity];
       const digits = Math.log10(history[0] / history[history.length - 1]);
