@@ -33,7 +33,7 @@ const tree = (name: string, mesh: string): Yardstick => ({
 const patient = (extension: string): string => sharedPath(`peers/coronary.${extension}`);
 
 export const TREE_10K = tree('tree-10k', repositoryPath('apps/cli/examples/tree-10k.msh'));
-export const TREE_63K = tree('tree-63k', own('tree-63k.msh'));
+export const TREE_63K = tree('tree-63k', repositoryPath('packages/verification/data/tree-63k.msh'));
 /** The patient's tree, where it is at hand: its licence keeps it out of the project. */
 export const PATIENTS: readonly Yardstick[] = hasShared
   ? [{ name: 'coronary', mesh: patient('msh'), args: [patient('yaml')], scale: 0.25, reference: patient('json') }]

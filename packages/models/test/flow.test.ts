@@ -39,6 +39,7 @@ function channel(options) {
 const methods = ['block', 'ilu2', 'direct'].flatMap((kind) => [
   [kind, undefined],
   [kind, { method: 'supg' }],
+  [kind, { method: 'supg-grad-div' }],
 ]);
 
 test.each(methods)('Poiseuille flow is exact with %s and the stabilization %o', (preconditioner, stabilization) => {
@@ -82,7 +83,7 @@ const evenly = (steps, end) => Array.from({ length: steps }, (_, k) => (end * (k
 
 test.each([
   ['P2-P1', undefined, 2.8, 1.8],
-  ['P2-P1', { method: 'supg' }, 2.8, 1.8],
+  ['P2-P1', { method: 'supg-grad-div' }, 2.8, 1.8],
   ['P1-P1', undefined, 1.8, 1.3],
 ])('%s with %o converges in space, with a pressure of zero mean', (elements, stabilization, ...orders) => {
   const errors = [12, 24].map(

@@ -27,18 +27,24 @@ export interface Streamlines {
 
 export const DEFAULT_SUPG_STRENGTH = 1 / 12;
 
-/**
- * sigma = strength h / (2 |w|) (1 - 1 / Re) where Re = |w| h / nu is above 1, and 0 elsewhere. |w| is the largest
- * speed at the cell's nodes, and h is the cell's longest chord along its mean wind. Equation (7) of Konshin,
- * Olshanskii and Vassilevski, "An algebraic solver for the Oseen problem with application to hemodynamics".
- */
-export function supgParameter({ wind, diffusivity, strength = DEFAULT_SUPG_STRENGTH }: Streamlines): Expression {
+/** |w|, the largest speed at the cell's nodes, and h, the cell's longest chord along its mean wind. */
+export function streamlineScales(wind: Field): { speed: Expression; h: Expression } {
   const nodal = atNodes(wind);
-  const speed = sqrt(max(TINY, ...nodal.map((w) => inner(w, w))));
   const direction = sumOver(nodal);
   // Along a longest chord, the barycentric coordinates that rise gain 1 in all, and those that fall lose 1.
   const slopes = sumOver(barycentricGradients(wind.space.mesh).map((gradient) => abs(dot(direction, gradient))));
-  const h = magnitude(direction).times(2).over(max(slopes, TINY));
+  return {
+    speed: sqrt(max(TINY, ...nodal.map((w) => inner(w, w)))),
+    h: magnitude(direction).times(2).over(max(slopes, TINY)),
+  };
+}
+
+/**
+ * sigma = strength h / (2 |w|) (1 - 1 / Re) where Re = |w| h / nu is above 1, and 0 elsewhere. Equation (7) of Konshin,
+ * Olshanskii and Vassilevski, "An algebraic solver for the Oseen problem with application to hemodynamics".
+ */
+export function supgParameter({ wind, diffusivity, strength = DEFAULT_SUPG_STRENGTH }: Streamlines): Expression {
+  const { speed, h } = streamlineScales(wind);
   return max(0, h.minus(expression(diffusivity).over(speed)))
     .times(strength)
     .over(speed.times(2));

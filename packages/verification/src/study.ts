@@ -1,3 +1,5 @@
+import type { Host } from '@oseen/dataflow';
+
 /** One computed figure beside what it should be. */
 export interface Check {
   readonly study: string;
@@ -19,8 +21,8 @@ export type StudySize = 'quick' | 'full';
 export interface Study {
   readonly name: string;
   readonly title: string;
-  /** Yields each finding as soon as it is computed. */
-  run(size: StudySize): AsyncIterable<Finding> | Iterable<Finding>;
+  /** Yields each finding as soon as it is computed. `host` reads the meshes that come with this package. */
+  run(size: StudySize, host: Host): AsyncIterable<Finding> | Iterable<Finding>;
 }
 
 /** The judgements that a study makes against one source. NaN passes none of them. */
@@ -60,6 +62,8 @@ export function against(source: string): Judge {
   };
 }
 
-export async function* runStudy(study: Study, size: StudySize = 'quick'): AsyncIterable<Check> {
-  for await (const finding of study.run(size)) yield { study: study.name, ...finding };
+/** `read` gives the bytes of a file of this package, as `readFileSync` does. */
+export async function* runStudy(study: Study, size: StudySize, read: (file: URL) => Uint8Array): AsyncIterable<Check> {
+  const host: Host = { read: (name) => read(new URL(`../data/${name}`, import.meta.url)) };
+  for await (const finding of study.run(size, host)) yield { study: study.name, ...finding };
 }

@@ -1,9 +1,10 @@
 import { runStudy, studies } from '@oseen/verification';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 test.each(studies)('$name passes at its quick size', async (study) => {
   const checks = [];
-  for await (const check of runStudy(study)) checks.push(check);
+  for await (const check of runStudy(study, 'quick', readFileSync)) checks.push(check);
   expect(checks.length).toBeGreaterThan(0);
   expect(checks.filter(({ pass }) => !pass)).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { defaultThreads } from '@oseen/dataflow';
 import { useThreads } from '@oseen/kernels';
 import { runStudy, studies, type Check } from '@oseen/verification';
+import { readFileSync } from 'node:fs';
 import { EXIT, InputError } from '../errors.js';
 import { say, short, table } from '../terminal/terminal.js';
 
@@ -23,7 +24,7 @@ export async function verify(name: string | undefined, { json, full }: VerifyOpt
   const team = useThreads(defaultThreads());
   for (const study of chosen) {
     say(`${study.name}: ${study.title}`);
-    for await (const check of runStudy(study, full ? 'full' : 'quick')) {
+    for await (const check of runStudy(study, full ? 'full' : 'quick', readFileSync)) {
       checks.push(check);
       if (json || process.stderr.isTTY) say(`  ${check.quantity}: ${short(check.computed)} ${verdict(check)}`);
     }

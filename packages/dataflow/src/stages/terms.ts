@@ -1,4 +1,5 @@
 import { CompiledForm, type Form } from '@oseen/fem';
+import { cellCount } from '@oseen/geometry';
 import {
   buoyancyForce,
   forceTerms,
@@ -14,6 +15,7 @@ import { buoyancyStage } from '../transport/variables.js';
 import { bodyForceStage } from './body-force.js';
 import { boundariesWith, isOpen, joinFacets } from './boundaries.js';
 import { enclosureStage, patternsStage, spacesStage } from './discretization.js';
+import { checkSize } from './size-limit.js';
 import { following } from './following.js';
 import { rheologyStage } from './rheology.js';
 
@@ -52,6 +54,8 @@ export const stabilizationStage = formStage('stabilization', (context) => {
   const { read, use, follow } = context;
   const method = read(({ discretization }) => discretization.stabilization ?? 'none');
   if (method === 'none') return [];
+  const { mesh } = use(spacesStage);
+  if (method === 'supg-grad-div') checkSize(cellCount(mesh), mesh.dimension, 'P2-P1 with grad-div');
   // Their parameters hold the fluid and the step, and are evaluated at every assembly.
   follow(
     ({ fluid, time }) => [fluid, time?.step],

@@ -14,7 +14,7 @@ import {
   transpose,
 } from '@oseen/fem';
 import type { Expression, Operand, Term } from '@oseen/fem';
-import { residualBased, supg } from '@oseen/stabilization';
+import { gradDiv, residualBased, skewSymmetry, supg } from '@oseen/stabilization';
 import type { FlowVariables } from './variables.js';
 
 /** Dynamic viscosity as a function of the shear rate sqrt(2 D : D), which is never quite zero. */
@@ -29,8 +29,9 @@ export interface Physics {
   readonly force?: Operand;
 }
 
+/** `supg-grad-div` adds grad-div and skew-symmetric convection to SUPG, which an aorta's Reynolds numbers need. */
 export type Stabilization =
-  { readonly method: 'supg'; readonly strength?: Operand } | { readonly method: 'residual-based' };
+  { readonly method: 'supg' | 'supg-grad-div'; readonly strength?: Operand } | { readonly method: 'residual-based' };
 
 /** The dynamic viscosity of a fluid that moves with `velocity`. */
 export function viscosityAt({ viscosity }: FlowVariables, { rheology }: Physics, velocity: Expression): Expression {
@@ -89,14 +90,15 @@ export function momentumResidual(variables: FlowVariables, physics: Physics): Ex
 
 export function stabilizationTerms(variables: FlowVariables, physics: Physics, stabilization?: Stabilization): Term[] {
   if (!stabilization) return [];
-  const { v, wind, density } = variables;
+  const { u, v, wind, density } = variables;
   const residual = momentumResidual(variables, physics);
   const viscosity = viscosityAt(variables, physics, wind);
   const stokes = physics.convection === false;
-  if (stabilization.method === 'supg') {
-    return stokes
-      ? []
-      : [supg(residual, v, { wind, diffusivity: viscosity.over(density), strength: stabilization.strength })];
-  }
-  return residualBased(residual, { ...variables, viscosity, convection: !stokes });
+  if (stabilization.method === 'residual-based')
+    return residualBased(residual, { ...variables, viscosity, convection: !stokes });
+  if (stokes) return [];
+  const upwinding = supg(residual, v, { wind, diffusivity: viscosity.over(density), strength: stabilization.strength });
+  return stabilization.method === 'supg'
+    ? [upwinding]
+    : [upwinding, skewSymmetry(u, v, wind, density), gradDiv(u, v, { wind, density, viscosity })];
 }

@@ -26,7 +26,12 @@ export class OutletModes implements Disposable {
     const core = active.flatMap((i) => active.map((j) => Y[i][j] + (i === j ? impedance / portTerms[i].weight : 0)));
     const modes = active.map((k) => Z[k]);
     const weights = denseLu(active.length, Float64Array.from(core)).solve(dots(modes, x));
-    combine(weights.map((weight) => factor * weight), modes, 1, y);
+    combine(
+      weights.map((weight) => factor * weight),
+      modes,
+      1,
+      y,
+    );
   }
 
   [Symbol.dispose](): void {

@@ -69,7 +69,12 @@ export class PressureLaplacian implements Disposable {
     this.openFacets = Int32Array.from(Object.values(outlets).flatMap((facets) => [...facets]));
     using arena = new Arena();
     using temporary = new Arena();
-    const { matrix, border, lift } = (elements === 'P1-P1' ? stiffness : product)(temporary, variables, unknowns, this.openFacets);
+    const { matrix, border, lift } = (elements === 'P1-P1' ? stiffness : product)(
+      temporary,
+      variables,
+      unknowns,
+      this.openFacets,
+    );
     this.matrix = arena.own(matrix);
     this.borders = Object.fromEntries(Object.entries(outlets).map(([name, facets]) => [name, border(facets)]));
     // In an enclosure, any one pressure may be tied to the ground.
@@ -145,7 +150,8 @@ function product(temporary: Arena, { mesh, u, v, q }: FlowVariables, unknowns: U
       const up = owner.own(transpose(system.partsOf(1, 0)[0]));
       const { pattern, values, valuesPerEntry: n } = up;
       for (let node = 0; node < pattern.rows; node++) {
-        for (let k = n * pattern.rowStart[node]; k < n * pattern.rowStart[node + 1]; k++) values[k] *= inverseMass[n * node];
+        for (let k = n * pattern.rowStart[node]; k < n * pattern.rowStart[node + 1]; k++)
+          values[k] *= inverseMass[n * node];
       }
       return { up, down: owner.own(transpose(up)) };
     },

@@ -60,9 +60,12 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     removeAlong(unknowns.blocked, residual);
     if (!Number.isFinite(norm(residual))) return { report: NOT_FINITE, iterations: 0, preparations: [] };
 
-    const result = this.preconditioner.solve((inverse, fresh) => {
+    // GMRES never makes the residual worse, so each attempt starts from what the one before reached.
+    correction.fill(0);
+    const result = this.preconditioner.solve((inverse, fresh, budget) => {
       if (fresh) this.reweigh();
-      return this.iterate(inverse, residual, start, correction.fill(0), accuracy);
+      const maxIterations = Math.min(budget, accuracy.maxIterations ?? DEFAULT_MAX_ITERATIONS);
+      return this.iterate(inverse, residual, start, correction, { ...accuracy, maxIterations });
     });
     if (result.report.converged) {
       unknowns.correct(correction, x);
@@ -91,7 +94,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
   ): SolveReport {
     const { weights, inverseWeights } = this;
     const { matrix, unknowns } = this.equations;
-    const { tolerance, reduction = 0, maxIterations = DEFAULT_MAX_ITERATIONS } = accuracy;
+    const { tolerance, reduction = 0, maxIterations } = accuracy;
     using arena = new Arena();
     const [b, work] = [arena.uninitialised(r.length), arena.uninitialised(r.length)];
     multiplyEntries(weights, r, b);

@@ -40,6 +40,7 @@ export class ManagedPreconditioner implements Disposable {
   private outdatedBy?: string;
   private patience = FIRST_PATIENCE;
   private solvesOnFallback = 0;
+  private lastIterations = Infinity;
 
   /** `candidates` run from the cheapest to the sturdiest. Nothing is built before the first solve. */
   constructor(
@@ -54,21 +55,26 @@ export class ManagedPreconditioner implements Disposable {
     this.outdatedBy = reason;
   }
 
-  /** `attempt` solves from the same start each time, and hears whether the preconditioner has new values. */
-  solve(attempt: (preconditioner: Operator, fresh: boolean) => SolveReport): ManagedSolve {
+  /**
+   * `attempt` hears whether the preconditioner has new values. Old values get a `budget` of iterations, past which it is
+   * cheaper to give up and refresh.
+   */
+  solve(attempt: (preconditioner: Operator, fresh: boolean, budget: number) => SolveReport): ManagedSolve {
     const preparations: Preparation[] = [];
     let iterations = 0;
     let report: SolveReport | undefined;
     for (let decision = this.firstDecision(); ;) {
-      const { name } = this.candidates[this.rank];
+      const { name, costs = DEFAULT_COSTS } = this.candidates[this.rank];
       const started = performance.now();
       const prepared = this.prepare(decision);
       preparations.push({ ...decision, preconditioner: name, seconds: (performance.now() - started) / 1000 });
       if (!(prepared instanceof Error)) {
-        report = attempt(prepared, decision.action !== 'keep');
+        const fresh = decision.action !== 'keep';
+        report = attempt(prepared, fresh, fresh ? Infinity : 2 * this.lastIterations + costs.refresh);
+        this.policy.record(decision.action, report);
         iterations += report.iterations;
         if (report.converged) {
-          this.policy.record(decision.action, report);
+          this.lastIterations = report.iterations;
           return { report, iterations, preparations };
         }
       }

@@ -14,7 +14,7 @@ export interface Costs {
 /** Chooses, before each solve of a series, what to do with the preconditioner. */
 export interface ReusePolicy {
   decide(costs: Costs): Decision;
-  /** Hears of each solve that converged, and of what was done before it, which a failure may have forced. */
+  /** Hears of each attempt to solve, and of what was done before it, which a failure may have forced. */
   record(action: Decision['action'], report: SolveReport): void;
 }
 
@@ -46,13 +46,14 @@ export function automaticReuse(): ReusePolicy {
   const lost = { toValues: 0, toStructure: 0 };
   /** Solves on the present values; refreshes still to come in a row; and the length of the last such row. */
   let [age, streak, lastStreak] = [0, 0, 0];
+  let refreshCost = Infinity;
   return {
     decide(costs) {
       const account = (loss: number, cost: number, action: string): string =>
         `${loss.toFixed(0)} iterations lost, and a ${action} costs ${cost.toFixed(0)}`;
       if (lost.toStructure > costs.rebuild)
         return { action: 'rebuild', reason: account(lost.toStructure, costs.rebuild, 'rebuild') };
-      if (age === 2) streak = lastStreak = lost.toValues > costs.refresh ? 3 * lastStreak + 1 : 0;
+      refreshCost = costs.refresh;
       if (streak > 0) return { action: 'refresh', reason: 'one solve on old values loses more than a refresh costs' };
       return {
         action: lost.toValues > costs.refresh ? 'refresh' : 'keep',
@@ -69,6 +70,7 @@ export function automaticReuse(): ReusePolicy {
       perDigit.refreshed = Math.min(perDigit.refreshed, iterations / digits);
       if (perDigit.built === Infinity) perDigit.built = perDigit.refreshed;
       lost.toValues += iterations * (1 + HIDDEN_LOSS) - digits * perDigit.refreshed;
+      if (age === 2) streak = lastStreak = lost.toValues > refreshCost ? 3 * lastStreak + 1 : 0;
       lost.toStructure += digits * Math.max(0, perDigit.refreshed - OUTGROWN * perDigit.built);
     },
   };

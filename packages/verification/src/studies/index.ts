@@ -1,7 +1,16 @@
 import type { Study } from '../study.js';
 import { cylinder } from './cylinder.js';
 import { ethierSteinmanStudy } from './ethier-steinman.js';
+import { fdaNozzle } from './fda-nozzle.js';
+import { ilu2Hemodynamics } from './ilu2-hemodynamics.js';
 import { lidDrivenCavity } from './lid-driven-cavity.js';
 import { vvhConvection } from './vvh-convection.js';
 
-export const studies: readonly Study[] = [ethierSteinmanStudy, cylinder, lidDrivenCavity, vvhConvection];
+export const studies: readonly Study[] = [
+  ethierSteinmanStudy,
+  ilu2Hemodynamics,
+  fdaNozzle,
+  cylinder,
+  lidDrivenCavity,
+  vvhConvection,
+];

@@ -9,14 +9,14 @@ export interface Discretization {
   pseudoTimeStep?: number;
   maxSteps?: number;
   elements?: ElementPair;
-  stabilization?: 'none' | 'supg' | 'residual-based';
+  stabilization?: 'none' | 'supg' | 'supg-grad-div' | 'residual-based';
   supgStrength?: number;
 }
 
 type Refuse = (key: keyof Discretization, message: string) => void;
 
 function finiteElements(given: Omit<Discretization, 'method'>, refuse: Refuse): Discretization {
-  const { elements = 'P2-P1', stabilization = elements === 'P1-P1' ? 'residual-based' : 'supg' } = given;
+  const { elements = 'P2-P1', stabilization = elements === 'P1-P1' ? 'residual-based' : 'supg-grad-div' } = given;
   let { supgStrength } = given;
   for (const key of ['pseudoTimeStep', 'maxSteps'] as const)
     if (given[key]) refuse(key, 'This has no effect unless the method is vvh.');
@@ -24,10 +24,11 @@ function finiteElements(given: Omit<Discretization, 'method'>, refuse: Refuse): 
     refuse('stabilization', 'P1-P1 has no stable pressure without it. Choose residual-based, or the elements P2-P1.');
   }
   if (elements === 'P2-P1' && stabilization === 'residual-based') {
-    refuse('stabilization', 'This is for P1-P1. For P2-P1 the choices are supg and none.');
+    refuse('stabilization', 'This is for P1-P1. For P2-P1 the choices are supg-grad-div, supg and none.');
   }
-  if (stabilization === 'supg') supgStrength ??= DEFAULT_SUPG_STRENGTH;
-  else if (supgStrength) refuse('supgStrength', 'This has no effect unless the stabilization is supg.');
+  if (stabilization.startsWith('supg')) supgStrength ??= DEFAULT_SUPG_STRENGTH;
+  else if (supgStrength)
+    refuse('supgStrength', 'This has no effect unless the stabilization is supg or supg-grad-div.');
   return { elements, stabilization, ...(supgStrength && { supgStrength }) };
 }
 
@@ -35,7 +36,7 @@ export const discretizationSchema = (values: Values) =>
   section({
     method: z.enum(['finite-elements', 'vvh']).optional(),
     elements: z.enum(['P2-P1', 'P1-P1']).optional(),
-    stabilization: z.enum(['none', 'supg', 'residual-based']).optional(),
+    stabilization: z.enum(['none', 'supg', 'supg-grad-div', 'residual-based']).optional(),
     supgStrength: values.positive().optional(),
     pseudoTimeStep: values.positive().optional(),
     maxSteps: count.optional(),

@@ -1,0 +1,22 @@
+import { div, max, term, type Expression, type Field, type Operand, type Term } from '@oseen/fem';
+import { streamlineScales } from './supg.js';
+
+export interface GradDiv {
+  readonly wind: Field;
+  readonly density: Operand;
+  /** Dynamic viscosity. */
+  readonly viscosity: Operand;
+}
+
+/** The cell Reynolds number above which viscosity alone no longer holds the divergence down. */
+const RESOLVED = 8;
+
+/**
+ * gamma (div u, div v), with gamma = max(0, rho |w| h / 8 - mu). Without it, the error of a Taylor-Hood velocity grows
+ * with that of the pressure over the viscosity (Olshanskii and Reusken, Math. Comp. 73, 2004). It couples the components.
+ */
+export function gradDiv(u: Expression, v: Expression, { wind, density, viscosity }: GradDiv): Term {
+  const { speed, h } = streamlineScales(wind);
+  const gamma = max(0, speed.times(h).times(density).over(RESOLVED).minus(viscosity));
+  return term('grad-div', div(u).times(div(v).times(gamma)), { degree: 2 * (wind.space.element.degree - 1) });
+}
