@@ -1,11 +1,22 @@
 // npm run bench [-- NAME...]: measures, on an otherwise idle machine, what docs/performance.md reports.
 import { cpus } from 'node:os';
 import { changes, reuse } from './changes.js';
+import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
-import { outlets } from './outlets.js';
+import { aorta, outlets } from './outlets.js';
 import { patient, yardstick } from './yardstick.js';
 
-const benchmarks: Record<string, Benchmark> = { yardstick, patient, changes, reuse, outlets };
+const benchmarks: Record<string, Benchmark> = {
+  yardstick,
+  patient,
+  changes,
+  reuse,
+  outlets,
+  aorta,
+  cavity,
+  vvh,
+  multigrid,
+};
 
 function line({ label, value, atMost, atLeast }: Figure): string {
   const shown =

@@ -12,3 +12,4 @@ export {
   type Recorded,
   type Yardstick,
 } from './yardstick.js';
+export { AORTA } from './aorta.js';

@@ -7,4 +7,5 @@ boundaries:
   wall: { type: wall }
   inlet: { type: inflow, meanVelocity: 30*sin(pi*t/0.735)^2 + 8*sin(4*pi*t/0.735) }
   outlet*: { type: outflow }
+discretization: { stabilization: supg } # enough for a coronary artery, and faster than the default
 output: { every: 21 }

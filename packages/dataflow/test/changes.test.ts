@@ -26,9 +26,12 @@ function eventsWith(first, bursts, options = {}) {
 
 const stepsIn = (events) => events.flatMap((event) => (event.type === 'step' ? [event.step] : []));
 
+const RCR = { type: 'rcr', proximal: 50, capacitance: 1e-3, distal: 800, initialPressure: 100 };
+const THINNING = { model: 'carreau-yasuda', zeroShearViscosity: 0.2, relaxationTime: 0.1, index: 0.4 };
+
 describe('what a change redoes', () => {
   /** What was done to each stage between steps 2 and 3. */
-  async function actionsAfter(changes, base = channel) {
+  async function actionsAfter(changes, base) {
     const first = withValue(base, 'solver.reuse', 100);
     const events = await eventsWith(first, [{ after: 2, cases: [changed(first, changes)] }]);
     const [from, to] = [2, 3].map((index) => events.findIndex(({ step }) => step?.index === index));
@@ -70,8 +73,16 @@ describe('what a change redoes', () => {
     [{ 'solver.preconditioner': 'direct' }, { preconditioner: 'computed', 'pressure Laplacian': undefined }],
     [{ 'discretization.elements': 'P1-P1' }, allBut('mesh')],
     [{ 'mesh.refine': 1 }, allBut()],
-  ])('%o', async (changes, expected) => {
-    const actions = await actionsAfter(changes);
+    [{ 'boundaries.xmax': RCR }, { outlets: 'computed' }],
+    [
+      { 'boundaries.xmax.distal': 900, 'boundaries.xmax.proximal': 60 },
+      { outlets: 'computed' },
+      { 'boundaries.xmax': RCR },
+    ],
+    [{ 'fluid.rheology.index': 0.6 }, { ...weights, rheology: 'refreshed' }, { 'fluid.rheology': THINNING }],
+    [{ 'fluid.viscosity': 0.1 }, weights, { 'discretization.elements': 'P1-P1' }],
+  ])('%o', async (changes, expected, base = {}) => {
+    const actions = await actionsAfter(changes, changed(channel, base));
     const wanted = { ...Object.fromEntries(COSTLY.map((name) => [name, 'reused'])), ...expected };
     expect(Object.fromEntries(Object.keys(wanted).map((name) => [name, actions[name]]))).toEqual(wanted);
   });
@@ -90,9 +101,18 @@ const CHANGES = {
     { type: 'outflow', pressure: '40*t' },
     { type: 'velocity', value: [1] },
   ],
-  'boundaries.xmax': [{ type: 'outflow', backflow: 0, pressure: 't' }, { type: 'outflow', backflow: 1 }, null],
+  'boundaries.xmax': [
+    { type: 'outflow', backflow: 0, pressure: 't' },
+    { type: 'resistance', resistance: 300, backflow: 1 },
+    RCR,
+    null,
+  ],
   discretization: [{ elements: 'P1-P1' }, { stabilization: 'none' }, { supgStrength: 0.3 }],
   'solver.preconditioner': ['block', 'ilu2', 'direct'],
+  'fluid.rheology': [THINNING, null],
+  'boundaries.y*': [{ type: 'slip' }, { type: 'periodic' }],
+  heat: [{ diffusivity: 0.1, source: 1, expansion: 2, gravity: [0, -1], reference: 0 }, null],
+  time: [null, { step: 0.05, period: 0.1, cycles: 2 }],
   'solver.reuse': [1, 3, 'auto'],
   'output.probes': [{ a: [1, 0.3] }, { b: [50, 0] }],
 };
@@ -121,7 +141,7 @@ test('after any sequence of changes, valid or not, a restarted run equals a fres
       const restarted = stepsIn(events.slice(events.findLastIndex(({ type }) => type === 'started')));
       expect(runDifference(restarted, fresh)).toBeLessThan(1e-7);
     }),
-    { numRuns: 15 },
+    { numRuns: 20 },
   );
 });
 
