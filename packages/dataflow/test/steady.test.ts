@@ -1,6 +1,7 @@
 import { addTerms, RunError, type CaseInput } from '@oseen/dataflow';
 import { dot, inner, term } from '@oseen/fem';
 import { heapUsage } from '@oseen/kernels';
+import { DEFAULT_TOLERANCE } from '@oseen/models';
 import { expect, test } from 'vitest';
 import { nodalError, solved, stepsOf } from './solved.js';
 import { through } from './through.js';
@@ -23,7 +24,9 @@ test.each(['auto', 'block', 'ilu2', 'direct'] as const)('Poiseuille flow is exac
   const { used } = heapUsage();
   const steps = await stepsOf({ ...channel, solver: { preconditioner } });
   expect(steps.map(({ index, time, progress }) => [index, time, progress])).toEqual([[1, 0, 1]]);
-  expect(nodalError(steps[0].fields.velocity, ([, y]) => [6 * y * (1 - y), 0])).toBeLessThan(1e-8);
+  // Picard's method ends just at its aim, a hundredth of the tolerance, where Newton's last step goes beyond it.
+  const bound = ['block', 'ilu2'].includes(preconditioner) ? (1.5 * DEFAULT_TOLERANCE) / 100 : 1e-8;
+  expect(nodalError(steps[0].fields.velocity, ([, y]) => [6 * y * (1 - y), 0])).toBeLessThan(bound);
   expect(steps[0].quantities['pressure:xmin']).toBeCloseTo(12 * 0.05 * 3, 7);
   expect(heapUsage().used).toBe(used);
 });
@@ -80,4 +83,15 @@ test('where there is no steady state, the error says how far continuation got', 
   const failure = solved({ ...cavity(1e7, 6), discretization: { stabilization: 'none' } });
   await expect(failure).rejects.toThrow(RunError);
   await expect(failure).rejects.toThrow(/got to [\d.e-]+% .* transient run/);
+});
+
+test("a yield stress, at whose kink Newton's method stalls, gives its plug", async () => {
+  const rheology = { model: 'casson', yieldStress: 0.3, minShearRate: 0.001 } as const;
+  const { quantities } = await solved({
+    ...channel,
+    mesh: { box: { size: [3, 1], cells: [12, 12] } },
+    fluid: { density: 1, viscosity: 0.05, rheology },
+    output: { probes: { axis: [2.5, 0.5], beside: [2.5, 0.42] } },
+  });
+  expect(quantities['probe:beside:u'] / quantities['probe:axis:u']).toBeCloseTo(1, 3);
 });

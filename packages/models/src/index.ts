@@ -23,6 +23,7 @@ export type { Physics, Rheology, Stabilization } from './flow/terms.js';
 export { navierStokes, type NavierStokes, type NavierStokesOptions } from './flow/navier-stokes.js';
 export type { FlowPreconditioning } from './preconditioning/choice.js';
 export { FLOW_PRECONDITIONERS, flowPreconditioners, type PreconditionerKind } from './preconditioning/choice.js';
+export { multigridThreshold } from './preconditioning/multigrid.js';
 export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
 export { lumpedName } from './flow/outlet-ports.js';
 export { restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
@@ -37,14 +38,14 @@ export type { VvhStatistics } from './vvh/statistics.js';
 export type { VvhStep } from './vvh/step.js';
 
 export { Jacobian, type CoupledHeat } from './steady/jacobian.js';
-export type { Effort } from './steady/newton.js';
+export type { Effort } from './steady/iterate.js';
 export { steadyPreconditioners } from './steady/preconditioners.js';
 export { NoSteadyStateError, solveSteady, type SteadyData, type SteadyFlow } from './steady/steady-flow.js';
 
 export { consistentFluxes } from './transport/boundary-flux.js';
 export { buoyancyForce, type Buoyancy } from './transport/buoyancy.js';
 export { fixedValues, ScalarEquations, type FixedValue, type ScalarData } from './transport/equations.js';
-export { scalarPreconditioners, type ScalarPreconditioning } from './transport/preconditioners.js';
+export { scalarPreconditioners } from './transport/preconditioners.js';
 export { solveSteadyScalar, stepScalar, type ScalarSolution } from './transport/solve.js';
 export { exchangeTerm, influx, sourceTerm, transportStabilization, transportTerms } from './transport/terms.js';
 export type { Exchange } from './transport/terms.js';

@@ -1,4 +1,5 @@
-import { flowPreconditioners, FlowEquations, PressureLaplacian, Solver, type FlowPreconditioning } from '@oseen/models';
+import { flowPreconditioners, FlowEquations, multigridThreshold, PressureLaplacian, Solver } from '@oseen/models';
+import type { FlowPreconditioning, PreconditionerKind } from '@oseen/models';
 import { automaticReuse, fixedInterval, type Candidate, type ReusePolicy } from '@oseen/preconditioners';
 import type { Case } from '../case/schema/case.js';
 import { stage, type StageContext } from '../graph/stage.js';
@@ -30,24 +31,30 @@ export const pressureLaplacianStage = stage<PressureLaplacian>('pressure Laplaci
   return own(new PressureLaplacian(use(spacesStage), use(constraintsStage), outlets));
 });
 
-export const preconditioningOf = ({
-  solver,
-  mesh,
-}: Case): FlowPreconditioning & { kind: Case['solver']['preconditioner'] } => ({
-  kind: solver.preconditioner,
+export const preconditioningOf = ({ solver, mesh }: Case): FlowPreconditioning => ({
   refinements: mesh.refine,
   ...solver.ilu2,
 });
 
+const thresholdStage = stage<number>('multigrid threshold', ({ use }) => multigridThreshold(use(spacesStage).velocity));
+
+/** The case's preconditioner for a time step, with `auto` decided by how far a diffusivity reaches in one. */
+export function stepPreconditioner(
+  { read, use }: StageContext,
+  diffusivityOf: (run: Case) => number,
+): PreconditionerKind {
+  const threshold = use(thresholdStage);
+  return read((run) => {
+    if (run.solver.preconditioner !== 'auto') return run.solver.preconditioner;
+    return diffusivityOf(run) * (run.time?.step ?? 0) > threshold ? 'multigrid' : 'block';
+  });
+}
+
 /** The preconditioners to try, from the cheapest to the sturdiest. */
-export const candidatesStage = stage<readonly Candidate[]>('preconditioner choice', ({ read, use }) => {
-  const { kind, ...options } = read(preconditioningOf);
-  return flowPreconditioners(
-    use(systemStage),
-    kind === 'auto' ? 'block' : kind,
-    () => use(pressureLaplacianStage),
-    options,
-  );
+export const candidatesStage = stage<readonly Candidate[]>('preconditioner choice', (context) => {
+  const { read, use } = context;
+  const kind = stepPreconditioner(context, ({ fluid }) => fluid.viscosity / fluid.density);
+  return flowPreconditioners(use(systemStage), kind, () => use(pressureLaplacianStage), read(preconditioningOf));
 });
 
 export function reusePolicyOf({ read }: StageContext): ReusePolicy {

@@ -27,7 +27,7 @@ const jacobianStage = stage<Jacobian>('Newton terms', ({ use, own }) => {
 
 const newtonSolverStage = stage<Solver<Jacobian>>('Newton solver', (context) => {
   const { read, use, own, follow } = context;
-  const { kind, ...options } = read(preconditioningOf);
+  const [kind, options] = [read(({ solver }) => solver.preconditioner), read(preconditioningOf)];
   const jacobian = use(jacobianStage);
   const candidates = steadyPreconditioners(jacobian, kind, () => use(pressureLaplacianStage), options);
   const solver = own(new Solver(jacobian, candidates, reusePolicyOf(context)));
@@ -45,7 +45,9 @@ function explainedSteady(error: unknown): unknown {
     return new RunError(0, error.message, remedy, { cause: error });
   }
   if (!(error instanceof SolveError || error instanceof FactorisationError)) return explained(error, 0);
-  const remedy = 'Check that the boundaries hold the fluid in place, or add "time" for a transient run.';
+  const remedy =
+    'Check that all formulas are finite, and that the boundaries hold the fluid in place. Otherwise add "time" for a ' +
+    'transient run.';
   return new RunError(0, error.message, remedy, { cause: error });
 }
 

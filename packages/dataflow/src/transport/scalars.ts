@@ -7,7 +7,7 @@ import { boundariesWith, joinFacets, type AssignedBoundary } from '../stages/bou
 import { finiteFormula } from '../stages/finite-formula.js';
 import { constraintsStage, patternsStage } from '../stages/discretization.js';
 import { initialValues } from '../stages/initial.js';
-import { reusePolicyOf } from '../stages/solver.js';
+import { reusePolicyOf, stepPreconditioner } from '../stages/solver.js';
 import { diffusivityOf } from './properties.js';
 import { scalarFormsStages } from './terms.js';
 import { perScalar, scalarSpaceStages } from './variables.js';
@@ -57,12 +57,15 @@ export const scalarSolverStages = perScalar((name) =>
   stage<Solver<ScalarEquations>>(`${name} solver`, (context) => {
     const { read, use, own, follow } = context;
     const equations = use(scalarSystemStages[name]);
-    const choice = read(({ solver, time, mesh }) => ({
-      kind: solver.preconditioner,
-      steady: !time,
-      refinements: mesh.refine,
-    }));
-    const solver = own(new Solver(equations, scalarPreconditioners(equations, choice), reusePolicyOf(context)));
+    const kind = read(({ time }) => !time)
+      ? read(({ solver }) => solver.preconditioner)
+      : stepPreconditioner(context, (run) => diffusivityOf(run, name));
+    const candidates = scalarPreconditioners(
+      equations,
+      kind,
+      read(({ mesh }) => mesh.refine),
+    );
+    const solver = own(new Solver(equations, candidates, reusePolicyOf(context)));
     follow(
       (run) => [diffusivityOf(run, name), run.time?.step],
       () => solver.preconditioner.outdate('the diffusivity or the step changed'),

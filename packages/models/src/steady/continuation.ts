@@ -1,8 +1,9 @@
 import { Arena } from '@oseen/kernels';
 import { axpby, combine, copy } from '@oseen/linalg';
-import type { Solver } from '../solving/solver.js';
+import type { Accuracy, Solver } from '../solving/solver.js';
+import { Iterate, type Effort } from './iterate.js';
 import type { Jacobian } from './jacobian.js';
-import { newton, type Effort, type NewtonOptions } from './newton.js';
+import { converge } from './newton.js';
 
 /** A path from some fields to the solution. */
 export interface Path {
@@ -16,7 +17,11 @@ export interface Path {
 }
 
 /** Solutions on the way serve only as guesses. */
-const ROUGH = 0.03;
+const ROUGH = { aim: 0.03, tolerance: 0.03 };
+/** The last steps are cheap, so the solution itself is found well within the tolerance. */
+const MARGIN = 0.01;
+/** After a solve of so few steps, the stride grows fast. */
+const EASY_STEPS = 4;
 /** The path is given up when a step would be a smaller part of the way that lies behind. */
 const SHORTEST = 0.02;
 
@@ -29,7 +34,7 @@ export function continuation(
   solver: Solver<Jacobian>,
   { origin, target, firstShare, failures }: Path,
   x: Float64Array,
-  options: NewtonOptions,
+  { tolerance, maxIterations }: Accuracy,
   effort: Effort,
 ): number {
   const jacobian = solver.equations;
@@ -48,17 +53,17 @@ export function continuation(
     axpby(share - 1, imbalance, 0, jacobian.load);
     combine([1, length], [last, slope], 0, x);
     const stepsBefore = effort.steps;
-    const accuracy = share < 1 ? { aim: ROUGH, tolerance: ROUGH } : {};
-    if (newton(solver, x, { ...options, ...accuracy, picardSteps: reached > 0 ? 0 : options.picardSteps }, effort)) {
+    using iterate = new Iterate(solver, x, effort, maxIterations);
+    if (converge(iterate, share < 1 ? ROUGH : { aim: MARGIN * tolerance, tolerance }, reached === 0)) {
       combine([1 / length, -1 / length], [x, last], 0, slope);
       copy(x, last);
       reached = share;
-      length *= effort.steps - stepsBefore <= 3 ? 3 : 1.5;
+      length *= effort.steps - stepsBefore <= EASY_STEPS ? 4 : 1.5;
     } else {
       failed++;
       length /= reached > 0 ? 3 : 5;
-      solver.preconditioner.outdate('continuation took a step back');
     }
+    if (reached < 1) solver.preconditioner.outdate('continuation takes another step');
   }
   jacobian.load.fill(0);
   return reached;

@@ -2,8 +2,9 @@ import { CompiledForm, Field, LinearSystem, newtonTerms, ReducedSystem, Unknowns
 import { Arena } from '@oseen/kernels';
 import { axpy, blockMatrix, lowRank, norm, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
 import type { FlowEquations } from '../flow/equations.js';
+import { widthOf } from '../flow/width.js';
 import type { Equations, Gauge } from '../solving/equations.js';
-import { widthOf, type Buoyancy } from '../transport/buoyancy.js';
+import type { Buoyancy } from '../transport/buoyancy.js';
 import type { ScalarEquations } from '../transport/equations.js';
 import { spreadOf } from '../transport/spread.js';
 

@@ -4,6 +4,7 @@ import { ilu2, type Candidate } from '@oseen/preconditioners';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
 import { blockCandidate, type FlowPreconditioning, type PreconditionerKind } from '../preconditioning/choice.js';
 import { factoring } from '../preconditioning/factoring.js';
+import { multigridThreshold } from '../preconditioning/multigrid.js';
 import type { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
 import { scalarPreconditioners } from '../transport/preconditioners.js';
 import type { Jacobian } from './jacobian.js';
@@ -54,15 +55,13 @@ export function steadyPreconditioners(
   }
   const cheap = kind === 'auto' && affordableLu(jacobian, LU_FLOPS);
   if (cheap) return [cheap, exact];
-  const kinds = kind === 'block' ? [kind] : (['multigrid', 'block'] as const);
+  const narrow = !jacobian.heat && multigridThreshold(jacobian.flow.variables.velocity) === Infinity;
+  const kinds =
+    kind === 'block' || (kind === 'auto' && narrow) ? (['block'] as const) : (['multigrid', 'block'] as const);
   const blocks = kinds.map((name) => {
     const flow = blockCandidate(jacobian.flow, laplacian(), name === 'multigrid' ? { refinements } : undefined);
     if (!jacobian.heat) return flow;
-    return withTemperature(
-      jacobian,
-      flow,
-      scalarPreconditioners(jacobian.heat.equations, { kind: name, refinements })[0],
-    );
+    return withTemperature(jacobian, flow, scalarPreconditioners(jacobian.heat.equations, name, refinements)[0]);
   });
   return [...blocks, exact];
 }

@@ -8,8 +8,8 @@ import type { Level, State } from '../time/history.js';
 import { hydrostaticPressure, rayleighNumber } from '../transport/buoyancy.js';
 import type { ScalarData } from '../transport/equations.js';
 import { continuation } from './continuation.js';
+import type { Effort } from './iterate.js';
 import type { Jacobian } from './jacobian.js';
-import type { Effort } from './newton.js';
 
 /** Continuation from rest ended before the full flow. */
 export class NoSteadyStateError extends Error {
@@ -39,13 +39,10 @@ export interface SteadyFlow {
   readonly effort: Effort;
 }
 
-const PICARD_STEPS = 6;
 /** How many steps may fail on the way from a guess, and on the way from rest. */
 const [WARM_FAILURES, COLD_FAILURES] = [3, 12];
 /** Newton's method reaches about this Rayleigh number straight from conduction. */
-const FIRST_RAYLEIGH = 2e4;
-/** Newton's last steps are cheap, so it aims well below the tolerance. */
-const MARGIN = 0.01;
+const FIRST_RAYLEIGH = 5e3;
 
 /**
  * The steady flow with the boundary values of t = 0, from a guess such as the solution of a similar case, or else
@@ -56,7 +53,7 @@ const MARGIN = 0.01;
 export function solveSteady(
   solver: Solver<Jacobian>,
   data: SteadyData,
-  { tolerance, maxIterations }: Accuracy,
+  accuracy: Accuracy,
   guess?: Level['values'],
 ): SteadyFlow {
   const jacobian = solver.equations;
@@ -82,9 +79,7 @@ export function solveSteady(
     target.set(origin);
     flow.impose(data, 0, jacobian.slice(target, 0));
     if (heat) data.temperature?.(0, jacobian.slice(target, 2));
-    // Picard's method lags the buoyancy, which is unstable, so there it only clears the jumps at the boundary.
-    const options = { aim: MARGIN * tolerance, tolerance, maxIterations, picardSteps: heat ? 1 : PICARD_STEPS };
-    return continuation(solver, { origin, target, firstShare, failures }, x, options, effort);
+    return continuation(solver, { origin, target, firstShare, failures }, x, accuracy, effort);
   };
 
   const { rest, firstShare } = coldStart(jacobian, data);

@@ -1,5 +1,5 @@
 import { expression, interpolate, type Expression, type Parameter } from '@oseen/fem';
-import { meshMeasure, surfaceMeasures, topology, type Mesh } from '@oseen/geometry';
+import { widthOf } from '../flow/width.js';
 import type { ScalarVariables } from './variables.js';
 
 /** Boussinesq's approximation: the fluid is accelerated by `lift` (T - `reference`). */
@@ -21,10 +21,6 @@ export function hydrostaticPressure({ temperature: { flow }, lift, reference }: 
   const excess = flow.density.value * (level - reference.value);
   return interpolate(flow.pressure, (point) => excess * point.reduce((sum, x, axis) => sum + x * lift[axis].value, 0));
 }
-
-/** The side of a square or a cube, and a like measure of the width of any other domain. */
-export const widthOf = (mesh: Mesh): number =>
-  (2 * mesh.dimension * meshMeasure(mesh)) / surfaceMeasures(mesh, topology(mesh).exteriorFacets).measure;
 
 /** The Rayleigh number of a temperature difference across the domain's width. */
 export function rayleighNumber({ temperature: { flow, diffusivity }, lift }: Buoyancy, difference: number): number {

@@ -6,20 +6,14 @@ import { factoring } from '../preconditioning/factoring.js';
 import { nestedMultigrid } from '../preconditioning/multigrid.js';
 import type { ScalarEquations } from './equations.js';
 
-export interface ScalarPreconditioning {
-  readonly kind: PreconditionerKind | 'auto';
-  readonly steady?: boolean;
-  /** How often the mesh has been refined uniformly. */
-  readonly refinements?: number;
-}
-
 /** Up to this work for each unknown, one steady solve is quicker by LU than by multigrid. */
 const LU_FLOPS = 2e5;
 
-/** The preconditioners to try on a scalar, from the cheapest to the sturdiest. */
+/** The preconditioners to try on a scalar, from the cheapest to the sturdiest. `auto` is for a steady one. */
 export function scalarPreconditioners(
   equations: ScalarEquations,
-  { kind, steady = false, refinements = 0 }: ScalarPreconditioning,
+  kind: PreconditionerKind | 'auto',
+  refinements = 0,
 ): Candidate[] {
   const [matrix] = equations.reduced.partsOf(0, 0);
   const exact = factoring('direct', 30, equations, lu);
@@ -30,7 +24,7 @@ export function scalarPreconditioners(
   };
   if (kind === 'direct') return [exact];
   if (kind === 'multigrid') return [multigrid, incomplete, exact];
-  if (kind !== 'auto' || !steady) return [incomplete, exact];
+  if (kind !== 'auto') return [incomplete, exact];
   const cheap = affordableLu(equations, LU_FLOPS);
   return cheap ? [cheap, exact] : [multigrid, incomplete, exact];
 }
