@@ -3,7 +3,9 @@ import { cylinder } from './cylinder.js';
 import { ethierSteinmanStudy } from './ethier-steinman.js';
 import { fdaNozzle } from './fda-nozzle.js';
 import { ilu2Hemodynamics } from './ilu2-hemodynamics.js';
+import { heatedCavity, heatedCube } from './heated-cavity.js';
 import { lidDrivenCavity } from './lid-driven-cavity.js';
+import { rayleighBenard } from './rayleigh-benard.js';
 import { vvhConvection } from './vvh-convection.js';
 
 export const studies: readonly Study[] = [
@@ -12,5 +14,8 @@ export const studies: readonly Study[] = [
   fdaNozzle,
   cylinder,
   lidDrivenCavity,
+  heatedCavity,
+  rayleighBenard,
+  heatedCube,
   vvhConvection,
 ];
