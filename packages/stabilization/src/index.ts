@@ -3,3 +3,4 @@ export { residualBased, residualBasedParameters, type ResidualBased } from './re
 export { DEFAULT_SUPG_STRENGTH, supg, supgParameter, type Streamlines } from './supg.js';
 export { skewSymmetry } from './skew-symmetry.js';
 export { gradDiv, type GradDiv } from './grad-div.js';
+export { divergenceDiffusion } from './divergence-diffusion.js';

@@ -55,7 +55,7 @@ export const scalarFormsStages = perScalar((name) => {
     formStage(`${name} stabilization`, ({ read, use }) =>
       read(({ discretization }) => discretization.stabilization === 'none')
         ? []
-        : [transportStabilization(use(space), use(source))],
+        : transportStabilization(use(space), use(source)),
     ),
   ];
   return stage<readonly CompiledForm[]>(`${name} forms`, ({ use }) => forms.map(use));

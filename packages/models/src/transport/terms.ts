@@ -1,6 +1,6 @@
 import { advect, expression, grad, inner, laplacian, mass, term } from '@oseen/fem';
 import type { Expression, Operand, Term } from '@oseen/fem';
-import { supg } from '@oseen/stabilization';
+import { divergenceDiffusion, supg } from '@oseen/stabilization';
 import type { ScalarVariables } from './variables.js';
 
 /** The Galerkin terms of dc/dt + w . grad c - div(diffusivity grad c) = 0. */
@@ -32,12 +32,14 @@ export const exchangeTerm = ({ c, s }: ScalarVariables, exchange: Exchange): Ter
 /**
  * SUPG with h / (2 k |w|) (1 - 1 / Pe) on elements of degree k, where Pe = |w| h / (2 k diffusivity): Brooks and
  * Hughes, Comput. Methods Appl. Mech. Engrg. 32 (1982) 199-259. It vanishes on cells that resolve the layers.
+ * A second term keeps the wind's discrete divergence from making the scalar grow.
  */
-export function transportStabilization(variables: ScalarVariables, source: Operand = 0): Term {
+export function transportStabilization(variables: ScalarVariables, source: Operand = 0): Term[] {
   const { c, s, alpha, history, diffusivity, space, flow } = variables;
   const { wind } = flow;
   const { degree } = space.element;
   const rate = c.times(alpha).minus(history);
   const residual = rate.plus(advect(wind, c)).minus(laplacian(c).times(diffusivity)).minus(source);
-  return supg(residual, s, { wind, diffusivity: diffusivity.times(2 * degree), strength: 1 / degree });
+  const upwinding = supg(residual, s, { wind, diffusivity: diffusivity.times(2 * degree), strength: 1 / degree });
+  return [upwinding, divergenceDiffusion(c, s, { wind, diffusivity })];
 }
