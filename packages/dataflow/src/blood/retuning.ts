@@ -67,6 +67,11 @@ export function describeCycle(cycle: Columns, targets: PulseTargets, units: Unit
   return `The pressure at ${targets.inlet} ran from ${low} to ${high}.`;
 }
 
+const outOfReach = (excess: number): Notice => ({
+  level: 'warning',
+  message: `The targets of "tuning" are out of reach in this vessel. The outlets come closest with a pulse pressure of ${Math.round(100 * excess)}% of theirs.`,
+});
+
 /** After a cycle that missed the targets: new values, and the periodic states that go with them. */
 export function retune(state: RunState, tuned: Tuned, cycle: Columns): { state: RunState; notices: Notice[] } {
   const { targets, rcrs } = tuned;
@@ -88,7 +93,7 @@ export function retune(state: RunState, tuned: Tuned, cycle: Columns): { state: 
     names.map((name) => [name, { flow: cycle[`flow:${name}`], pressure: cycle[`load:${name}`] }]),
   );
   try {
-    const { values, circulation } = targets.tune({
+    const { values, circulation, excess } = targets.tune({
       times: cycle.t,
       inletPressure: cycle[`pressure:${targets.inlet}`],
       outlets,
@@ -103,7 +108,10 @@ export function retune(state: RunState, tuned: Tuned, cycle: Columns): { state: 
     );
     return {
       state: { ...state, levels, memory: { ...state.memory, ...Object.fromEntries(learnt) } },
-      notices: [{ level: 'info', message: `Tuned again, for what the vessel itself adds:${describeValues(values)}` }],
+      notices: [
+{ level: 'info', message: `Tuned again, for what the vessel itself adds:${describeValues(values)}` },
+...(excess > 1 + CLOSE_ENOUGH ? [outOfReach(excess)] : []),
+],
     };
   } catch (error) {
     if (!(error instanceof HemodynamicsError)) throw error;

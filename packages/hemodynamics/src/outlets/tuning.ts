@@ -21,11 +21,16 @@ export interface Tuning {
   readonly values: Readonly<Record<string, Rcr>>;
   /** The periodic solution with these values, for all outlets. */
   readonly circulation: Circulation;
+  /** The pulse pressure over the one asked for. It is above 1 if a recorded vessel puts the targets out of reach. */
+  readonly excess: number;
 }
 
 const USUAL_PROXIMAL_SHARE = 0.09;
 /** The time constants that are tried, in periods. */
 const [FASTEST, SLOWEST] = [1e-3, 100];
+
+/** Where a vessel's inertia takes up most of the pulse, the default proximal share is lowered by these factors. */
+const EASINGS = [1, 0.7, 0.5, 0.3, 0.1];
 
 const mapValues = <A, B>(record: Readonly<Record<string, A>>, map: (value: A, name: string) => B): Record<string, B> =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value, name)]));
@@ -45,6 +50,7 @@ function checkTargets({ systolic, diastolic, distalPressure = 0, proximalShare =
 function centring(
   options: TuningOptions,
   manifold: Manifold,
+  easing: number,
 ): (decay: number) => { values: Record<string, Rcr>; pulse: number } {
   const { systolic, diastolic, distalPressure = 0, fractions, others = {}, period, recorded } = options;
   const [middle, meanFlow] = [(systolic + diastolic) / 2, manifold.inflow[0].re];
@@ -67,7 +73,7 @@ function centring(
     if (!(left > 0))
       throw new HemodynamicsError('At these pressures, the outlets that are not tuned take all the flow.');
     // Like a characteristic impedance, the proximal resistance falls with the square root of the compliance.
-    const share = options.proximalShare ?? Math.min(USUAL_PROXIMAL_SHARE, halfPulse * Math.sqrt(2 / decay));
+    const share = options.proximalShare ?? easing * Math.min(USUAL_PROXIMAL_SHARE, halfPulse * Math.sqrt(2 / decay));
     return mapValues(fractions, (fraction, name) => {
       const resistance = (mean - vessel[name].pressure.re) / ((left * fraction) / whole) - vessel[name].impedance.re;
       if (!(resistance > 0)) {
@@ -103,31 +109,46 @@ export function tuneRcr(options: TuningOptions): Tuning {
   const { fractions, others = {} } = options;
   const manifold = new Manifold(options, Object.keys({ ...fractions, ...others }));
   if (!(manifold.inflow[0].re > 0)) throw new HemodynamicsError('Outlets can only be tuned to a positive mean inflow.');
-  const centred = centring(options, manifold);
-  const excess = (decay: number): number => centred(decay).pulse / (options.systolic - options.diastolic);
-
-  // More compliance narrows the pulse, until inertia widens it again. The root that is wanted lies before that turn.
-  let [low, high] = [1, 1];
-  while (!(excess(low) > 1 && excess(low) >= excess(1.5 * low))) {
-    if ((low /= 1.5) > FASTEST) continue;
-    throw new HemodynamicsError(
-      `Even without compliance, this inflow gives only ${shown(100 * excess(FASTEST))}% of the pulse pressure that ` +
-        'is asked for. Bring the two targets closer, or use an inflow that pulsates more.',
-    );
+  let best = { values: {} as Record<string, Rcr>, excess: Infinity };
+  for (const easing of options.proximalShare === undefined ? EASINGS : [1]) {
+    const centred = centring(options, manifold, easing);
+    const { decay, excess } = closestDecay((decay) => centred(decay).pulse / (options.systolic - options.diastolic));
+    if (excess < best.excess) best = { values: centred(decay).values, excess };
+    if (excess <= 1) break;
   }
-  let least = Infinity;
-  for (high = low; (least = Math.min(least, excess(high))) > 1; [low, high] = [high, 1.25 * high]) {
-    if (high < SLOWEST) continue;
+  if (best.excess > 1 && !options.recorded) {
     const remedy = options.proximalShare === undefined ? 'check the inflow and its unit' : 'lower "proximalShare"';
     throw new HemodynamicsError(
-      `Whatever the compliance, the pulse pressure is at least ${shown(100 * least)}% of what is asked for. ` +
+      `Whatever the compliance, the pulse pressure is at least ${shown(100 * best.excess)}% of what is asked for. ` +
         `Move the two targets apart, or ${remedy}.`,
     );
   }
-  while (high - low > 1e-6 * high) {
-    const decay = (low + high) / 2;
-    [low, high] = excess(decay) > 1 ? [decay, high] : [low, decay];
+  return { ...best, circulation: manifold.solve({ ...mapValues(best.values, rcrOutlet), ...others }) };
+}
+
+/** The time constant at which the pulse's excess is 1, or else the one at which it is least. */
+function closestDecay(excessAt: (decay: number) => number): { decay: number; excess: number } {
+  // More compliance narrows the pulse, until inertia widens it again. The root that is wanted lies before that turn.
+  let low = 1;
+  while (!(excessAt(low) > 1 && excessAt(low) >= excessAt(1.5 * low))) {
+    if ((low /= 1.5) > FASTEST) continue;
+    throw new HemodynamicsError(
+      `Even without compliance, this inflow gives only ${shown(100 * excessAt(FASTEST))}% of the pulse pressure that ` +
+        'is asked for. Bring the two targets closer, or use an inflow that pulsates more.',
+    );
   }
-  const { values } = centred(high);
-  return { values, circulation: manifold.solve({ ...mapValues(values, rcrOutlet), ...others }) };
+  let closest = { decay: low, excess: Infinity };
+  for (let decay = low; closest.excess > 1; decay *= 1.08) {
+    const excess = excessAt(decay);
+    if (decay > SLOWEST || excess > 1.2 * closest.excess) return closest;
+    if (excess < closest.excess) closest = { decay, excess };
+    if (excess > 1) low = decay;
+  }
+  while (closest.decay - low > 1e-6 * low) {
+    const decay = (low + closest.decay) / 2;
+    const excess = excessAt(decay);
+    if (excess > 1) low = decay;
+    else closest = { decay, excess };
+  }
+  return closest;
 }

@@ -70,7 +70,7 @@ export class ManagedPreconditioner implements Disposable {
       preparations.push({ ...decision, preconditioner: name, seconds: (performance.now() - started) / 1000 });
       if (!(prepared instanceof Error)) {
         const fresh = decision.action !== 'keep';
-        report = attempt(prepared, fresh, fresh ? Infinity : 2 * this.lastIterations + costs.refresh);
+        report = attempt(prepared, fresh, fresh ? Infinity : 3 * (this.lastIterations + costs.refresh));
         this.policy.record(decision.action, report);
         iterations += report.iterations;
         if (report.converged) {
