@@ -84,6 +84,6 @@ describe('tuneRcr', () => {
     expect(() => tuneRcr({ ...targets, diastolic: 130 })).toThrow(/must exceed/);
     expect(() => tuneRcr({ ...targets, proximalShare: 0.3 })).toThrow(/lower "proximalShare"/);
     const { recorded } = simulate(tuneRcr(targets), 4, [0, 0]);
-    expect(() => tuneRcr({ ...targets, recorded })).toThrow(/Whatever the compliance/);
+    expect(tuneRcr({ ...targets, recorded }).excess).toBeGreaterThan(1.1);
   });
 });

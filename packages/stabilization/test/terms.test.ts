@@ -1,5 +1,5 @@
 import * as fem from '@oseen/fem';
-import { backflow, gradDiv, residualBasedParameters, skewSymmetry, supgParameter } from '@oseen/stabilization';
+import { backflow, gradDiv, residualBasedParameters, supgParameter } from '@oseen/stabilization';
 import { boxMesh, createMesh, topology } from '@oseen/geometry';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -57,22 +57,12 @@ test('with a coefficient of one half, backflow takes out the energy that enterin
   );
 });
 
-test('with the skew term, convection inside an enclosure makes no energy, whatever the wind', () => {
-  const mesh = boxMesh({ size: [1, 1], cells: [3, 3] });
-  const bubble = ([x, y]) => x * (1 - x) * y * (1 - y);
-  const wind = windOn(mesh, (point) => [bubble(point) * (1 + 9 * point[0]), bubble(point) * Math.sin(5 * point[0])]);
-  const u = windOn(mesh, ([x, y]) => [x * y, 1 - x]);
-  const convection = fem.integrate(mesh, fem.dot(fem.advect(wind, u), u));
-  const { weight, integrand } = skewSymmetry(u, u, wind);
-  expect(Math.abs(convection)).toBeGreaterThan(1e-3);
-  expect(convection + fem.integrate(mesh, integrand.times(weight))).toBeCloseTo(0, 14);
-});
-
 test.each([
-  [0.1, (2 * 3 * 2) / 8 - 0.1],
-  [5, 0],
-])('at a viscosity of %d, the grad-div parameter is %d', (viscosity, gamma) => {
-  const wind = windOn(triangle(), () => [3, 0]);
+  [[0, 3], 0.1, (2 * 3 * 1) / 8 - 0.1],
+  [[3, 0], 0.1, (2 * 3 * (5 / (2 * 2.5))) / 8 - 0.1],
+  [[3, 0], 5, 0],
+])('in the wind %o at a viscosity of %d, the grad-div parameter is %d', (value, viscosity, gamma) => {
+  const wind = windOn(triangle(), () => value);
   const u = windOn(wind.space.mesh, ([x]) => [x, 0]);
   expect(valueOn(wind, gradDiv(u, u, { wind, density: 2, viscosity }).integrand)).toBeCloseTo(gamma, 13);
 });

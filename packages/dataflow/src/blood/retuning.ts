@@ -109,9 +109,9 @@ export function retune(state: RunState, tuned: Tuned, cycle: Columns): { state: 
     return {
       state: { ...state, levels, memory: { ...state.memory, ...Object.fromEntries(learnt) } },
       notices: [
-{ level: 'info', message: `Tuned again, for what the vessel itself adds:${describeValues(values)}` },
-...(excess > 1 + CLOSE_ENOUGH ? [outOfReach(excess)] : []),
-],
+        { level: 'info', message: `Tuned again, for what the vessel itself adds:${describeValues(values)}` },
+        ...(excess > 1 + CLOSE_ENOUGH ? [outOfReach(excess)] : []),
+      ],
     };
   } catch (error) {
     if (!(error instanceof HemodynamicsError)) throw error;

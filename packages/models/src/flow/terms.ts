@@ -14,7 +14,7 @@ import {
   transpose,
 } from '@oseen/fem';
 import type { Expression, Operand, Term } from '@oseen/fem';
-import { gradDiv, residualBased, skewSymmetry, supg } from '@oseen/stabilization';
+import { gradDiv, residualBased, supg } from '@oseen/stabilization';
 import type { FlowVariables } from './variables.js';
 
 /** Dynamic viscosity as a function of the shear rate sqrt(2 D : D), which is never quite zero. */
@@ -29,7 +29,7 @@ export interface Physics {
   readonly force?: Operand;
 }
 
-/** `supg-grad-div` adds grad-div and skew-symmetric convection to SUPG, which an aorta's Reynolds numbers need. */
+/** `supg-grad-div` is what an aorta's Reynolds numbers need. */
 export type Stabilization =
   { readonly method: 'supg' | 'supg-grad-div'; readonly strength?: Operand } | { readonly method: 'residual-based' };
 
@@ -98,7 +98,5 @@ export function stabilizationTerms(variables: FlowVariables, physics: Physics, s
     return residualBased(residual, { ...variables, viscosity, convection: !stokes });
   if (stokes) return [];
   const upwinding = supg(residual, v, { wind, diffusivity: viscosity.over(density), strength: stabilization.strength });
-  return stabilization.method === 'supg'
-    ? [upwinding]
-    : [upwinding, skewSymmetry(u, v, wind, density), gradDiv(u, v, { wind, density, viscosity })];
+  return stabilization.method === 'supg' ? [upwinding] : [upwinding, gradDiv(u, v, { wind, density, viscosity })];
 }

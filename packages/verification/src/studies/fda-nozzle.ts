@@ -16,7 +16,15 @@ const MEASURED = [
   [0.048, 0.6146],
 ];
 
-const MESHES = { quick: { around: 24, along: 40 }, full: { around: 48, along: 100 } };
+/** Facets round the wall, and the length of a layer in the throat. */
+const MESHES = { quick: { around: 18, layer: 0.003 }, full: { around: 36, layer: 0.0015 } };
+
+/** Layers lengthen with the distance from the throat, which runs from z = -0.04 to 0. */
+function stations(layer: number): number[] {
+  const inner: number[] = [];
+  for (let z = -0.07; z < 0.09; z += layer * (1 + 30 * Math.max(0, z, -0.045 - z))) inner.push(z);
+  return [-0.08, ...inner, 0.1];
+}
 
 /** A 12 mm pipe, a cone, a 4 mm throat and a sudden expansion, at a Reynolds number of 500 in the throat. */
 const nozzle = (size: StudySize): CaseInput => ({
@@ -29,15 +37,16 @@ const nozzle = (size: StudySize): CaseInput => ({
         [-0.04, 0.002],
         [0, 0.002],
         [0, 0.006],
-        [0.12, 0.006],
+        [0.1, 0.006],
       ],
-      ...MESHES[size],
+      around: MESHES[size].around,
+      along: stations(MESHES[size].layer),
     },
   },
   fluid: { density: 1056, viscosity: 0.0035 },
-  time: { step: 0.01, end: 1.2 },
+  time: { step: 0.01, end: 1.5 },
   boundaries: {
-    inlet: { type: 'inflow', flow: '5.20624e-6 * min(1, t/0.2)' },
+    inlet: { type: 'inflow', flow: '5.20624e-6 * min(1, t/0.05)' },
     outlet: { type: 'outflow' },
     wall: { type: 'wall' },
   },

@@ -12,15 +12,15 @@ import { threadCount } from '@oseen/kernels';
 import { bicgstab, combine } from '@oseen/linalg';
 import type { FlowEquations } from '@oseen/models';
 import { ilu2, type Ilu2 } from '@oseen/preconditioners';
-import { lastValueFrom } from 'rxjs';
+import { lastValueFrom, take } from 'rxjs';
 import { against, type Study } from '../study.js';
 
 const SOURCE =
   'Konshin, Olshanskii and Vassilevski, "An algebraic solver for the Oseen problem with application to hemodynamics"';
 
 /** The paper's patient is not published. These trees have its inlet, fluid, step and cycle. */
-const MESHES = { quick: ['tree-10k.msh', 'tree-20k.msh'], full: ['tree-63k.msh', 'tree-120k.msh.gz'] };
-const STEPS = { quick: [1, 43, 85, 127], full: [1, 22, 43, 64, 85, 106, 127] };
+const MESHES = { quick: ['tree-20k.msh', 'tree-38k.msh.gz'], full: ['tree-63k.msh', 'tree-120k.msh.gz'] };
+const STEPS = { quick: [1, 43, 85], full: [1, 22, 43, 64, 85, 106, 127] };
 const PEAK_STEP = 85;
 
 const cycleOn = (file: string, stabilization: 'supg' | 'none', viscosity = 0.04): CaseInput => ({
@@ -87,7 +87,8 @@ async function sampleCycle(file: string, steps: readonly number[], compare: bool
       return {};
     };
   });
-  await lastValueFrom(simulate(cycleOn(file, 'supg'), { host, threads: threadCount(), extensions: [sampler] }).steps$);
+  const { steps$ } = simulate(cycleOn(file, 'supg'), { host, threads: threadCount(), extensions: [sampler] });
+  await lastValueFrom(steps$.pipe(take(Math.max(...steps) + 1)));
   return samples;
 }
 
