@@ -22,5 +22,5 @@ test.skipIf(!hasReaders).each([
   );
   await folder.run('out').ended;
   const { stdout } = await start(PYTHON, [repositoryPath('apps/cli/test/read-results.py'), folder.path('out')]).ended;
-  expect(JSON.parse(stdout)).toEqual({ cells, vtk: expect.closeTo(0, 4), meshio: expect.closeTo(0, 7) });
+  expect(JSON.parse(stdout)).toEqual({ cells, vtk: expect.closeTo(0, 7), meshio: expect.closeTo(0, 7) });
 });

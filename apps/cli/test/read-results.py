@@ -17,18 +17,16 @@ reader.Update()
 grid = reader.GetOutput()
 
 # VTK's own interpolation, between the nodes, also checks their order within the cells.
-inside = np.random.default_rng(1).uniform(0.05, 0.95, (50, 3)) * [3, 1, grid.GetBounds()[5]]
-points = vtk.vtkPoints()
-points.SetDataTypeToDouble()
-for point in inside:
-    points.InsertNextPoint(point)
-cloud = vtk.vtkPolyData()
-cloud.SetPoints(points)
-probe = vtk.vtkProbeFilter()
-probe.SetInputData(cloud)
-probe.SetSourceData(grid)
-probe.Update()
-probed = {name: vtk_to_numpy(probe.GetOutput().GetPointData().GetArray(name)) for name in ("velocity", "pressure")}
+inside, probed = [], {"velocity": [], "pressure": []}
+for index in range(grid.GetNumberOfCells()):
+    cell, point = grid.GetCell(index), [0.0] * 3
+    nodes = [cell.GetPointId(k) for k in range(cell.GetNumberOfPoints())]
+    weights = [0.0] * len(nodes)
+    cell.EvaluateLocation(vtk.reference(0), [0.1, 0.25, 0.35], point, weights)
+    inside.append(point)
+    for name, values in probed.items():
+        values.append(np.dot(weights, vtk_to_numpy(grid.GetPointData().GetArray(name))[nodes]))
+inside, probed = np.array(inside), {name: np.array(values) for name, values in probed.items()}
 mesh = meshio.read(path)
 
 

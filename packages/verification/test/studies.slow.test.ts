@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 test.each(studies)('$name passes at its quick size', async (study) => {
   const checks = [];
   for await (const check of runStudy(study, 'quick', readFileSync)) checks.push(check);
+  console.log(checks.map(({ quantity, computed, reference }) => `${quantity}: ${computed} (${reference})`).join('\n'));
   expect(checks.length).toBeGreaterThan(0);
   expect(checks.filter(({ pass }) => !pass)).toEqual([]);
 });

@@ -11,6 +11,10 @@ const GROUPS: Record<string, [title: string, kind: Kind]> = {
   force: ['Force', 'force'],
   heat: ['Heat flux, outwards positive', 'plain'],
   imbalance: ['Net flow out of all boundaries', 'flow'],
+  nusselt: ['Nusselt number', 'plain'],
+  temperature: ['Mean temperature', 'plain'],
+  concentration: ['Mean concentration', 'plain'],
+  tracer: ['Tracer flux, outwards positive', 'plain'],
   probe: ['Probes', 'plain'],
   plane: ['Cut planes', 'plain'],
 };
@@ -79,7 +83,7 @@ export function tablesOf(series: Series, { case: { time }, fields }: Step, displ
   const { mesh } = fields.velocity.space;
   const [{ values: times }, , ...columns] = columnsOf(series);
   const over = !time ? '' : time.period ? ', over the last cycle' : ', over the run';
-  const prefixes = time ? ['Mean', 'Least', 'Greatest'] : ['Final'];
+  const prefixes = time ? ['Mean', 'Least', 'Greatest'] : ['Steady'];
   const cells = (column?: Column): (string | number)[] => {
     if (!column) return prefixes.map(() => '');
     const figures = time ? statistics(times, column.values, time.period ?? Infinity) : column.values.slice(-1);

@@ -50,7 +50,7 @@ export class StageGraph<Input> implements Disposable {
 
   /** Brings `target`, and all that it uses, up to date with `input`, and frees everything else. */
   update<T>(input: Input, target: Stage<T, Input>): Update<T> {
-    const pass = new Pass(input, this.nodes, (stage, user) => this.standIn(stage, user));
+    using pass = new Pass(input, new Map(this.nodes), (stage, user) => this.standIn(stage, user));
     let root: Node<Input>;
     try {
       root = pass.evaluate(this.standIn(target));
@@ -69,7 +69,7 @@ export class StageGraph<Input> implements Disposable {
       return { stage: node.stage.name, action, reason: why, seconds: seconds + (performance.now() - started) / 1000 };
     });
     release(this.nodes, pass.nodes);
-    [this.nodes, this.input] = [pass.nodes, input];
+    [this.nodes, this.input] = [new Map(pass.nodes), input];
     return { value: root.value as T, events, notices: [...pass.computed.keys()].flatMap((node) => node.notices) };
   }
 
@@ -106,7 +106,7 @@ function refresh<Input>({ followers }: Node<Input>, input: Input): boolean {
 }
 
 /** One walk through the graph, which visits each stage once. */
-class Pass<Input> {
+class Pass<Input> implements Disposable {
   readonly nodes: Nodes<Input> = new Map();
   readonly computed = new Map<Node<Input>, { reason?: string; seconds: number }>();
   private readonly open = new Set<Stage<unknown, Input>>();
@@ -134,6 +134,11 @@ class Pass<Input> {
     this.open.delete(stage);
     this.nodes.set(stage, node);
     return node;
+  }
+
+  /** A value may keep its stage's context, which must not keep all other values of its day, and theirs in turn. */
+  [Symbol.dispose](): void {
+    for (const map of [this.before, this.nodes, this.computed]) map.clear();
   }
 
   private compute(stage: Stage<unknown, Input>, reason?: string): Node<Input> {

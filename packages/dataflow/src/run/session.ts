@@ -65,6 +65,8 @@ export class Session implements Disposable {
     const { value: wiring, events, notices } = this.graph.update(next, this.root);
     const { model } = wiring;
     const [before, said] = [this.current, [...notices]];
+    // The old model's stages are freed by now, so an error from here on must end the run.
+    this.current = undefined;
     const obstacle = before && mode === 'continue' && obstacleToCarryingOn(before, { model, case: next });
     if (obstacle) said.push({ level: 'info', message: `The run starts again, since ${obstacle} changed.` });
 

@@ -28,7 +28,14 @@ export const systemStage = stage<FlowEquations>('system', (context) => {
 export const pressureLaplacianStage = stage<PressureLaplacian>('pressure Laplacian', (context) => {
   const { use, own } = context;
   const outlets = Object.fromEntries(boundariesWith(context, isOpen).map(({ name, facets }) => [name, facets]));
-  return own(new PressureLaplacian(use(spacesStage), use(constraintsStage), outlets));
+  return own(
+    new PressureLaplacian(
+      use(spacesStage),
+      use(constraintsStage),
+      outlets,
+      context.read(({ time }) => (time ? 'time steps' : 'steady flow')),
+    ),
+  );
 });
 
 export const preconditioningOf = ({ solver, mesh }: Case): FlowPreconditioning => ({

@@ -98,15 +98,18 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
   const equations = arena.own(
     new FlowEquations(variables, [arena.own(new CompiledForm(assembler, form))], unknowns, flows),
   );
-  const laplacian = (owner: Arena) => (): PressureLaplacian =>
+  const laplacian = (owner: Arena, purpose: 'time steps' | 'steady flow') => (): PressureLaplacian =>
     owner.own(
       new PressureLaplacian(
         variables,
         unknowns,
         eachOutlet(({ facets }) => facets),
+        purpose,
       ),
     );
-  const solver = arena.own(new Solver(equations, flowPreconditioners(equations, preconditioner, laplacian(arena))));
+  const solver = arena.own(
+    new Solver(equations, flowPreconditioners(equations, preconditioner, laplacian(arena, 'time steps'))),
+  );
   const data = { velocities, outlets: eachOutlet(({ model = givenPressure() }) => model) };
   const owned = arena.move();
   let newton: Solver<Jacobian> | undefined;
@@ -118,7 +121,11 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
     steady(guess) {
       if (!newton) {
         const jacobian = owned.own(new Jacobian(equations));
-        const candidates = steadyPreconditioners(jacobian, options.preconditioner ?? 'auto', laplacian(owned));
+        const candidates = steadyPreconditioners(
+          jacobian,
+          options.preconditioner ?? 'auto',
+          laplacian(owned, 'steady flow'),
+        );
         newton = owned.own(new Solver(jacobian, candidates));
       }
       return solveSteady(newton, data, { tolerance }, guess);

@@ -5,14 +5,15 @@ import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
 import { commutatorInverse } from './commutator.js';
 import { OutletModes } from './outlet-modes.js';
-import { reducedForm, type PressureLaplacian } from './pressure-laplacian.js';
+import type { PressureLaplacian } from './pressure-laplacian.js';
+import { reducedForm } from './reduced-form.js';
 
 /**
  * An approximate inverse of the Schur complement. In time steps the commutator needs the fewest iterations, by far where
  * convection is strong, but it needs a stable element pair and exact solves with L.
  */
 export function schurInverse(equations: FlowEquations, laplacian: PressureLaplacian): Inverse {
-  const lift = equations.variables.alpha.value > 0 && laplacian.lift;
+  const { lift } = laplacian;
   return lift ? commutatorInverse(equations, laplacian, lift) : convectionDiffusionInverse(equations, laplacian);
 }
 

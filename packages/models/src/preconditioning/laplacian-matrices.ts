@@ -1,0 +1,106 @@
+import { assembleVector, cellDiameter, cellVolume, div, dot, grad, inner, mass, normal, pow, term } from '@oseen/fem';
+import type { Expression, Form, Unknowns } from '@oseen/fem';
+import { topology } from '@oseen/geometry';
+import type { Arena } from '@oseen/kernels';
+import { diagonalOf, multiplyEntries, sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
+import type { FlowVariables } from '../flow/variables.js';
+import type { Lift } from './commutator.js';
+import { reducedForm } from './reduced-form.js';
+
+interface Parts {
+  readonly matrix: SparseMatrix;
+  border(facets: Int32Array): Float64Array;
+  /** Changes M in `matrix` and `border` to suit the commutator, and gives its lift. */
+  toCommutator?(owner: Arena): Lift;
+}
+
+/** A linear form's values on the unknowns of one space. */
+function reducedVector(unknowns: Unknowns, space: number, form: (test: Expression) => Form): Float64Array {
+  const vector = new Float64Array(unknowns.free[space].size);
+  unknowns.free[space].restrict(assembleVector(unknowns.spaces[space], form, unknowns.assembler), vector);
+  return vector;
+}
+
+/** Takes the blocked directions out of each row of the divergence. */
+function removeBlocked({ pattern, values, block }: SparseMatrix, { blocked }: Unknowns): void {
+  if (blocked.length === 0) return;
+  const n = block.columns;
+  const directions = new Map<number, Float64Array[]>();
+  for (const { indices, values: direction } of blocked)
+    directions.set(indices[0] / n, [...(directions.get(indices[0] / n) ?? []), direction]);
+  for (let k = 0; k < pattern.entries; k++) {
+    for (const direction of directions.get(pattern.columnIndex[k]) ?? []) {
+      const part = direction.reduce((sum, x, c) => sum + x * values[k * n + c], 0);
+      direction.forEach((x, c) => (values[k * n + c] -= part * x));
+    }
+  }
+}
+
+/** The share of the stiffness in the commutator's diagonal. */
+const VISCOUS_SHARE = 0.5;
+
+/**
+ * Small and flat cells are ruled by viscosity, where the mass alone would let the commutator's velocities peak. So
+ * the stiffness's diagonal is mixed in, scaled to the same sum: the result still holds no parameter of the flow.
+ */
+function blendWithStiffness(inverseMass: Float64Array, stiffness: Float64Array): void {
+  const ratio =
+    inverseMass.reduce((sum, entry) => sum + 1 / entry, 0) / stiffness.reduce((sum, entry) => sum + entry, 0);
+  inverseMass.forEach(
+    (entry, i) => (inverseMass[i] = 1 / ((1 - VISCOUS_SHARE) / entry + VISCOUS_SHARE * ratio * stiffness[i])),
+  );
+}
+
+/** L = B M^-1 B^T. The caller owns the matrix. */
+export function product(
+  temporary: Arena,
+  { mesh, u, v, q }: FlowVariables,
+  unknowns: Unknowns,
+  open: Int32Array,
+): Parts {
+  const isOpen = new Set(open);
+  const facets = topology(mesh).exteriorFacets.filter((facet) => !isOpen.has(facet));
+  const slip = unknowns.blocked.length > 0 ? [term('slip', dot(u, normal(mesh)).times(q).negated(), { facets })] : [];
+  const system = reducedForm(temporary, unknowns, [mass(u, v), div(u).times(q), ...slip]);
+  removeBlocked(system.partsOf(1, 0)[0], unknowns);
+  const inverseMass = diagonalOf(system.partsOf(0, 0)[0]).map((entry) => 1 / entry);
+  const B = temporary.own(toCsr(system.partsOf(1, 0)[0]));
+  const matrix = sparseProduct(B, temporary.own(transpose(B)), inverseMass);
+  return {
+    matrix,
+    border(facets) {
+      const push = reducedVector(unknowns, 0, (v) => [term('push', dot(v, normal(mesh)), { facets })]);
+      const border = new Float64Array(B.rows);
+      multiplyEntries(inverseMass, push, push);
+      B.apply(push, border);
+      return border;
+    },
+    toCommutator(owner) {
+      const stiffness = diagonalOf(reducedForm(temporary, unknowns, [inner(grad(u), grad(v))]).partsOf(0, 0)[0]);
+      blendWithStiffness(inverseMass, stiffness);
+      matrix.refresh();
+      const up = owner.own(transpose(system.partsOf(1, 0)[0]));
+      const { pattern, values, valuesPerEntry: n } = up;
+      for (let node = 0; node < pattern.rows; node++) {
+        for (let k = n * pattern.rowStart[node]; k < n * pattern.rowStart[node + 1]; k++)
+          values[k] *= inverseMass[n * node];
+      }
+      return { up, down: owner.own(transpose(up)) };
+    },
+  };
+}
+
+/** With equal orders B M^-1 B^T is singular, and the ordinary Laplacian takes its place, held weakly on open facets. */
+export function stiffness(
+  temporary: Arena,
+  { mesh, p, q }: FlowVariables,
+  unknowns: Unknowns,
+  open: Int32Array,
+): Parts {
+  const penalty = pow(cellDiameter(mesh), mesh.dimension - 1).over(cellVolume(mesh));
+  const form = [inner(grad(p), grad(q)), term('outlets', mass(p, q).times(penalty), { facets: open })];
+  return {
+    matrix: toCsr(reducedForm(temporary, unknowns, form).partsOf(1, 1)[0]),
+    border: (facets) => reducedVector(unknowns, 1, (q) => [term('push', q.times(penalty), { facets })]),
+  };
+}
