@@ -4,13 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { solved } from './solved.js';
 
 describe.skipIf(!hasShared)('a contrast agent in a coarse artery', () => {
-  test('reaches the outlet and stays near its bounds, with next to no diffusion', async () => {
+  test('fills the vessel instead of growing, with next to no diffusion', async () => {
     const { fields, quantities } = await solved(
       {
         units: 'cgs',
         mesh: { file: sharedPath('peers/tree-10k.msh') },
         fluid: { density: 1, viscosity: 0.04 },
-        time: { step: 0.02, end: 0.8 },
+        time: { step: 0.02, end: 2 },
         tracer: { diffusivity: 1e-5 },
         boundaries: {
           wall: { type: 'wall' },
@@ -21,8 +21,9 @@ describe.skipIf(!hasShared)('a contrast agent in a coarse artery', () => {
       { host: { read: (path) => readFileSync(path) } },
     );
     const sorted = fields.concentration.values.toSorted();
-    expect(sorted[0]).toBeGreaterThan(-0.3);
-    expect(sorted.at(-1)).toBeLessThan(1.3);
-    expect(quantities['concentration:outlet1']).toBeGreaterThan(0.5);
+    // Once the front has passed, the exact concentration is 1 everywhere.
+    expect(sorted[0]).toBeGreaterThan(0.9);
+    expect(sorted.at(-1)).toBeLessThan(1.05);
+    expect(quantities['concentration:outlet1']).toBeCloseTo(1, 2);
   });
 });

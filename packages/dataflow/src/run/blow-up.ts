@@ -8,11 +8,12 @@ export const STABILITY_ADVICE =
   'mesh, and check the units of the inflow and the viscosity.';
 
 const WILD_STEPS = 'wild steps';
+const FASTEST_GIVEN = 'fastest given speed';
 const PATIENCE = 6;
 
 /**
  * An unstable semi-implicit run may stay finite for ever, so NaN is not enough to find one. A step is wild if its
- * fastest fluid is ten times faster than any on the boundary, crosses more than a cell, and is far from what the steps
+ * fastest fluid is ten times faster than any given so far, crosses more than a cell, and is far from what the steps
  * before predicted. A jet has the first two marks and a sudden start the third, but neither has all for long.
  */
 export function blowUpGuard(
@@ -27,14 +28,14 @@ export function blowUpGuard(
       values: { velocity },
     } = state.levels[0];
     const predicted = wind.values;
-    let [speed, surprise, given] = [0, 0, 0];
+    let [speed, surprise, given] = [0, 0, state.memory[FASTEST_GIVEN]?.[0] ?? 0];
     for (let i = 0; i < velocity.length; i++) {
       const [size, miss] = [Math.abs(velocity[i]), Math.abs(velocity[i] - predicted[i])];
       if (size > speed) speed = size;
       if (miss > surprise) surprise = miss;
     }
     const unforeseen = surprise > 0.5 * speed && speed > cellSize * inverseStep.value;
-    for (const node of unforeseen ? fixed : []) {
+    for (const node of fixed) {
       for (let c = 0; c < dimension; c++) given = Math.max(given, Math.abs(velocity[node * dimension + c]));
     }
     const count = unforeseen && speed > 10 * given ? (state.memory[WILD_STEPS]?.[0] ?? 0) + 1 : 0;
@@ -45,6 +46,9 @@ export function blowUpGuard(
         STABILITY_ADVICE,
       );
     }
-    return { ...state, memory: { ...state.memory, [WILD_STEPS]: Float64Array.of(count) } };
+    return {
+      ...state,
+      memory: { ...state.memory, [WILD_STEPS]: Float64Array.of(count), [FASTEST_GIVEN]: Float64Array.of(given) },
+    };
   };
 }
