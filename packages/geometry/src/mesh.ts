@@ -1,4 +1,6 @@
-export type CellShape = 'triangle' | 'tetrahedron';
+import { referenceCells } from './reference-cell.js';
+
+export type CellShape = 'triangle' | 'tetrahedron' | 'quadrilateral' | 'hexahedron';
 
 /** A numbered part of a mesh. Without a name in its source, its name is its number. */
 export interface Tag {
@@ -6,7 +8,7 @@ export interface Tag {
   readonly name: string;
 }
 
-/** A tagged set of facets. A facet is `cell * facetsPerCell + k`, where local facet k lies opposite local vertex k. */
+/** A tagged set of facets. A facet is `cell * facetsPerCell + k`, with k as in `referenceCells`. */
 export interface Boundary extends Tag {
   readonly facets: Int32Array;
 }
@@ -52,9 +54,9 @@ export interface Mesh {
   readonly roundSurfaces?: readonly RoundSurface[];
 }
 
-export const verticesPerCell = (mesh: Mesh): number => mesh.dimension + 1;
+export const verticesPerCell = (mesh: Mesh): number => referenceCells[mesh.shape].vertices.length;
 
-export const facetsPerCell = (mesh: Mesh): number => mesh.dimension + 1;
+export const facetsPerCell = (mesh: Mesh): number => referenceCells[mesh.shape].facets.length;
 
 export const vertexCount = (mesh: Mesh): number => mesh.points.length / mesh.dimension;
 
