@@ -22,3 +22,5 @@ export { boxMesh, type BoxOptions } from './generators/box.js';
 export { extrude, type ExtrusionOptions } from './generators/extrude.js';
 export { pipeMesh, type PipeOptions } from './generators/pipe.js';
 export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';
+
+export type { Patch, Surface } from './surface.js';
