@@ -18,7 +18,9 @@ const imports = {
   view: ['geometry'],
   dataflow: ['hemodynamics', 'io', 'meshing'],
   verification: ['dataflow'],
-  cli: ['verification', 'view'],
+  results: ['dataflow', 'view'],
+  studio: ['results'],
+  cli: ['verification', 'studio'],
   tools: ['cli'],
 };
 const reachable = (name) => [name, ...imports[name].flatMap(reachable)];

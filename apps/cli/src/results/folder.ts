@@ -1,10 +1,9 @@
 import { differences, type Case } from '@oseen/dataflow';
+import { RESULTS_VERSION } from '@oseen/results';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, InputError } from '../errors.js';
 import { PARTIAL, writeAtomically } from './files.js';
-
-export const RESULTS_VERSION = 1;
 
 /** The checkpoint comes first, so that a folder that is half cleared has none. */
 const NAMES = {

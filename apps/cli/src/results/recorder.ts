@@ -1,13 +1,11 @@
 import { writeCheckpoint, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
+import { recordOf, reportOf, summaryOf, wallVtpOf, type Outcome } from '@oseen/results';
 import { basename, extname } from 'node:path';
 import type { CaseSource } from '../case-source.js';
-import { reportOf } from '../report/report.js';
 import { FieldFiles } from './field-files.js';
 import { writeAtomically } from './files.js';
 import type { ResultsFolder } from './folder.js';
 import { keptSeries, readSeries, SeriesFile } from './series-file.js';
-import { summaryOf, type Outcome } from './summary.js';
-import { writeWall } from './wall-file.js';
 
 export interface RecorderOptions {
   readonly source: CaseSource;
@@ -46,7 +44,8 @@ export class Recorder {
     if (!open || (!last && open.start.index > 0)) return;
     if (last && outcome.status === 'stopped') this.checkpoint(last);
     else if (last) open.fields.write(last);
-    if (last) writeWall(this.folder, last);
+    const wall = last && wallVtpOf(last);
+    if (wall) writeAtomically(this.folder.file('wall'), wall);
     this.summarise(open.start, outcome);
     // Last, since a checkpoint at the end tells --resume that all else is there.
     if (last && outcome.status === 'finished') this.checkpoint(last);
@@ -70,9 +69,9 @@ export class Recorder {
   }
 
   private record(step: Step): void {
-    const { index, time, iterations, quantities, progress, seconds } = step;
+    const { index, progress, seconds } = step;
     const { every, checkpointEvery } = step.case.output;
-    this.open?.series.append({ t: time, iterations, ...quantities });
+    this.open?.series.append(recordOf(step));
     this.last = step;
     this.timing.steps++;
     this.timing.seconds += seconds;
@@ -92,7 +91,12 @@ export class Recorder {
   private summarise(start: Start, outcome: Outcome): void {
     const { folder, last, options } = this;
     const { setupSeconds, steps, seconds } = this.timing;
-    const performance = { threads: options.threads, setupSeconds, secondsPerStep: seconds / Math.max(1, steps) };
+    const performance = {
+      threads: options.threads,
+      setupSeconds,
+      secondsPerStep: seconds / Math.max(1, steps),
+      peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
+    };
     const summary = summaryOf(outcome, start, performance, this.notices, last);
     writeAtomically(folder.file('summary'), `${JSON.stringify(summary, undefined, 2)}\n`);
     if (!last) return;

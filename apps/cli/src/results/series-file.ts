@@ -1,4 +1,5 @@
-import { csvLine, decodeText } from '@oseen/io';
+import { decodeText } from '@oseen/io';
+import { seriesCsv, seriesLine, type Series, type SeriesRecord } from '@oseen/results';
 import {
   appendFileSync,
   closeSync,
@@ -12,14 +13,6 @@ import {
 import Papa from 'papaparse';
 import { InputError } from '../errors.js';
 import { writeAtomically, writing } from './files.js';
-
-export interface Series {
-  readonly columns: readonly string[];
-  /** NaN where a step did not have the quantity. */
-  readonly rows: readonly (readonly number[])[];
-}
-
-const line = (row: readonly number[]): string => csvLine(row.map((value) => (Number.isNaN(value) ? '' : value)));
 
 /** The whole lines of a series.csv. A run that was killed may have left a part of one more. */
 export function readSeries(path: string): Series {
@@ -51,7 +44,7 @@ export class SeriesFile {
     if (start.rows.length > 0) this.rewrite(start);
   }
 
-  append(values: Readonly<Record<string, number>>): void {
+  append(values: SeriesRecord): void {
     const added = Object.keys(values).filter((name) => !this.columns.includes(name));
     if (added.length > 0) {
       const rows = readSeries(this.path).rows.map((row) => [...row, ...added.map(() => NaN)]);
@@ -60,7 +53,7 @@ export class SeriesFile {
     writing(this.path, () => {
       const { size } = statSync(this.path);
       try {
-        appendFileSync(this.path, line(this.columns.map((name) => values[name] ?? NaN)));
+        appendFileSync(this.path, seriesLine(this.columns.map((name) => values[name] ?? NaN)));
       } catch (error) {
         truncateSync(this.path, size);
         throw error;
@@ -77,8 +70,8 @@ export class SeriesFile {
     });
   }
 
-  private rewrite({ columns, rows }: Series): void {
-    writeAtomically(this.path, csvLine(columns) + rows.map(line).join(''));
-    this.columns = columns;
+  private rewrite(series: Series): void {
+    writeAtomically(this.path, seriesCsv(series));
+    this.columns = series.columns;
   }
 }

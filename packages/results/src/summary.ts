@@ -1,5 +1,6 @@
 import type { Case, Notice, Start, Step } from '@oseen/dataflow';
-import { RESULTS_VERSION } from './folder.js';
+
+export const RESULTS_VERSION = 1;
 
 export interface Outcome {
   readonly status: 'finished' | 'stopped' | 'failed';
@@ -11,6 +12,7 @@ export interface Performance {
   readonly threads: number;
   readonly setupSeconds: number;
   readonly secondsPerStep: number;
+  readonly peakMiB: number;
 }
 
 /** The content of summary.json, which also has the last step's figures. */
@@ -19,7 +21,6 @@ export interface Summary extends Outcome, Performance {
   readonly cells: number;
   readonly unknowns: number;
   readonly steps: number;
-  readonly peakMiB: number;
   readonly warnings: readonly string[];
   readonly case: Case;
 }
@@ -38,7 +39,6 @@ export function summaryOf(
     unknowns: start.unknowns,
     steps: last?.index ?? 0,
     ...performance,
-    peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
     ...last?.figures,
     warnings: notices.flatMap(({ level, message }) => (level === 'warning' ? message : [])),
     case: start.case,

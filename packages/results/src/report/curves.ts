@@ -1,7 +1,7 @@
 import type { Step } from '@oseen/dataflow';
 import { surfaceMeasures } from '@oseen/geometry';
 import type { Plot, Table } from '@oseen/view';
-import type { Series } from '../results/series-file.js';
+import type { Series } from '../series.js';
 import { shown, type Display, type Kind } from './display-units.js';
 
 /** A title and a kind of quantity, by the start of a column's name. */

@@ -1,8 +1,8 @@
 import type { Step } from '@oseen/dataflow';
 import { renderReport } from '@oseen/view';
 import { stringify } from 'yaml';
-import type { Series } from '../results/series-file.js';
-import type { Summary } from '../results/summary.js';
+import type { Series } from '../series.js';
+import type { Summary } from '../summary.js';
 import { plotsOf, tablesOf } from './curves.js';
 import { displayOf } from './display-units.js';
 import { scenesOf } from './scenes.js';

@@ -1,0 +1,27 @@
+import type { FieldValues, Step } from '@oseen/dataflow';
+import { Field, functionSpace, interpolate } from '@oseen/fem';
+import { writeVtp, writeVtu } from '@oseen/io';
+
+/** All fields of a step, at the nodes of its velocity. */
+export function vtuOf({ fields, derived }: Step): Uint8Array {
+  const { mesh, element, points, cellNodes } = fields.velocity.space;
+  const atNodes = ({ space, values }: FieldValues): Float64Array =>
+    space.cellNodes === cellNodes
+      ? values
+      : interpolate(functionSpace(mesh, element, space.components), new Field(space, values));
+  const all = [
+    ...Object.entries(fields),
+    ...Object.entries(derived).map(([name, compute]) => [name, compute()] as const),
+  ];
+  const pointData = Object.fromEntries(
+    all.map(([name, field]) => [name, { components: field.space.components, values: atNodes(field) }]),
+  );
+  const cellType = element.degree === 1 ? mesh.shape : mesh.shape === 'triangle' ? 'triangle6' : 'tetrahedron10';
+  return writeVtu({ dimension: mesh.dimension, points, cells: cellNodes, cellType, pointData });
+}
+
+/** wall.vtp, if the case has a wall. */
+export function wallVtpOf({ wall }: Step): Uint8Array | undefined {
+  const surface = wall?.();
+  return surface && writeVtp({ ...surface, cellType: surface.dimension === 3 ? 'triangle' : 'line' });
+}
