@@ -42,3 +42,7 @@ export type { SolveOptions } from './krylov/iteration.js';
 export { minres } from './krylov/minres.js';
 export { combine, dots } from './krylov/multi-vector.js';
 export { SolveError, type SolveReport, type SolveStatus } from './krylov/report.js';
+
+export { symmetricEigen, toDense, type Eigenpairs, type SymmetricEigenOptions } from './dense/symmetric-eigen.js';
+export { eigenpairs, estimateSpectrum, type EigenpairOptions, type Spectrum } from './spectrum/estimates.js';
+export type { LanczosOptions } from './spectrum/lanczos.js';
