@@ -43,7 +43,7 @@ test.each([
   ['boundaries.xmin.meanVelocity', 'sin(x)', /"x" is unknown here/],
   ['boundaries.xmin.meanVelocity', 'process.exit(1)', /is not a formula/],
   ['discretization', { elements: 'P1-P1', stabilization: 'none' }, /no stable pressure/],
-  ['solver.ilu2.tau1', 0.1, /no effect unless the preconditioner is ilu2/],
+  ['solver.scalars', 'ilu0', /no effect without a tracer/],
   ['version', 2, /Upgrade Oseen/],
 ])('%s: %o is refused', (path, value, message) => {
   expect(() => parsedWith(path, value)).toThrow(message);

@@ -21,8 +21,9 @@ export {
 } from './flow/terms.js';
 export type { Physics, Rheology, Stabilization } from './flow/terms.js';
 export { navierStokes, type NavierStokes, type NavierStokesOptions } from './flow/navier-stokes.js';
-export type { FlowPreconditioning } from './preconditioning/choice.js';
-export { FLOW_PRECONDITIONERS, flowPreconditioners, type PreconditionerKind } from './preconditioning/choice.js';
+export { FLOW_METHODS, flowPreconditioners } from './preconditioning/choice.js';
+export { FIELD_METHODS } from './preconditioning/field-methods.js';
+export { ChoiceError, partOf, type Choice, type MethodTable, type OptionRule } from './preconditioning/methods.js';
 export { multigridThreshold } from './preconditioning/multigrid.js';
 export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
 export { lumpedName } from './flow/outlet-ports.js';
@@ -45,7 +46,7 @@ export { NoSteadyStateError, solveSteady, type SteadyData, type SteadyFlow } fro
 export { consistentFluxes } from './transport/boundary-flux.js';
 export { buoyancyForce, type Buoyancy } from './transport/buoyancy.js';
 export { fixedValues, ScalarEquations, type FixedValue, type ScalarData } from './transport/equations.js';
-export { scalarPreconditioners } from './transport/preconditioners.js';
+export { scalarChoiceBeside, scalarPreconditioners } from './transport/preconditioners.js';
 export { solveSteadyScalar, stepScalar, type ScalarSolution } from './transport/solve.js';
 export { exchangeTerm, influx, sourceTerm, transportStabilization, transportTerms } from './transport/terms.js';
 export type { Exchange } from './transport/terms.js';

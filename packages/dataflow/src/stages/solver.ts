@@ -1,6 +1,7 @@
 import { flowPreconditioners, FlowEquations, multigridThreshold, PressureLaplacian, Solver } from '@oseen/models';
-import type { FlowPreconditioning, PreconditionerKind } from '@oseen/models';
+import { ChoiceError, partOf, type Choice } from '@oseen/models';
 import { automaticReuse, fixedInterval, type Candidate, type ReusePolicy } from '@oseen/preconditioners';
+import { CaseError } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, isOpen } from './boundaries.js';
@@ -34,22 +35,29 @@ export const pressureLaplacianStage = stage<PressureLaplacian>('pressure Laplaci
       use(constraintsStage),
       outlets,
       context.read(({ time }) => (time ? 'time steps' : 'steady flow')),
+      context.read(({ solver }) => partOf(solver.preconditioner, 'pressure')),
     ),
   );
 });
 
-export const preconditioningOf = ({ solver, mesh }: Case): FlowPreconditioning => ({
-  refinements: mesh.refine,
-  ...solver.ilu2,
-});
+/** Candidates for the mesh's refinements. A choice that is not defined for the case is blamed on `key`. */
+export function chosen(
+  { read }: StageContext,
+  key: 'preconditioner' | 'scalars',
+  candidates: (refinements?: number) => Candidate[],
+): Candidate[] {
+  try {
+    return candidates(read(({ mesh }) => mesh.refine));
+  } catch (error) {
+    if (!(error instanceof ChoiceError)) throw error;
+    throw new CaseError([{ path: ['solver', key, ...error.path], message: error.problem }]);
+  }
+}
 
 const thresholdStage = stage<number>('multigrid threshold', ({ use }) => multigridThreshold(use(spacesStage).velocity));
 
 /** The case's preconditioner for a time step, with `auto` decided by how far a diffusivity reaches in one. */
-export function stepPreconditioner(
-  { read, use }: StageContext,
-  diffusivityOf: (run: Case) => number,
-): PreconditionerKind {
+export function stepPreconditioner({ read, use }: StageContext, diffusivityOf: (run: Case) => number): Choice {
   const threshold = use(thresholdStage);
   return read((run) => {
     if (run.solver.preconditioner !== 'auto') return run.solver.preconditioner;
@@ -59,9 +67,11 @@ export function stepPreconditioner(
 
 /** The preconditioners to try, from the cheapest to the sturdiest. */
 export const candidatesStage = stage<readonly Candidate[]>('preconditioner choice', (context) => {
-  const { read, use } = context;
-  const kind = stepPreconditioner(context, ({ fluid }) => fluid.viscosity / fluid.density);
-  return flowPreconditioners(use(systemStage), kind, () => use(pressureLaplacianStage), read(preconditioningOf));
+  const { use } = context;
+  const choice = stepPreconditioner(context, ({ fluid }) => fluid.viscosity / fluid.density);
+  return chosen(context, 'preconditioner', (refinements) =>
+    flowPreconditioners(use(systemStage), choice, () => use(pressureLaplacianStage), refinements),
+  );
 });
 
 export function reusePolicyOf({ read }: StageContext): ReusePolicy {

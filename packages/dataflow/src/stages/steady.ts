@@ -17,7 +17,7 @@ import { buoyancyStage } from '../transport/variables.js';
 import { boundaryDataStage } from './boundary-data.js';
 import { spacesStage } from './discretization.js';
 import { initialStage } from './initial.js';
-import { preconditioningOf, pressureLaplacianStage, reusePolicyOf, systemStage } from './solver.js';
+import { chosen, pressureLaplacianStage, reusePolicyOf, systemStage } from './solver.js';
 import { explained } from './transient.js';
 
 const jacobianStage = stage<Jacobian>('Newton terms', ({ use, own }) => {
@@ -27,9 +27,11 @@ const jacobianStage = stage<Jacobian>('Newton terms', ({ use, own }) => {
 
 const newtonSolverStage = stage<Solver<Jacobian>>('Newton solver', (context) => {
   const { read, use, own, follow } = context;
-  const [kind, options] = [read(({ solver }) => solver.preconditioner), read(preconditioningOf)];
+  const choice = read(({ solver }) => solver.preconditioner);
   const jacobian = use(jacobianStage);
-  const candidates = steadyPreconditioners(jacobian, kind, () => use(pressureLaplacianStage), options);
+  const candidates = chosen(context, 'preconditioner', (refinements) =>
+    steadyPreconditioners(jacobian, choice, () => use(pressureLaplacianStage), refinements),
+  );
   const solver = own(new Solver(jacobian, candidates, reusePolicyOf(context)));
   follow(
     ({ fluid, heat, discretization }) => [fluid, heat, discretization],

@@ -1,13 +1,13 @@
 import { facetNodes, Unknowns } from '@oseen/fem';
 import { fixedValues, ScalarEquations, scalarPreconditioners, Solver, type ScalarData } from '@oseen/models';
-import type { State } from '@oseen/models';
+import { scalarChoiceBeside, type State } from '@oseen/models';
 import { SCALAR_NAMES, SCALARS, type ScalarName } from '../case/schema/transport.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, joinFacets, type AssignedBoundary } from '../stages/boundaries.js';
 import { finiteFormula } from '../stages/finite-formula.js';
 import { constraintsStage, patternsStage } from '../stages/discretization.js';
 import { initialValues } from '../stages/initial.js';
-import { reusePolicyOf, stepPreconditioner } from '../stages/solver.js';
+import { chosen, reusePolicyOf, stepPreconditioner } from '../stages/solver.js';
 import { diffusivityOf } from './properties.js';
 import { scalarFormsStages } from './terms.js';
 import { perScalar, scalarSpaceStages } from './variables.js';
@@ -57,13 +57,12 @@ export const scalarSolverStages = perScalar((name) =>
   stage<Solver<ScalarEquations>>(`${name} solver`, (context) => {
     const { read, use, own, follow } = context;
     const equations = use(scalarSystemStages[name]);
-    const kind = read(({ time }) => !time)
+    const ofFlow = read(({ time }) => !time)
       ? read(({ solver }) => solver.preconditioner)
       : stepPreconditioner(context, (run) => diffusivityOf(run, name));
-    const candidates = scalarPreconditioners(
-      equations,
-      kind,
-      read(({ mesh }) => mesh.refine),
+    const choice = read(({ solver }) => solver.scalars) ?? scalarChoiceBeside(ofFlow);
+    const candidates = chosen(context, 'scalars', (refinements) =>
+      scalarPreconditioners(equations, choice, refinements),
     );
     const solver = own(new Solver(equations, candidates, reusePolicyOf(context)));
     follow(

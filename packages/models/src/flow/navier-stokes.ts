@@ -2,7 +2,8 @@ import { Assembler, CompiledForm, Unknowns, type Form } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { backflow } from '@oseen/stabilization';
-import { flowPreconditioners, type PreconditionerKind } from '../preconditioning/choice.js';
+import { flowPreconditioners } from '../preconditioning/choice.js';
+import { partOf, type Choice } from '../preconditioning/methods.js';
 import { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
 import { DEFAULT_TOLERANCE, Solver } from '../solving/solver.js';
 import { Jacobian } from '../steady/jacobian.js';
@@ -43,7 +44,8 @@ export interface NavierStokesOptions extends Physics, Omit<Enclosure, 'fixed'> {
   readonly stabilization?: Stabilization;
   /** Further terms of the equations. */
   readonly terms?: Form;
-  readonly preconditioner?: PreconditionerKind;
+  /** A name such as 'multigrid', or `{ method: 'block', velocity: 'ilu2' }`, as in a case file. */
+  readonly preconditioner?: Choice;
   readonly tolerance?: number;
 }
 
@@ -105,6 +107,7 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
         unknowns,
         eachOutlet(({ facets }) => facets),
         purpose,
+        partOf(preconditioner, 'pressure'),
       ),
     );
   const solver = arena.own(

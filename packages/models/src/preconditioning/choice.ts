@@ -1,58 +1,55 @@
-import { Arena } from '@oseen/kernels';
-import { lu, type Matrix } from '@oseen/linalg';
-import { blockTriangular, ilu2, type Candidate, type Ilu2Options } from '@oseen/preconditioners';
+import { lu } from '@oseen/linalg';
+import { ilu2, type Candidate } from '@oseen/preconditioners';
 import type { FlowEquations } from '../flow/equations.js';
-import { factoring } from './factoring.js';
+import { blockMethod } from './block.js';
+import { factoring, type Factorable } from './factoring.js';
+import { thresholds } from './field-methods.js';
+import { buildChoice, checkChoice, method, nameOf, type Choice, type MethodTable } from './methods.js';
 import type { PressureLaplacian } from './pressure-laplacian.js';
-import { schurInverse } from './schur.js';
-import { velocityInverse } from './velocity-block.js';
 
-/** Each is sturdier than the one before. */
-export const FLOW_PRECONDITIONERS = ['multigrid', 'block', 'ilu2', 'direct'] as const;
-export type PreconditionerKind = (typeof FLOW_PRECONDITIONERS)[number];
-
-export interface FlowPreconditioning extends Pick<Ilu2Options, 'tau1' | 'tau2'> {
+/** A flow's whole system, as a preconditioner sees it. */
+export interface FlowSystem {
+  readonly flow: FlowEquations;
+  /** What is solved: `flow` itself, or Newton's equations around it. */
+  readonly equations: Factorable;
+  /** Is called at once, and only if it is needed. */
+  laplacian(): PressureLaplacian;
   /** How often the mesh has been refined uniformly, which gives multigrid its coarser meshes. */
   readonly refinements?: number;
+  /** Extends a preconditioner of `flow` to the temperature, where `equations` hold that too. */
+  withHeat?(candidate: Candidate): Candidate;
 }
 
-/** The chosen kind, and then the sturdier ones to fall back on. `laplacian` is called, at once, only if it is needed. */
+export const FLOW_METHODS: MethodTable<FlowSystem, Candidate> = {
+  multigrid: blockMethod('multigrid', 'multigrid'),
+  block: blockMethod('block', 'ilu0'),
+  ilu2: method({
+    ...thresholds,
+    build({ equations }: FlowSystem, options) {
+      const blockSizes = equations.unknowns.free.map(({ size }) => size);
+      return factoring('ilu2', 60, equations, (matrix) => ilu2(matrix, { ...options, blockSizes }));
+    },
+  }),
+  direct: { build: ({ equations }) => factoring('direct', 30, equations, lu) },
+};
+
+/** Each is sturdier than the one before. Any other method falls back on `block`. */
+const LADDER = ['multigrid', 'block', 'ilu2', 'direct'];
+
+/** The choice, and then the sturdier ones to fall back on, but for those to `skip`. */
+export function withFallbacks(system: FlowSystem, choice: Choice, skip?: string): Candidate[] {
+  const { mesh, elements } = system.flow.variables;
+  checkChoice(FLOW_METHODS, choice, { mesh, elements, coupledHeat: Boolean(system.withHeat), role: 'flow' });
+  const fallbacks = LADDER.slice(Math.max(1, LADDER.indexOf(nameOf(choice)) + 1)).filter((name) => name !== skip);
+  return [choice, ...fallbacks].map((each) => buildChoice(FLOW_METHODS, each, system));
+}
+
+/** For time steps and the Oseen problem: the choice, and then the sturdier ones. */
 export function flowPreconditioners(
   equations: FlowEquations,
-  kind: PreconditionerKind,
+  choice: Choice,
   laplacian: () => PressureLaplacian,
-  { refinements = 0, ...thresholds }: FlowPreconditioning = {},
+  refinements = 0,
 ): Candidate[] {
-  const blockSizes = equations.unknowns.free.map(({ size }) => size);
-  const candidates: Record<PreconditionerKind, () => Candidate> = {
-    multigrid: () => blockCandidate(equations, laplacian(), { refinements }),
-    block: () => blockCandidate(equations, laplacian()),
-    ilu2: () => factoring('ilu2', 60, equations, (matrix) => ilu2(matrix, { ...thresholds, blockSizes })),
-    direct: () => factoring('direct', 30, equations, lu),
-  };
-  return FLOW_PRECONDITIONERS.slice(FLOW_PRECONDITIONERS.indexOf(kind)).map((name) => candidates[name]());
-}
-
-export function blockCandidate(
-  equations: FlowEquations,
-  laplacian: PressureLaplacian,
-  multigrid?: { refinements: number },
-): Candidate {
-  return {
-    name: multigrid ? 'multigrid' : 'block',
-    costs: { refresh: 5, rebuild: Infinity },
-    build() {
-      using arena = new Arena();
-      const [first, schur] = [
-        arena.own(velocityInverse(equations, multigrid)),
-        arena.own(schurInverse(equations, laplacian)),
-      ];
-      const owned = arena.move();
-      return {
-        ...blockTriangular({ first, schur, coupling: equations.reduced.block(0, 1) as Matrix }),
-        refresh: () => [first, schur].forEach((part) => part.refresh()),
-        [Symbol.dispose]: () => owned[Symbol.dispose](),
-      };
-    },
-  };
+  return withFallbacks({ flow: equations, equations, laplacian, refinements }, choice);
 }

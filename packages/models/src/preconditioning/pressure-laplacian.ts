@@ -6,6 +6,8 @@ import { algebraicMultigrid } from '@oseen/preconditioners';
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowVariables } from '../flow/variables.js';
 import type { Lift } from './commutator.js';
+import { FIELD_METHODS } from './field-methods.js';
+import { buildChoice, nameOf, type Choice } from './methods.js';
 import { product, stiffness } from './laplacian-matrices.js';
 
 /** Multigrid takes over from a Cholesky factor that has this many entries for each unknown. */
@@ -30,12 +32,13 @@ export class PressureLaplacian implements Disposable {
   private readonly matrix: SparseMatrix;
   private readonly arena: Arena;
 
-  /** `outlets` gives the facets of each open boundary. */
+  /** `outlets` gives the facets of each open boundary. With no `choice` of an inverse, the factor's size decides. */
   constructor(
     variables: FlowVariables,
     unknowns: Unknowns,
     outlets: Readonly<Record<string, Int32Array>>,
     purpose: 'time steps' | 'steady flow',
+    choice?: Choice,
   ) {
     const { mesh, elements } = variables;
     this.openFacets = Int32Array.from(Object.values(outlets).flatMap((facets) => [...facets]));
@@ -48,14 +51,20 @@ export class PressureLaplacian implements Disposable {
       this.openFacets,
     );
     this.matrix = arena.own(matrix);
-    const plan = planCholesky(matrix, { precision: 'single' });
-    const affordable = plan.entries <= LARGEST_FILL * matrix.rows;
-    if (affordable && purpose === 'time steps') this.lift = toCommutator?.(arena);
+    const plan = !choice || nameOf(choice) === 'direct' ? planCholesky(matrix, { precision: 'single' }) : undefined;
+    const factored = plan && (choice || plan.entries <= LARGEST_FILL * matrix.rows);
+    if (factored && purpose === 'time steps') this.lift = toCommutator?.(arena);
     this.borders = Object.fromEntries(Object.entries(outlets).map(([name, facets]) => [name, border(facets)]));
     // In an enclosure, any one pressure may be tied to the ground.
     if (this.openFacets.length === 0) matrix.values[matrix.pattern.position(0, 0)] *= 2;
     temporary[Symbol.dispose]();
-    this.inverse = arena.own(affordable ? plan.factor() : algebraicMultigrid(matrix));
+    this.inverse = arena.own(
+      factored
+        ? plan.factor()
+        : choice
+          ? buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[1] })
+          : algebraicMultigrid(matrix),
+    );
     // Slip walls and periodic boundaries do not hold the fluid back.
     const wallArea = surfaceMeasures(mesh, [...fixedFacets(unknowns), ...this.openFacets]).measure;
     this.drag = (mesh.dimension === 2 ? 3 : 2) * (wallArea / meshMeasure(mesh)) ** 2;

@@ -4,18 +4,29 @@ import { axpby, axpy, diagonalOf, multiplyEntries, type Inverse } from '@oseen/l
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
 import { commutatorInverse } from './commutator.js';
+import type { MethodTable } from './methods.js';
 import { OutletModes } from './outlet-modes.js';
 import type { PressureLaplacian } from './pressure-laplacian.js';
 import { reducedForm } from './reduced-form.js';
 
-/**
- * An approximate inverse of the Schur complement. In time steps the commutator needs the fewest iterations, by far where
- * convection is strong, but it needs a stable element pair and exact solves with L.
- */
-export function schurInverse(equations: FlowEquations, laplacian: PressureLaplacian): Inverse {
-  const { lift } = laplacian;
-  return lift ? commutatorInverse(equations, laplacian, lift) : convectionDiffusionInverse(equations, laplacian);
+export interface SchurComplement {
+  readonly equations: FlowEquations;
+  readonly laplacian: PressureLaplacian;
 }
+
+/**
+ * Approximate inverses of the Schur complement. In time steps the commutator needs the fewest iterations, by far where
+ * convection is strong, so `auto` takes it where it can: with a stable element pair and exact solves with L.
+ */
+export const SCHUR_METHODS: MethodTable<SchurComplement, Inverse> = {
+  auto: {
+    build: ({ equations, laplacian }) =>
+      laplacian.lift
+        ? commutatorInverse(equations, laplacian, laplacian.lift)
+        : convectionDiffusionInverse(equations, laplacian),
+  },
+  'convection-diffusion': { build: ({ equations, laplacian }) => convectionDiffusionInverse(equations, laplacian) },
+};
 
 /**
  * Pressure convection-diffusion (Kay, Loghin and Wathen, SIAM J. Sci. Comput. 24, 2002), for the Schur complement S:

@@ -1,15 +1,15 @@
 import { Arena } from '@oseen/kernels';
 import { addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
-import { ilu0 } from '@oseen/preconditioners';
 import type { Equations } from '../solving/equations.js';
-import { nestedMultigrid } from './multigrid.js';
+import { FIELD_METHODS, SCALAR_ONLY } from './field-methods.js';
+import { buildChoice, nameOf, type Choice } from './methods.js';
 
 function addAlong({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
   for (let k = 0; k < indices.length; k++) y[indices[k]] += factor * values[k];
 }
 
 /**
- * ILU(0) of the velocity block: one scalar factor for all components, unless terms couple them.
+ * The chosen inverse of the velocity block: one scalar matrix for all components, unless terms couple them.
  *
  * A resistance R along a functional f enters by Woodbury's formula, with the diagonal D for the matrix. The pressure
  * that the load would raise behind the outlet comes off the load before the solve, and what is left of R f . u after it
@@ -17,15 +17,14 @@ function addAlong({ indices, values }: SparseVector, factor: number, y: Float64A
  */
 export function velocityInverse(
   { reduced, portTerms, unknowns }: Equations,
-  multigrid?: { refinements: number },
+  choice: Choice,
+  refinements?: number,
 ): Inverse {
   using arena = new Arena();
-  const parts = reduced.partsOf(0, 0).filter(({ block }) => block.shared || !multigrid);
+  const parts = reduced.partsOf(0, 0).filter(({ block }) => block.shared || !SCALAR_ONLY.includes(nameOf(choice)));
   const sum = parts.length > 1 ? arena.own(addMatrices(parts)) : undefined;
   const matrix = sum ?? parts[0];
-  const factors = arena.own(
-    multigrid ? nestedMultigrid(matrix, unknowns.free[0], multigrid.refinements) : ilu0(matrix),
-  );
+  const factors = arena.own(buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[0], refinements }));
   const owned = arena.move();
 
   let knownResponses: SparseVector[] | undefined;

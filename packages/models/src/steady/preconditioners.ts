@@ -1,12 +1,12 @@
 import { Arena } from '@oseen/kernels';
-import { copy, lu } from '@oseen/linalg';
-import { ilu2, type Candidate } from '@oseen/preconditioners';
+import { copy } from '@oseen/linalg';
+import type { Candidate } from '@oseen/preconditioners';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
-import { blockCandidate, type FlowPreconditioning, type PreconditionerKind } from '../preconditioning/choice.js';
-import { factoring } from '../preconditioning/factoring.js';
+import { withFallbacks, type FlowSystem } from '../preconditioning/choice.js';
+import type { Choice } from '../preconditioning/methods.js';
 import { multigridThreshold } from '../preconditioning/multigrid.js';
 import type { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
-import { scalarPreconditioners } from '../transport/preconditioners.js';
+import { scalarChoiceBeside, scalarPreconditioners } from '../transport/preconditioners.js';
 import type { Jacobian } from './jacobian.js';
 
 /** The work of one factorisation, for each unknown, at which a block method takes about as long. */
@@ -40,28 +40,26 @@ function withTemperature({ unknowns, derivative }: Jacobian, flow: Candidate, he
   };
 }
 
-/** For Newton's method: the chosen kind, and then the sturdier ones. `laplacian` is called, at once, only if needed. */
+/** For Newton's method: the choice or `auto`, and then the sturdier ones. `laplacian` is called, at once, only if needed. */
 export function steadyPreconditioners(
   jacobian: Jacobian,
-  kind: PreconditionerKind | 'auto',
+  choice: Choice,
   laplacian: () => PressureLaplacian,
-  { refinements = 0, ...thresholds }: FlowPreconditioning = {},
+  refinements = 0,
 ): Candidate[] {
-  const exact = factoring('direct', 30, jacobian, lu);
-  if (kind === 'direct') return [exact];
-  if (kind === 'ilu2') {
-    const blockSizes = jacobian.unknowns.free.map(({ size }) => size);
-    return [factoring('ilu2', 60, jacobian, (matrix) => ilu2(matrix, { ...thresholds, blockSizes })), exact];
-  }
-  const cheap = kind === 'auto' && affordableLu(jacobian, LU_FLOPS);
-  if (cheap) return [cheap, exact];
-  const narrow = !jacobian.heat && multigridThreshold(jacobian.flow.variables.velocity) === Infinity;
-  const kinds =
-    kind === 'block' || (kind === 'auto' && narrow) ? (['block'] as const) : (['multigrid', 'block'] as const);
-  const blocks = kinds.map((name) => {
-    const flow = blockCandidate(jacobian.flow, laplacian(), name === 'multigrid' ? { refinements } : undefined);
-    if (!jacobian.heat) return flow;
-    return withTemperature(jacobian, flow, scalarPreconditioners(jacobian.heat.equations, name, refinements)[0]);
-  });
-  return [...blocks, exact];
+  const { flow, heat } = jacobian;
+  const withHeat: FlowSystem['withHeat'] =
+    heat &&
+    ((candidate) =>
+      withTemperature(
+        jacobian,
+        candidate,
+        scalarPreconditioners(heat.equations, scalarChoiceBeside(candidate.name), refinements)[0],
+      ));
+  const system = { flow, equations: jacobian, laplacian, refinements, withHeat };
+  if (choice !== 'auto') return withFallbacks(system, choice, 'ilu2');
+  const cheap = affordableLu(jacobian, LU_FLOPS);
+  if (cheap) return [cheap, ...withFallbacks(system, 'direct')];
+  const narrow = !heat && multigridThreshold(flow.variables.velocity) === Infinity;
+  return withFallbacks(system, narrow ? 'block' : 'multigrid', 'ilu2');
 }

@@ -1,30 +1,31 @@
 import { lu } from '@oseen/linalg';
-import { ilu0, type Candidate } from '@oseen/preconditioners';
+import type { Candidate } from '@oseen/preconditioners';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
-import type { PreconditionerKind } from '../preconditioning/choice.js';
 import { factoring } from '../preconditioning/factoring.js';
-import { nestedMultigrid } from '../preconditioning/multigrid.js';
+import { FIELD_METHODS } from '../preconditioning/field-methods.js';
+import { buildChoice, checkChoice, nameOf, type Choice } from '../preconditioning/methods.js';
 import type { ScalarEquations } from './equations.js';
 
 /** Up to this work for each unknown, one steady solve is quicker by LU than by multigrid. */
 const LU_FLOPS = 2e5;
 
-/** The preconditioners to try on a scalar, from the cheapest to the sturdiest. `auto` is for a steady one. */
-export function scalarPreconditioners(
-  equations: ScalarEquations,
-  kind: PreconditionerKind | 'auto',
-  refinements = 0,
-): Candidate[] {
-  const [matrix] = equations.reduced.partsOf(0, 0);
+/** What a scalar takes if only the flow's preconditioner was chosen. */
+export const scalarChoiceBeside = (flow: Choice): Choice =>
+  ['auto', 'multigrid', 'direct'].find((name) => name === nameOf(flow)) ?? 'ilu0';
+
+/** The preconditioners to try on a scalar: the choice, and then the sturdier ones. `auto` is for a steady one. */
+export function scalarPreconditioners(equations: ScalarEquations, choice: Choice, refinements = 0): Candidate[] {
   const exact = factoring('direct', 30, equations, lu);
-  const incomplete: Candidate = { name: 'ilu0', costs: { refresh: 5, rebuild: Infinity }, build: () => ilu0(matrix) };
-  const multigrid: Candidate = {
-    name: 'multigrid',
-    build: () => nestedMultigrid(matrix, equations.unknowns.free[0], refinements),
-  };
-  if (kind === 'direct') return [exact];
-  if (kind === 'multigrid') return [multigrid, incomplete, exact];
-  if (kind !== 'auto') return [incomplete, exact];
-  const cheap = affordableLu(equations, LU_FLOPS);
-  return cheap ? [cheap, exact] : [multigrid, incomplete, exact];
+  if (choice === 'auto') {
+    const cheap = affordableLu(equations, LU_FLOPS);
+    return cheap ? [cheap, exact] : scalarPreconditioners(equations, 'multigrid', refinements);
+  }
+  const [[matrix], [free]] = [equations.reduced.partsOf(0, 0), equations.unknowns.free];
+  checkChoice(FIELD_METHODS, choice, { mesh: free.space.mesh, role: 'scalars' });
+  const name = nameOf(choice);
+  if (name === 'direct') return [exact];
+  const build = () => buildChoice(FIELD_METHODS, choice, { matrix, free, refinements });
+  return name === 'ilu0'
+    ? [{ name, costs: { refresh: 5, rebuild: Infinity }, build }, exact]
+    : [{ name, build }, ...scalarPreconditioners(equations, 'ilu0')];
 }

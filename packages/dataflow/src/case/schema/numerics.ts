@@ -1,6 +1,7 @@
-import { DEFAULT_TOLERANCE, FLOW_PRECONDITIONERS, type ElementPair } from '@oseen/models';
+import { DEFAULT_TOLERANCE, FIELD_METHODS, FLOW_METHODS, type ElementPair } from '@oseen/models';
 import { DEFAULT_SUPG_STRENGTH } from '@oseen/stabilization';
 import { z } from 'zod';
+import { choiceSchema } from './choice.js';
 import { count, section, type Values } from './values.js';
 
 /** VVH has the first three keys, and finite elements the others. */
@@ -51,18 +52,11 @@ export const discretizationSchema = (values: Values) =>
 
 export const DEFAULT_MAX_ITERATIONS = 600;
 
-const threshold = (values: Values) => values.number().pipe(z.number().min(0).max(0.9));
-
 export const solverSchema = (values: Values) =>
   section({
     tolerance: values.number().pipe(z.number().min(1e-14).max(0.1)).default(DEFAULT_TOLERANCE),
-    preconditioner: z.enum(['auto', ...FLOW_PRECONDITIONERS]).default('auto'),
+    preconditioner: choiceSchema(values, FLOW_METHODS, ['auto']).default('auto'),
+    scalars: choiceSchema(values, FIELD_METHODS).optional(),
     reuse: z.union([z.literal('auto'), count]).default('auto'),
     maxIterations: count.default(DEFAULT_MAX_ITERATIONS),
-    ilu2: section({ tau1: threshold(values).optional(), tau2: threshold(values).optional() })
-      .refine(({ tau1 = 0.03, tau2 = 0 }) => tau2 <= tau1, { path: ['tau2'], message: 'This must be at most tau1.' })
-      .optional(),
-  }).refine(({ ilu2, preconditioner }) => !ilu2 || preconditioner === 'ilu2', {
-    path: ['ilu2'],
-    message: 'This has no effect unless the preconditioner is ilu2.',
   });

@@ -6,6 +6,10 @@ import { isVvh, problemsOfVvh } from './vvh.js';
 export function* problemsAcrossSections(run: Case): Iterable<Problem> {
   const { time, output } = run;
   yield* problemsOfVvh(run);
+  if (run.solver.scalars && !run.tracer && !(run.heat && (time || !(run.heat.rayleigh || run.heat.expansion)))) {
+    const message = 'This has no effect without a tracer, or a temperature that is solved for apart from the flow.';
+    yield { path: ['solver', 'scalars'], message };
+  }
   for (const key of ['every', 'checkpointEvery'] as const) {
     if (!time && !isVvh(run) && output[key])
       yield { path: ['output', key], message: 'This has no effect on steady flow. Remove it, or add "time".' };

@@ -29,6 +29,7 @@ function foreignKeys(run: Case): [KeyPath, unknown][] {
     [['fluid', 'rheology'], fluid.rheology],
     [['heat', 'source'], heat?.source],
     [['solver', 'preconditioner'], solver.preconditioner !== 'auto'],
+    [['solver', 'scalars'], solver.scalars],
     [['solver', 'reuse'], solver.reuse !== 'auto'],
     [['solver', 'maxIterations'], solver.maxIterations !== DEFAULT_MAX_ITERATIONS],
   ];
