@@ -23,4 +23,4 @@ export { extrude, type ExtrusionOptions } from './generators/extrude.js';
 export { pipeMesh, type PipeOptions } from './generators/pipe.js';
 export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';
 
-export type { Patch, Surface } from './surface.js';
+export { isSurface, type Patch, type Surface } from './surface.js';

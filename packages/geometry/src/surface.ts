@@ -1,4 +1,4 @@
-import type { Tag } from './mesh.js';
+import type { Mesh, Tag } from './mesh.js';
 
 /** A tagged set of triangles, such as a cap. */
 export interface Patch extends Tag {
@@ -14,3 +14,5 @@ export interface Surface {
   /** They need not cover the surface. */
   readonly patches: readonly Patch[];
 }
+
+export const isSurface = (geometry: Mesh | Surface): geometry is Surface => 'triangles' in geometry;

@@ -1,28 +1,38 @@
-/** A kind of element that mesh files hold. Its corners come first among its nodes. */
-export interface ElementKind {
-  /** In the plural, for messages. */
-  readonly name: string;
-  readonly dimension: number;
-  readonly nodes: number;
-  readonly supported: boolean;
-}
-
+/** `nodes` lists the node counts of first and second order. */
 const SHAPES = {
-  points: { dimension: 0, supportedNodes: [1] },
-  lines: { dimension: 1, supportedNodes: [2, 3] },
-  triangles: { dimension: 2, supportedNodes: [3, 6] },
-  quadrilaterals: { dimension: 2, supportedNodes: [] },
-  tetrahedra: { dimension: 3, supportedNodes: [4, 10] },
-  hexahedra: { dimension: 3, supportedNodes: [] },
-  prisms: { dimension: 3, supportedNodes: [] },
-  pyramids: { dimension: 3, supportedNodes: [] },
+  points: { dimension: 0, nodes: [1] },
+  lines: { dimension: 1, nodes: [2, 3] },
+  triangles: { dimension: 2, nodes: [3, 6, 7] },
+  quadrilaterals: { dimension: 2, nodes: [4, 8, 9] },
+  polygons: { dimension: 2, nodes: [] },
+  tetrahedra: { dimension: 3, nodes: [4, 10] },
+  hexahedra: { dimension: 3, nodes: [8, 20, 24, 27] },
+  prisms: { dimension: 3, nodes: [6, 12, 15, 18] },
+  pyramids: { dimension: 3, nodes: [5, 13, 14] },
 };
 
 export type ElementShape = keyof typeof SHAPES;
 
-export function elementKind(shape: ElementShape, nodes: number): ElementKind {
-  const { dimension, supportedNodes } = SHAPES[shape];
-  return { name: `${nodes}-node ${shape}`, dimension, nodes, supported: supportedNodes.some((n) => n === nodes) };
+/** A kind of element that mesh files hold. Its corners come first among its nodes. */
+export interface ElementKind {
+  readonly shape: ElementShape;
+  /** In the plural, for messages. */
+  readonly name: string;
+  readonly dimension: number;
+  readonly nodes: number;
+  readonly corners: number;
+  readonly supported: boolean;
 }
 
-export const SUPPORTED_ELEMENTS = 'Mesh it with triangles or tetrahedra, of first or second order';
+/** Cutting a polygon into triangles takes a time that grows with the cube of its corners, at worst. */
+const MAX_CORNERS = 1000;
+
+export function elementKind(shape: ElementShape, nodes: number): ElementKind {
+  const { dimension, nodes: counts } = SHAPES[shape];
+  const supported = shape === 'polygons' ? nodes <= MAX_CORNERS : counts.some((count) => count === nodes);
+  return { shape, name: `${nodes}-node ${shape}`, dimension, nodes, corners: counts[0] ?? nodes, supported };
+}
+
+export const isSimplex = (kind: ElementKind): boolean => kind.corners === kind.dimension + 1;
+
+export const SUPPORTED_ELEMENTS = 'Mesh it with cells of first or second order, best with triangles or tetrahedra';

@@ -2,7 +2,7 @@ export { FormatError, type Place } from './format-error.js';
 export { decodeText } from './text.js';
 export { csvLine } from './csv.js';
 
-export { readMesh } from './read-mesh.js';
+export { readGeometry, readMesh, readSurface } from './read-mesh.js';
 export { writeGmsh } from './gmsh/write.js';
 
 export { writePvd } from './vtk/pvd.js';

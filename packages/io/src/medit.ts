@@ -1,5 +1,6 @@
-import type { Mesh, NoticeListener } from '@oseen/geometry';
+import type { NoticeListener } from '@oseen/geometry';
 import { elementKind, SUPPORTED_ELEMENTS, type ElementKind } from './element-kinds.js';
+import type { Elements } from './element-list.js';
 import { MeshCollector } from './mesh-collector.js';
 import { Scanner } from './scanner.js';
 
@@ -30,17 +31,14 @@ function readVertices(scanner: Scanner, collector: MeshCollector, dimension: num
 
 function readElements(scanner: Scanner, collector: MeshCollector, kind: ElementKind): void {
   const nodes = new Array<number>(kind.nodes).fill(0);
-  let groups: number[] = [];
   for (let id = 1, count = scanner.count(kind.name); id <= count; id++) {
     for (let k = 0; k < kind.nodes; k++) nodes[k] = scanner.integer();
-    const reference = scanner.integer();
-    if (reference !== groups[0]) groups = [reference];
-    collector.addElement(kind, id, nodes, groups);
+    collector.addElement(kind, id, nodes, collector.group(scanner.integer()));
   }
 }
 
 /** Reads Medit's text format (Frey, INRIA report RT-0253, 2001). References become boundaries and regions. */
-export function readMedit(bytes: Uint8Array, file: string, onNotice?: NoticeListener): Mesh {
+export function readMedit(bytes: Uint8Array, file: string, onNotice?: NoticeListener): Elements {
   const scanner = new Scanner(bytes, file, { comment: '#' });
   const collector = new MeshCollector(scanner);
   let dimension = 0;
@@ -66,5 +64,5 @@ export function readMedit(bytes: Uint8Array, file: string, onNotice?: NoticeList
   if (keyword !== 'end' && scanner.bytes[scanner.bytes.length - 1] > 32) {
     onNotice?.('The file stops in mid-line with no "End". If it was truncated, boundaries may be wrong or missing.');
   }
-  return collector.build(onNotice);
+  return collector.finish();
 }

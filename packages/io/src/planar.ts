@@ -2,10 +2,10 @@ import type { NoticeListener } from '@oseen/geometry';
 
 /** A function that drops one of each point's three coordinates, if that one is constant over the vertices in use. */
 export function projectionToPlane(
-  coordinates: number[],
+  coordinates: Float64Array,
   used: Int32Array,
   onNotice?: NoticeListener,
-): ((points: number[]) => number[]) | undefined {
+): ((points: Float64Array) => Float64Array) | undefined {
   const extents = [0, 0, 0];
   for (const vertex of used) {
     for (let axis = 0; axis < 3; axis++) {

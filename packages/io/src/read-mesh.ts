@@ -1,48 +1,45 @@
-import { MeshError, type Mesh, type NoticeListener } from '@oseen/geometry';
-import { encodeText } from './bytes.js';
-import { FormatError } from './format-error.js';
-import { isBinaryGmsh, isGmsh, readGmsh } from './gmsh/read.js';
-import { gunzip, isGzip } from './gzip.js';
-import { isMedit, readMedit } from './medit.js';
-import { decodeText } from './text.js';
+import { MeshError, type Mesh, type NoticeListener, type Surface } from '@oseen/geometry';
+import { buildMesh } from './build-mesh.js';
+import { buildSurface } from './build-surface.js';
+import type { Elements } from './element-list.js';
+import { readElements } from './formats.js';
+import { projectionToPlane } from './planar.js';
 
-/** Just under the longest string that JavaScript engines allow. */
-const MAX_MEBIBYTES = 500;
-/** Meshes compress about tenfold at best. */
-const MAX_INFLATION = 100;
-const HEAD_BYTES = 65_536;
-
-function unpack(bytes: Uint8Array, file: string): Uint8Array {
-  const limit = MAX_MEBIBYTES * 2 ** 20;
-  const content = isGzip(bytes) ? gunzip(bytes, file, Math.min(limit, MAX_INFLATION * bytes.length)) : bytes;
-  if (content && content.length <= limit) return content;
-  const problem = content
-    ? `it exceeds the limit of ${MAX_MEBIBYTES} MiB`
-    : `it inflates to more than ${MAX_INFLATION} times its size or ${MAX_MEBIBYTES} MiB, which are the limits`;
-  throw new FormatError(file, undefined, problem, 'Use a coarser mesh, or an uncompressed binary format');
+export interface ReadOptions {
+  /** Hears of whatever was assumed, repaired or left out. */
+  readonly onNotice?: NoticeListener;
 }
 
-function readContent(bytes: Uint8Array, file: string, onNotice: NoticeListener): Mesh {
-  const head = decodeText(bytes.subarray(0, HEAD_BYTES));
-  const text = (): Uint8Array => encodeText(decodeText(bytes, onNotice));
-  if (isBinaryGmsh(head)) return readGmsh(bytes, file, true, onNotice);
-  if (isGmsh(head)) return readGmsh(text(), file, false, onNotice);
-  if (isMedit(head)) return readMedit(text(), file, onNotice);
-  if (head.startsWith('version https://git-lfs')) {
-    throw new FormatError(file, undefined, 'it is a Git LFS pointer, not the mesh itself', 'Run "git lfs pull"');
+function read<Result>(
+  bytes: Uint8Array,
+  file: string,
+  { onNotice }: ReadOptions,
+  build: (elements: Elements, onNotice: NoticeListener) => Result,
+): Result {
+  const notify: NoticeListener = (message) => onNotice?.(`${file}: ${message}`);
+  try {
+    return build(readElements(bytes, file, notify), notify);
+  } catch (error) {
+    throw error instanceof MeshError ? new MeshError(`${file}: ${error.message}`) : error;
   }
-  const problem = bytes.length === 0 ? 'it is empty' : 'it is not in a known mesh format';
-  throw new FormatError(file, undefined, problem, 'Save the mesh as Gmsh 2.2 or 4.1 (.msh), or as Medit text (.mesh)');
 }
 
 /**
- * Reads a Gmsh or Medit mesh of up to 500 MiB, gzipped or not. The format is told from the content, and `fileName`
- * only starts each message. Throws a `FormatError` for a bad file, and a `MeshError` for a bad mesh in a good file.
+ * Reads a mesh of up to 500 MiB, gzipped or not. The format is told from the content, and `fileName` only starts each
+ * message. Throws a `FormatError` for a bad file, and a `MeshError` for a bad mesh in a good file.
  */
-export function readMesh(bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Mesh {
-  try {
-    return readContent(unpack(bytes, fileName), fileName, (message) => onNotice?.(`${fileName}: ${message}`));
-  } catch (error) {
-    throw error instanceof MeshError ? new MeshError(`${fileName}: ${error.message}`) : error;
-  }
-}
+export const readMesh = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Mesh =>
+  read(bytes, fileName, { onNotice }, buildMesh);
+
+/** Reads a surface like `readMesh` a mesh. Polygons and strips are cut into triangles. */
+export const readSurface = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Surface =>
+  read(bytes, fileName, { onNotice }, buildSurface);
+
+const holdsMesh = ({ dimension, isSurface, coordinates, cells }: Elements): boolean =>
+  dimension === 3 || (!isSurface && projectionToPlane(coordinates, cells.nodes.values()) !== undefined);
+
+/** Reads whichever the file holds. Cells in a coordinate plane are a 2D mesh, except in STL and VTK's polygonal data. */
+export const readGeometry = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Mesh | Surface =>
+  read(bytes, fileName, { onNotice }, (elements, notify) =>
+    holdsMesh(elements) ? buildMesh(elements, notify) : buildSurface(elements),
+  );

@@ -22,12 +22,16 @@ export class Scanner implements NumberReader {
   start = 0;
   /** What is being read, for the message if the file ends. */
   section = 'its header';
+  /** Where words end. */
+  private end: number;
 
   constructor(
     readonly bytes: Uint8Array,
     readonly file: string,
     private readonly options: { binary?: boolean; comment?: string } = {},
-  ) {}
+  ) {
+    this.end = bytes.length;
+  }
 
   fail(problem: string, remedy = 'Correct the file or export it again', offset = this.start): never {
     if (this.options.binary) throw new FormatError(this.file, { offset }, problem, remedy);
@@ -45,11 +49,24 @@ export class Scanner implements NumberReader {
   atEnd(): boolean {
     const { bytes } = this;
     const comment = this.options.comment?.charCodeAt(0);
-    for (; this.offset < bytes.length; this.offset++) {
+    for (; this.offset < this.end; this.offset++) {
       if (bytes[this.offset] === comment) this.offset = this.lineEnd() - 1;
       else if (bytes[this.offset] > SPACE) return false;
     }
     return true;
+  }
+
+  /** Reads a part of the file as if there were no more. */
+  within(start: number, end: number, read: () => void): void {
+    [this.offset, this.end] = [start, end];
+    read();
+    this.end = this.bytes.length;
+  }
+
+  /** The next bytes, not copied. */
+  take(length: number): Uint8Array {
+    if (this.offset + length > this.bytes.length) this.failTruncated();
+    return this.bytes.subarray(this.offset, (this.offset += length));
   }
 
   word(): string {
@@ -115,7 +132,7 @@ export class Scanner implements NumberReader {
   private nextWord(): void {
     if (this.atEnd()) this.failTruncated();
     this.start = this.offset;
-    while (this.offset < this.bytes.length && this.bytes[this.offset] > SPACE) this.offset++;
+    while (this.offset < this.end && this.bytes[this.offset] > SPACE) this.offset++;
   }
 
   private lastWord(): string {

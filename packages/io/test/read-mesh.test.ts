@@ -65,7 +65,7 @@ describe('readMesh', () => {
 
   it.each([
     ['', /a.msh: it is empty/],
-    ['solid vessel', /not in a known mesh format/],
+    ['a vessel', /not in a known mesh format/],
     [text4.replace('4.1', '4'), /line 2: Gmsh format 4 is not supported/],
     [text2.replace('20 1 0 0', '20 1,5 0 0'), /line 12: expected a finite number in \$Nodes, but found "1,5"/],
     [text2.replace('20 1 0 0', '20 nan 0 0'), /line 12: .*"nan"/],
@@ -73,14 +73,14 @@ describe('readMesh', () => {
     [text2.replace('$Nodes\n4', '$Nodes\n4000000000000'), /line 10: 4000000000000 nodes are announced/],
     [text2.replace('$Elements\n4', '$Elements\n3'), /line 21: expected \$EndElements/],
     [text2.replace('10 30 40', '10 30 41'), /line 21: element 4 uses node 41/],
-    [text2.replace('4 2 2 9 1 10', '4 3 2 9 1 20 10'), /line 21: 4-node quadrilaterals are not supported/],
+    [text2.replace('4 2 2 9 1 10', '4 20 2 9 1 20 20 20 20 20 20 10'), /line 21: 9-node triangles are not supported/],
     [text2.replace('4 2 2 9', '4 140 2 9'), /element type 140/],
     [text2.replace('30 1 1 0', '30 1 1 1'), /surface in space/],
     [text2.replace('10 30 40', '10 30 30'), /a.msh: Degenerate cell 4 at/],
     [text2.replace('10 30 40', '10 20 30'), /a.msh: Duplicate cell: cell 4/],
     [text2.slice(0, -20), /truncated: it ends within \$Elements/],
     [medit.replace('Triangles 2', 'Triangles 1'), /line 13: expected no more entries/],
-    [medit.replace('End', 'Hexahedra 1 1 2 3 4 1 2 3 4 0'), /8-node hexahedra/],
+    [medit.replace('End', 'TrianglesP3 0'), /TrianglesP3 are not supported/],
   ])('refuses bad file %#', (text, message) => {
     expect(() => read(text)).toThrow(message);
   });

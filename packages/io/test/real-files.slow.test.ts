@@ -65,8 +65,4 @@ describe.skipIf(!hasShared)('meshes from other projects', () => {
     const { mesh } = refineUniformly(curveBoundaries(read(gmsh('dfg3d_fluid_L0')), { 6: shape }));
     expect(meshMeasure(mesh)).toBeCloseTo(0.41 * (2.5 * 0.41 - Math.PI * 0.05 ** 2), 7);
   });
-
-  it('quadrilaterals are refused by name', () => {
-    expect(() => read(gmsh('mixedtriquad'))).toThrow(/quadrilaterals/);
-  });
 });

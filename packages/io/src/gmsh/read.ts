@@ -1,4 +1,4 @@
-import type { Mesh, NoticeListener } from '@oseen/geometry';
+import type { Elements } from '../element-list.js';
 import { MeshCollector } from '../mesh-collector.js';
 import { binaryReader, Scanner, type NumberReader } from '../scanner.js';
 import type { GmshSource } from './sections.js';
@@ -33,7 +33,7 @@ function readNames({ scanner, collector }: GmshSource): void {
 }
 
 /** Reads the MSH formats 2.2 and 4.1, as the Gmsh reference manual defines them. */
-export function readGmsh(bytes: Uint8Array, file: string, binary: boolean, onNotice?: NoticeListener): Mesh {
+export function readGmsh(bytes: Uint8Array, file: string, binary: boolean): Elements {
   const scanner = new Scanner(bytes, file, { binary });
   const { version, numbers } = readHeader(scanner);
   if (scanner.word() !== '$EndMeshFormat') scanner.unexpected('$EndMeshFormat');
@@ -53,5 +53,5 @@ export function readGmsh(bytes: Uint8Array, file: string, binary: boolean, onNot
     complete ||= name === 'Elements';
   }
   if (!complete) scanner.fail('there is no $Elements section: the file is truncated or has no mesh', 'Export it again');
-  return source.collector.build(onNotice);
+  return source.collector.finish();
 }

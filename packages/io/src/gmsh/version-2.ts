@@ -6,7 +6,7 @@ import { repeat, type GmshSource, type Sections } from './sections.js';
 export function version2Sections({ scanner, numbers, collector }: GmshSource): Sections {
   const binary = numbers !== scanner;
   const integer = (): number => numbers.integer();
-  const groupLists = new Map<number, number[]>([[0, []]]);
+  const ungrouped: number[] = [];
 
   /** Counts are text, even in a binary file. */
   function sectionCount(what: string): number {
@@ -27,8 +27,7 @@ export function version2Sections({ scanner, numbers, collector }: GmshSource): S
   /** The first tag is the physical group, or 0 for none. */
   function readElement(id: number, kind: ElementKind, tagCount: number): void {
     const group = Math.abs(repeat(tagCount, integer)[0] ?? 0);
-    const groups = groupLists.get(group) ?? [group];
-    groupLists.set(group, groups);
+    const groups = group === 0 ? ungrouped : collector.group(group);
     collector.addElement(kind, id, swapNodeOrder(repeat(kind.nodes, integer)), groups);
   }
 
