@@ -1,26 +1,18 @@
 import { withCurvedCells } from './curved/curved-cells.js';
 import { fitToShapes } from './curved/round-shapes.js';
-import { checkInput, tagOf, type MeshInput, type NoticeListener } from './mesh-input.js';
+import {
+  checkInput,
+  shapeOf,
+  sortedSet,
+  tagOf,
+  usedVertices,
+  type MeshInput,
+  type NoticeListener,
+} from './mesh-input.js';
 import { cellCount, type Mesh, type Tag } from './mesh.js';
 import { orientCells } from './orientation.js';
+import { referenceCells } from './reference-cell.js';
 import { connectCells, describeCell, type Connections } from './topology.js';
-
-const sortedSet = (values: ArrayLike<number>): Int32Array =>
-  new Int32Array(values).sort().filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
-
-/** Keeps the vertices that cells use, in their order. `renumbered` is -1 for the others. */
-function usedVertices({ dimension, points, cells }: MeshInput): { points: Float64Array; renumbered: Int32Array } {
-  const renumbered = new Int32Array(points.length / dimension).fill(-1);
-  for (let i = 0; i < cells.length; i++) renumbered[cells[i]] = 0;
-  let count = 0;
-  for (let vertex = 0; vertex < renumbered.length; vertex++) if (renumbered[vertex] === 0) renumbered[vertex] = count++;
-  const kept = new Float64Array(count * dimension);
-  renumbered.forEach((to, from) => {
-    for (let axis = 0; to >= 0 && axis < dimension; axis++)
-      kept[to * dimension + axis] = points[from * dimension + axis];
-  });
-  return { points: kept, renumbered };
-}
 
 /** The exterior facets among the tuples of vertices. */
 function exteriorAmong(
@@ -41,14 +33,16 @@ function exteriorAmong(
 
 /**
  * Checks a mesh and puts it in standard form: unused vertices are dropped and inverted cells reoriented, while cells
- * and vertices keep their order. Throws a `MeshError` for degenerate, duplicate, non-manifold or tangled cells.
+ * and vertices keep their order. Throws a `MeshError` for degenerate, non-convex, duplicate, non-manifold or
+ * tangled cells.
  */
 export function createMesh(input: MeshInput, onNotice?: NoticeListener): Mesh {
   checkInput(input);
   const { dimension, cellIds, curvedEdges } = input;
   const { points, renumbered } = usedVertices(input);
   const renumber = (vertices: ArrayLike<number>): Int32Array => new Int32Array(vertices).map((old) => renumbered[old]);
-  const shape = dimension === 2 ? 'triangle' : 'tetrahedron';
+  const shape = shapeOf(input);
+  const perFacet = referenceCells[shape].facets[0].length;
   const regions = (input.regions ?? []).map((region) => ({ ...tagOf(region), cells: sortedSet(region.cells) }));
   const untagged: Mesh = { shape, dimension, points, cells: renumber(input.cells), boundaries: [], regions };
 
@@ -63,8 +57,8 @@ export function createMesh(input: MeshInput, onNotice?: NoticeListener): Mesh {
 
   const findFacets = (vertices: ArrayLike<number>, tag: Tag): Int32Array => {
     const flat = renumber(vertices);
-    const tuples = Array.from({ length: flat.length / dimension }, (_, i) =>
-      flat.subarray(i * dimension, (i + 1) * dimension),
+    const tuples = Array.from({ length: flat.length / perFacet }, (_, i) =>
+      flat.subarray(i * perFacet, (i + 1) * perFacet),
     );
     return exteriorAmong(tuples, tag, connections, onNotice);
   };

@@ -1,4 +1,4 @@
-export { cellCount, facetsPerCell, vertexCount, verticesPerCell } from './mesh.js';
+export { cellCount, cellVertices, facetsPerCell, vertexCount, verticesPerCell } from './mesh.js';
 export type { Boundary, CellShape, CurvedCells, Mesh, Region, RoundShape, RoundSurface, Tag } from './mesh.js';
 export { TupleIndex } from './tuple-index.js';
 export { formatPoint, MeshError } from './mesh-error.js';
@@ -8,17 +8,22 @@ export { referenceCells, type ReferenceCell } from './reference-cell.js';
 export { facetVertices, topology, type Topology } from './topology.js';
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures.js';
 export { matchFacets, type FacetMatch } from './match-facets.js';
-export { refineUniformly, type Refinement } from './refine.js';
+export { mapPoints } from './map-points.js';
+export { submesh, type Submesh } from './submesh.js';
 export { scaleMesh } from './scale.js';
 export { slice, type Slice, type SliceOptions } from './slice.js';
 
-export { cellNodes, facetNormal } from './curved/cell-map.js';
+export { cellNodes, facetNormal } from './maps/mesh-maps.js';
 export { curveBoundaries } from './curved/round-shapes.js';
+
+export type { Refinement } from './refinement/refinement.js';
+export { refineUniformly } from './refinement/uniform.js';
+export { refineBarycentric, splitIntoQuadrilaterals, splitIntoSimplices } from './refinement/splits.js';
 
 export { localityOrder } from './search/locality-order.js';
 export { pointLocator, type Location, type NearestLocation, type PointLocator } from './search/point-locator.js';
 
-export { boxMesh, type BoxOptions } from './generators/box.js';
+export { boxMesh, boxPatterns, type BoxOptions, type BoxPattern } from './generators/box.js';
 export { extrude, type ExtrusionOptions } from './generators/extrude.js';
 export { pipeMesh, type PipeOptions } from './generators/pipe.js';
 export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';

@@ -1,4 +1,4 @@
-import { facetMap } from './curved/cell-map.js';
+import { facetMap } from './maps/mesh-maps.js';
 import { surfaceMeasures } from './measures.js';
 import { formatPoint, MeshError } from './mesh-error.js';
 import { facetsPerCell, type Boundary, type Mesh } from './mesh.js';
@@ -31,8 +31,9 @@ export function matchFacets(mesh: Mesh, from: Boundary, to: Boundary): FacetMatc
   const images = from.facets.map((facet) => {
     const map = facetMap(mesh, facet);
     const corners = map.corners.map((corner) => addScaled(corner, 1, shift));
-    const reach = TOLERANCE * Math.min(...corners.map((corner, k) => distance(corner, corners[(k + 1) % dimension])));
-    const centre = addScaled(map.position(corners.map(() => 1 / dimension)), 1, shift);
+    const reach =
+      TOLERANCE * Math.min(...corners.map((corner, k) => distance(corner, corners[(k + 1) % corners.length])));
+    const centre = addScaled(map.position(map.center), 1, shift);
     const { cell } = pointLocator(mesh).nearest(centre.slice(0, dimension));
     for (let image = cell * sides; image < (cell + 1) * sides; image++) {
       const found = facetMap(mesh, image).corners;

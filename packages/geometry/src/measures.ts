@@ -1,6 +1,6 @@
-import { cellMap, facetMap, isCurved } from './curved/cell-map.js';
-import { simplexRule } from './curved/quadrature.js';
+import { cellMap, facetMap, isCurved } from './maps/mesh-maps.js';
 import { cellCount, type Mesh } from './mesh.js';
+import { referenceCells } from './reference-cell.js';
 import { determinant } from './simplex.js';
 import { addScaled, norm, type Vector } from './vector.js';
 
@@ -14,9 +14,10 @@ export interface SurfaceMeasures {
 
 /** A cell's area or volume. */
 export function cellMeasure(mesh: Mesh, cell: number): number {
-  if (!isCurved(mesh, cell)) return determinant(mesh, cell) / (mesh.dimension === 2 ? 2 : 6);
+  const isAffine = referenceCells[mesh.shape].isSimplex && !isCurved(mesh, cell);
+  if (isAffine) return determinant(mesh, cell) / (mesh.dimension === 2 ? 2 : 6);
   const map = cellMap(mesh, cell);
-  return simplexRule(mesh.dimension).reduce((sum, { place, weight }) => sum + weight * map.determinant(place), 0);
+  return map.rule.reduce((sum, { place, weight }) => sum + weight * map.determinant(place), 0);
 }
 
 export function meshMeasure(mesh: Mesh): number {
@@ -41,13 +42,12 @@ export function boundingBox({ dimension, points, curved }: Mesh): { min: number[
 /** The size, centroid and mean normal of a set of facets. The last two are NaN for an empty set. */
 export function surfaceMeasures(mesh: Mesh, facets: Iterable<number>): SurfaceMeasures {
   const { dimension } = mesh;
-  const flatRule = [{ place: new Array<number>(dimension).fill(1 / dimension), weight: dimension === 2 ? 1 : 1 / 2 }];
   let measure = 0;
   let moment: Vector = [0, 0, 0];
   let normal: Vector = [0, 0, 0];
   for (const facet of facets) {
     const map = facetMap(mesh, facet);
-    for (const { place, weight } of map.isStraight ? flatRule : simplexRule(dimension - 1)) {
+    for (const { place, weight } of map.rule) {
       const area = map.normal(place);
       measure += weight * norm(area);
       normal = addScaled(normal, weight, area);

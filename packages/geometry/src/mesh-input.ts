@@ -1,5 +1,6 @@
 import { MeshError } from './mesh-error.js';
-import type { RoundShape, Tag } from './mesh.js';
+import { cellCount, type CellShape, type Mesh, type RoundShape, type Tag } from './mesh.js';
+import { referenceCells, simplexShape, tensorShape } from './reference-cell.js';
 
 /** Edges with the point that each passes through halfway. Those whose point lies on the chord stay straight. */
 export interface CurvedEdges {
@@ -11,12 +12,14 @@ export interface CurvedEdges {
 
 /** A mesh as a file or a generator gives it. All lists are flat, and indices start at 0. */
 export interface MeshInput {
+  /** Default: triangles in 2D, tetrahedra in 3D. */
+  readonly shape?: CellShape;
   readonly dimension: 2 | 3;
   /** `dimension` coordinates per vertex. */
   readonly points: ArrayLike<number>;
-  /** `dimension + 1` vertices per cell, in either orientation. */
+  /** The vertices of each cell, in the order of `referenceCells` or its mirror image. */
   readonly cells: ArrayLike<number>;
-  /** `facets` holds `dimension` vertices per facet, in any order. */
+  /** `facets` holds the 2, 3 or 4 vertices of each facet, in any order. */
   readonly boundaries?: readonly { id: number; name?: string; facets: ArrayLike<number> }[];
   readonly regions?: readonly { id: number; name?: string; cells: ArrayLike<number> }[];
   readonly curvedEdges?: CurvedEdges;
@@ -30,6 +33,8 @@ export interface MeshInput {
 export type NoticeListener = (message: string) => void;
 
 export const tagOf = ({ id, name }: { id: number; name?: string }): Tag => ({ id, name: name || String(id) });
+
+export const shapeOf = ({ shape, dimension }: MeshInput): CellShape => shape ?? simplexShape(dimension);
 
 /** Checks tuples of `width` indices below `count`. `owner` names the tuple, and what it indexes. */
 function checkIndices(list: ArrayLike<number>, width: number, count: number, owner: (tuple: number) => string): void {
@@ -47,18 +52,22 @@ function checkIndices(list: ArrayLike<number>, width: number, count: number, own
 export function checkInput(input: MeshInput): void {
   const { dimension, points, cells, cellIds, boundaries = [], regions = [], roundSurfaces = [], curvedEdges } = input;
   if (dimension !== 2 && dimension !== 3) throw new MeshError(`A mesh has 2 or 3 dimensions, not ${dimension}.`);
+  const [shape, shapes] = [shapeOf(input), [simplexShape(dimension), tensorShape(dimension)]];
+  if (!shapes.includes(shape)) {
+    throw new MeshError(`A cell of a ${dimension}D mesh is a ${shapes.join(' or a ')}, not a ${shape}.`);
+  }
+  const [perCell, perFacet] = [referenceCells[shape].vertices.length, referenceCells[shape].facets[0].length];
   if (cells.length === 0) throw new MeshError('The mesh has no cells.');
   const vertices = points.length / dimension;
   if (!Number.isInteger(vertices)) throw new MeshError(`A ${dimension}D mesh has ${dimension} numbers per point.`);
-  checkIndices(cells, dimension + 1, vertices, (cell) => `Cell ${cellIds?.[cell] ?? cell} uses vertex`);
+  checkIndices(cells, perCell, vertices, (cell) => `Cell ${cellIds?.[cell] ?? cell} uses vertex`);
   for (const tag of boundaries) {
-    checkIndices(tag.facets, dimension, vertices, () => `Boundary "${tagOf(tag).name}" uses vertex`);
+    checkIndices(tag.facets, perFacet, vertices, () => `Boundary "${tagOf(tag).name}" uses vertex`);
   }
   for (const tag of regions) {
-    checkIndices(tag.cells, 1, cells.length / (dimension + 1), () => `Region "${tagOf(tag).name}" has cell`);
+    checkIndices(tag.cells, 1, cells.length / perCell, () => `Region "${tagOf(tag).name}" has cell`);
   }
-  for (const { facets } of roundSurfaces)
-    checkIndices(facets, dimension, vertices, () => 'A round surface uses vertex');
+  for (const { facets } of roundSurfaces) checkIndices(facets, perFacet, vertices, () => 'A round surface uses vertex');
   checkIndices(curvedEdges?.ends ?? [], 2, vertices, (edge) => `Curved edge ${edge} uses vertex`);
   for (const tags of [boundaries, regions]) {
     const ids = new Set<number>();
@@ -67,4 +76,28 @@ export function checkInput(input: MeshInput): void {
       ids.add(id);
     }
   }
+}
+
+/** Checks a list of cells of a mesh that `owner` was given. */
+export const checkCells = (mesh: Mesh, cells: ArrayLike<number>, owner: string): void =>
+  checkIndices(cells, 1, cellCount(mesh), () => `${owner} was given cell`);
+
+export const sortedSet = (values: ArrayLike<number>): Int32Array =>
+  new Int32Array(values).sort().filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
+
+/** Keeps the vertices that cells use, in their order. `renumbered` is -1 for the others. */
+export function usedVertices({ dimension, points, cells }: MeshInput): {
+  points: Float64Array;
+  renumbered: Int32Array;
+} {
+  const renumbered = new Int32Array(points.length / dimension).fill(-1);
+  for (let i = 0; i < cells.length; i++) renumbered[cells[i]] = 0;
+  let count = 0;
+  for (let vertex = 0; vertex < renumbered.length; vertex++) if (renumbered[vertex] === 0) renumbered[vertex] = count++;
+  const kept = new Float64Array(count * dimension);
+  renumbered.forEach((to, from) => {
+    for (let axis = 0; to >= 0 && axis < dimension; axis++)
+      kept[to * dimension + axis] = points[from * dimension + axis];
+  });
+  return { points: kept, renumbered };
 }

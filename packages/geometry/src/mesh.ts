@@ -48,7 +48,7 @@ export interface Mesh {
   /** Tagged parts of the outer boundary. They may overlap, and need not cover it. */
   readonly boundaries: readonly Boundary[];
   readonly regions: readonly Region[];
-  /** Absent if all cells are straight. */
+  /** Absent if all cells are straight. Only triangles and tetrahedra can be curved. */
   readonly curved?: CurvedCells;
   /** Refinement puts new nodes on these. */
   readonly roundSurfaces?: readonly RoundSurface[];
@@ -61,3 +61,9 @@ export const facetsPerCell = (mesh: Mesh): number => referenceCells[mesh.shape].
 export const vertexCount = (mesh: Mesh): number => mesh.points.length / mesh.dimension;
 
 export const cellCount = (mesh: Mesh): number => mesh.cells.length / verticesPerCell(mesh);
+
+/** The vertices of a cell, in the order of `referenceCells`. */
+export function cellVertices(mesh: Mesh, cell: number): number[] {
+  const { vertices } = referenceCells[mesh.shape];
+  return vertices.map((_, k) => mesh.cells[cell * vertices.length + k]);
+}

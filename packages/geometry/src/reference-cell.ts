@@ -39,3 +39,7 @@ export const referenceCells: Readonly<Record<CellShape, ReferenceCell>> = {
     facets: [[0, 4, 7, 3], [1, 2, 6, 5], [0, 1, 5, 4], [3, 7, 6, 2], [0, 3, 2, 1], [4, 5, 6, 7]],
   },
 };
+
+export const simplexShape = (dimension: number): CellShape => (dimension === 2 ? 'triangle' : 'tetrahedron');
+
+export const tensorShape = (dimension: number): CellShape => (dimension === 2 ? 'quadrilateral' : 'hexahedron');

@@ -1,5 +1,5 @@
 import type { Mesh } from './mesh.js';
-import { addScaled, pointAt, type Vector } from './vector.js';
+import type { Vector } from './vector.js';
 
 /** Points and cells that may not be a valid mesh yet. */
 export type Simplices = Pick<Mesh, 'dimension' | 'points' | 'cells'>;
@@ -23,20 +23,6 @@ export function determinant({ dimension, points, cells }: Simplices, cell: numbe
     (az * bx - ax * bz) * (points[c + 1] - points[o + 1]) +
     (ax * by - ay * bx) * (points[c + 2] - points[o + 2])
   );
-}
-
-export function cellCorners({ dimension, points, cells }: Simplices, cell: number): Vector[] {
-  const corners: Vector[] = [];
-  for (let k = 0; k <= dimension; k++) corners.push(pointAt(points, dimension, cells[(dimension + 1) * cell + k]));
-  return corners;
-}
-
-/** The mean of a cell's vertices. */
-export function cellCenter(mesh: Simplices, cell: number): number[] {
-  const corners = cellCorners(mesh, cell);
-  return corners
-    .reduce((sum, corner) => addScaled(sum, 1 / corners.length, corner), [0, 0, 0])
-    .slice(0, mesh.dimension);
 }
 
 /** Writes the barycentric coordinates 1..d of a point with respect to a straight cell into `out`. */

@@ -1,6 +1,9 @@
 import { MeshError } from './mesh-error.js';
 import { cellCount, vertexCount, verticesPerCell, type Mesh } from './mesh.js';
+import { referenceCells } from './reference-cell.js';
+import { splitIntoSimplices } from './refinement/splits.js';
 import { closestWeights } from './search/closest-point.js';
+import { submesh } from './submesh.js';
 import { topology } from './topology.js';
 import { TupleIndex } from './tuple-index.js';
 import {
@@ -61,19 +64,33 @@ function cutPolygon(mesh: Mesh, cell: number, heights: Float64Array): Crossing[]
   return [...level.map((vertex): Crossing => [vertex, vertex]), ...crossings];
 }
 
-function cutPatches(mesh: Mesh, point: Vector, normal: Vector): Patch[] {
-  const { dimension, points, cells } = mesh;
+/** The cells that the plane crosses or touches. */
+function cellsMet(mesh: Mesh, heights: Float64Array): number[] {
   const width = verticesPerCell(mesh);
+  const met: number[] = [];
+  for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
+    let signs = 0;
+    for (let k = 0; k < width; k++) signs += Math.sign(heights[mesh.cells[cell * width + k]]);
+    if (Math.abs(signs) < width) met.push(cell);
+  }
+  return met;
+}
+
+function cutPatches(mesh: Mesh, point: Vector, normal: Vector): Patch[] {
+  const { dimension, points } = mesh;
   const heights = heightsOver(mesh, point, normal);
+  const met = cellsMet(mesh, heights);
+  if (met.length > 0 && !referenceCells[mesh.shape].isSimplex) {
+    const layer = submesh(mesh, met);
+    const split = splitIntoSimplices(layer.mesh);
+    return cutPatches(split.mesh, point, normal).map((patch) => ({ ...patch, cell: met[split.parents[patch.cell]] }));
+  }
   const position = ([a, b]: Crossing): Vector => {
     const [from, to] = [pointAt(points, dimension, a), pointAt(points, dimension, b)];
     return a === b ? from : addScaled(from, heights[a] / (heights[a] - heights[b]), subtract(to, from));
   };
   const patches: Patch[] = [];
-  for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
-    let signs = 0;
-    for (let k = 0; k < width; k++) signs += Math.sign(heights[cells[cell * width + k]]);
-    if (Math.abs(signs) === width) continue;
+  for (const cell of met) {
     const polygon = cutPolygon(mesh, cell, heights);
     for (let end = dimension; end <= polygon.length; end++) {
       const crossings = [polygon[0], ...polygon.slice(end - dimension + 1, end)];
@@ -104,7 +121,10 @@ function pieceNearest(patches: Patch[], point: Vector): Patch[] {
   return patches.filter((patch) => root(patch.crossings[0]) === root(nearest.crossings[0]));
 }
 
-/** Cuts a mesh with a plane, or a line in 2D. Curved cells are cut as if they were straight. */
+/**
+ * Cuts a mesh with a plane, or a line in 2D. Curved cells are cut as if they were straight, and a warped face of a
+ * hexahedron as if it were two triangles.
+ */
 export function slice(mesh: Mesh, { point, normal, nearestPiece }: SliceOptions): Slice {
   const { dimension } = mesh;
   const isVector = (values: readonly number[]): boolean => values.length === dimension && values.every(Number.isFinite);

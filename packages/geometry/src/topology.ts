@@ -1,8 +1,9 @@
+import { cellCorners } from './maps/mesh-maps.js';
 import { formatPoint, MeshError } from './mesh-error.js';
-import { cellCount, facetsPerCell, verticesPerCell, type Mesh } from './mesh.js';
+import { cellCount, cellVertices, facetsPerCell, verticesPerCell, type Mesh } from './mesh.js';
 import { referenceCells } from './reference-cell.js';
-import { cellCenter } from './simplex.js';
 import { TupleIndex } from './tuple-index.js';
+import { meanOf } from './vector.js';
 
 /** How cells meet. A facet is `cell * facetsPerCell + k`. */
 export interface Topology {
@@ -21,19 +22,23 @@ export function facetVertices(mesh: Mesh, facet: number): number[] {
 
 /** Names a cell in a message: by its id in the source where there is one, and by its position. */
 export const describeCell = (mesh: Mesh, cell: number, cellIds?: ArrayLike<number>): string =>
-  `cell ${cellIds?.[cell] ?? cell} at ${formatPoint(cellCenter(mesh, cell))}`;
+  `cell ${cellIds?.[cell] ?? cell} at ${formatPoint(meanOf(cellCorners(mesh, cell)).slice(0, mesh.dimension))}`;
 
-/** 1 if an odd number of swaps sorts the vertices, else 0. Two neighbours see their facet with opposite parity. */
+/** The way round a facet, as 0 or 1. Two neighbours see their facet with opposite parity. */
 function parity(vertices: Int32Array): number {
-  let inversions = 0;
-  for (let i = 1; i < vertices.length; i++) for (let j = 0; j < i; j++) if (vertices[j] > vertices[i]) inversions++;
-  return inversions & 1;
+  const { length } = vertices;
+  let lowest = 0;
+  for (let k = 1; k < length; k++) if (vertices[k] < vertices[lowest]) lowest = k;
+  if (length === 2) return lowest;
+  return vertices[(lowest + 1) % length] < vertices[(lowest + length - 1) % length] ? 0 : 1;
 }
 
 /** Explains why `facet` cannot join the cells that already have it. */
 function clash(mesh: Mesh, facet: number, earlier: number[], cellIds?: ArrayLike<number>): MeshError {
-  const name = (side: number): string => describeCell(mesh, Math.floor(side / facetsPerCell(mesh)), cellIds);
-  const twin = earlier.find((side) => mesh.cells[side] === mesh.cells[facet]);
+  const cellOf = (side: number): number => Math.floor(side / facetsPerCell(mesh));
+  const name = (side: number): string => describeCell(mesh, cellOf(side), cellIds);
+  const own = cellVertices(mesh, cellOf(facet));
+  const twin = earlier.find((side) => cellVertices(mesh, cellOf(side)).every((vertex) => own.includes(vertex)));
   if (twin !== undefined) return new MeshError(`Duplicate cell: ${name(facet)} repeats ${name(twin)}. Remove one.`);
   const cells = `${earlier.map(name).join(', ')} and ${name(facet)}`;
   return new MeshError(

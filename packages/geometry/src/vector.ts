@@ -40,3 +40,9 @@ export const UP: Vector = [0, 0, 1];
 /** The point with the given barycentric weights. */
 export const combine = (corners: readonly Vector[], weights: readonly number[]): Vector =>
   corners.reduce((sum, corner, k) => addScaled(sum, weights[k], corner), [0, 0, 0]);
+
+/** The determinant of three columns, or of two in the plane. */
+export const tripleProduct = (u: Vector, v: Vector, w: Vector = UP): number => dot(cross(u, v), w);
+
+export const meanOf = (points: readonly Vector[]): Vector =>
+  points.reduce((sum, point) => addScaled(sum, 1 / points.length, point), [0, 0, 0]);

@@ -1,8 +1,11 @@
+import { cellMap, isCurved } from '../maps/mesh-maps.js';
 import { formatPoint, MeshError } from '../mesh-error.js';
-import type { Mesh, RoundShape, RoundSurface } from '../mesh.js';
+import type { CurvedEdges } from '../mesh-input.js';
+import { cellCount, cellVertices, type Mesh, type RoundShape, type RoundSurface } from '../mesh.js';
+import { determinant } from '../simplex.js';
 import { facetVertices } from '../topology.js';
 import { addScaled, dot, midpoint, norm, pointAt, subtract, toVector, type Vector } from '../vector.js';
-import { curvedEdges, withCurvedCells } from './curved-cells.js';
+import { bendEdges, checkCurvable, curvedEdges, withCurvedCells } from './curved-cells.js';
 
 /** How far a vertex may be from its shape, as a part of the radius: files often keep only six digits. */
 const TOLERANCE = 1e-4;
@@ -46,30 +49,56 @@ function checkSurface(mesh: Mesh, surface: RoundSurface, what: string): void {
   }
 }
 
-/** Moves the vertices and edge midpoints of the surfaces onto their shapes, and remembers those. */
-export function fitToShapes(mesh: Mesh, surfaces: readonly RoundSurface[], names: readonly string[] = []): Mesh {
+/** The points and curved edges of a mesh whose surfaces lie on their shapes, but for what touches a `held` vertex. */
+function onShapes(
+  mesh: Mesh,
+  surfaces: readonly RoundSurface[],
+  held: ReadonlySet<number> = new Set(),
+): { points: Float64Array; edges: CurvedEdges } {
   const { dimension } = mesh;
   const points = mesh.points.slice();
   const ends: number[] = [];
   const midpoints: number[] = [];
-  surfaces.forEach((surface, s) => {
-    checkSurface(mesh, surface, names[s] ?? 'a round surface');
+  for (const surface of surfaces) {
     const onShape = (point: Vector): number[] => project(surface, point).slice(0, dimension);
     for (const facet of surface.facets) {
       const vertices = facetVertices(mesh, facet);
       const corners = vertices.map((vertex) => pointAt(mesh.points, dimension, vertex));
       vertices.forEach((vertex, k) => {
         const next = (k + 1) % vertices.length;
+        if (held.has(vertex)) return;
         points.set(onShape(corners[k]), vertex * dimension);
+        if (held.has(vertices[next])) return;
         ends.push(vertex, vertices[next]);
         midpoints.push(...onShape(midpoint(corners[k], corners[next])));
       });
     }
-  });
+  }
   const others = curvedEdges(mesh);
-  const roundSurfaces = [...(mesh.roundSurfaces ?? []), ...surfaces];
-  const edges = { ends: ends.concat(others.ends), midpoints: midpoints.concat(others.midpoints) };
-  return withCurvedCells({ ...mesh, points, roundSurfaces }, edges);
+  return { points, edges: { ends: ends.concat(others.ends), midpoints: midpoints.concat(others.midpoints) } };
+}
+
+/** Moves the vertices and edge midpoints of the surfaces onto their shapes, and remembers those. */
+export function fitToShapes(mesh: Mesh, surfaces: readonly RoundSurface[], names: readonly string[] = []): Mesh {
+  checkCurvable(mesh);
+  surfaces.forEach((surface, s) => checkSurface(mesh, surface, names[s] ?? 'a round surface'));
+  const { points, edges } = onShapes(mesh, surfaces);
+  return withCurvedCells({ ...mesh, points, roundSurfaces: [...(mesh.roundSurfaces ?? []), ...surfaces] }, edges);
+}
+
+/** The same for a refined mesh. The nodes of a cell that this would fold stay put, until it is refined further. */
+export function followShapes(mesh: Mesh, roundSurfaces: readonly RoundSurface[]): Mesh {
+  const held = new Set<number>();
+  for (;;) {
+    const { points, edges } = onShapes(mesh, roundSurfaces, held);
+    const fitted = bendEdges({ ...mesh, points, roundSurfaces }, edges);
+    const before = held.size;
+    for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
+      if (determinant(fitted, cell) > 0 && (!isCurved(fitted, cell) || cellMap(fitted, cell).isValid())) continue;
+      for (const vertex of cellVertices(mesh, cell)) held.add(vertex);
+    }
+    if (held.size === before) return fitted;
+  }
 }
 
 /**

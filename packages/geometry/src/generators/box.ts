@@ -1,20 +1,35 @@
 import { createMesh } from '../create-mesh.js';
 import { checkCellLimit, MeshError } from '../mesh-error.js';
 import type { Mesh } from '../mesh.js';
+import { referenceCells, simplexShape, tensorShape } from '../reference-cell.js';
+import { splitAtCenters } from '../refinement/splits.js';
 import { gridLines } from './spacing.js';
+
+/**
+ * How a brick of a box's grid becomes cells.
+ * - `mirrored`: 2 triangles or 6 tetrahedra round the diagonal that points to the box's centre.
+ * - `diagonal`: the same round the diagonal from the lowest corner to the highest (lower left to upper right).
+ * - `criss-cross`: 4 triangles that meet at its centre, in 2D only.
+ * - `tensor`: one quadrilateral or hexahedron.
+ */
+export const boxPatterns = ['mirrored', 'diagonal', 'criss-cross', 'tensor'] as const;
+
+export type BoxPattern = (typeof boxPatterns)[number];
 
 /** Each list has one entry per axis. */
 export interface BoxOptions {
   readonly size: readonly number[];
-  /** Divisions of each side. A brick of the grid makes 2 triangles or 6 tetrahedra. */
+  /** Divisions of each side. */
   readonly cells: readonly number[];
   /** The lowest corner. Default: zero. */
   readonly origin?: readonly number[];
   /** The width of the middle cell over that of the end cells. Default: 1. */
   readonly grading?: readonly number[];
+  /** Default: `mirrored`. */
+  readonly pattern?: BoxPattern;
 }
 
-function checkBox({ size, cells, origin, grading }: BoxOptions): 2 | 3 {
+function checkBox({ size, cells, origin, grading }: BoxOptions, pattern: BoxPattern): 2 | 3 {
   const dimension = size.length;
   if (dimension !== 2 && dimension !== 3) throw new MeshError(`A box's size has 2 or 3 entries, not ${dimension}.`);
   const check = (
@@ -30,8 +45,13 @@ function checkBox({ size, cells, origin, grading }: BoxOptions): 2 | 3 {
   check('cells', cells, 'positive whole numbers', (x) => x > 0 && Number.isInteger(x));
   check('origin', origin, 'numbers', () => true);
   check('grading', grading, 'positive numbers', (x) => x > 0);
+  const allowed = boxPatterns.filter((name) => dimension === 2 || name !== 'criss-cross');
+  if (!allowed.includes(pattern)) {
+    throw new MeshError(`The pattern of a ${dimension}D box is one of ${allowed.join(', ')}; not ${pattern}.`);
+  }
+  const perBrick = pattern === 'tensor' ? 1 : pattern === 'criss-cross' ? 4 : dimension === 2 ? 2 : 6;
   checkCellLimit(
-    cells.reduce((product, count) => product * count, dimension === 2 ? 2 : 6),
+    cells.reduce((product, count) => product * count, perBrick),
     'The box',
   );
   return dimension;
@@ -42,14 +62,22 @@ function permutations(items: readonly number[]): number[][] {
   return items.flatMap((first) => permutations(items.filter((x) => x !== first)).map((rest) => [first, ...rest]));
 }
 
-/**
- * Kuhn's simplices for the grid along `axes`: in each brick, every path along edges from the corner that faces
- * outwards to the one that faces the box's centre. So each simplex has an interior vertex, and the halves mirror.
- */
-function kuhnSimplices(axes: number[], counts: readonly number[], strides: number[], firstVertex: number): Int32Array {
-  const paths = permutations(axes);
+/** The vertices of a brick's cells in turn, each as the axes along which it is a step from the first corner. */
+function brickVertices(axes: number[], isTensor: boolean): number[][] {
+  // Kuhn's simplices are the paths along edges from one corner to the opposite one.
+  if (!isTensor) return permutations(axes).flatMap((path) => [[], ...path.map((_, k) => path.slice(0, k + 1))]);
+  return referenceCells.hexahedron.vertices.slice(0, 2 ** axes.length).map((at) => axes.filter((_, k) => at[k]));
+}
+
+/** The cells of the grid along `axes`. Mirrored bricks start at the corner that faces outwards. */
+function gridCells(
+  { counts, strides, pattern }: { counts: readonly number[]; strides: number[]; pattern: BoxPattern },
+  axes: number[],
+  firstVertex: number,
+): Int32Array {
+  const vertices = brickVertices(axes, pattern === 'tensor');
   const bricks = axes.reduce((product, axis) => product * counts[axis], 1);
-  const simplices = new Int32Array(bricks * paths.length * (axes.length + 1));
+  const cells = new Int32Array(bricks * vertices.length);
   const steps = [0, 0, 0];
   for (let brick = 0, next = 0; brick < bricks; brick++) {
     let corner = firstVertex;
@@ -57,26 +85,23 @@ function kuhnSimplices(axes: number[], counts: readonly number[], strides: numbe
     for (const axis of axes) {
       const i = rest % counts[axis];
       rest = (rest - i) / counts[axis];
-      const mirrored = 2 * i >= counts[axis];
+      const mirrored = pattern === 'mirrored' && 2 * i >= counts[axis];
       corner += (mirrored ? i + 1 : i) * strides[axis];
       steps[axis] = mirrored ? -strides[axis] : strides[axis];
     }
-    for (const path of paths) {
-      let vertex = corner;
-      simplices[next++] = vertex;
-      for (const axis of path) simplices[next++] = vertex += steps[axis];
-    }
+    for (const path of vertices) cells[next++] = path.reduce((vertex, axis) => vertex + steps[axis], corner);
   }
-  return simplices;
+  return cells;
 }
 
 /**
- * A rectangle of triangles or a box of tetrahedra, with the boundaries xmin, xmax, ymin, ... numbered from 1.
- * Opposite faces match edge for edge. With at least two cells each way, every cell has an interior vertex.
+ * A rectangle or a box, with the boundaries xmin, xmax, ymin, ... numbered from 1. Opposite faces match edge for edge.
+ * With at least two cells each way, every cell has an interior vertex, unless the pattern is `diagonal`.
  */
 export function boxMesh(options: BoxOptions): Mesh {
-  const dimension = checkBox(options);
-  const { size, cells: counts, origin, grading } = options;
+  const { size, cells: counts, origin, grading, pattern = 'mirrored' } = options;
+  const dimension = checkBox(options, pattern);
+  if (pattern === 'criss-cross') return splitAtCenters(boxMesh({ ...options, pattern: 'tensor' })).mesh;
   const axes = size.map((_, axis) => axis);
   const strides = [1];
   for (const axis of axes) strides.push(strides[axis] * (counts[axis] + 1));
@@ -87,12 +112,14 @@ export function boxMesh(options: BoxOptions): Mesh {
       points[vertex * dimension + axis] = lines[Math.floor(vertex / strides[axis]) % lines.length];
     }
   }
+  const grid = { counts, strides, pattern };
   const boundaries = axes.flatMap((axis) =>
     ['min', 'max'].map((end, side) => ({
       id: 2 * axis + side + 1,
       name: 'xyz'[axis] + end,
-      facets: kuhnSimplices(axes.toSpliced(axis, 1), counts, strides, side * counts[axis] * strides[axis]),
+      facets: gridCells(grid, axes.toSpliced(axis, 1), side * counts[axis] * strides[axis]),
     })),
   );
-  return createMesh({ dimension, points, cells: kuhnSimplices(axes, counts, strides, 0), boundaries });
+  const shape = pattern === 'tensor' ? tensorShape(dimension) : simplexShape(dimension);
+  return createMesh({ shape, dimension, points, cells: gridCells(grid, axes, 0), boundaries });
 }

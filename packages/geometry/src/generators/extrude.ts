@@ -1,14 +1,14 @@
 import { createMesh } from '../create-mesh.js';
 import { curvedEdges } from '../curved/curved-cells.js';
 import { checkCellLimit, MeshError } from '../mesh-error.js';
-import { cellCount, vertexCount, type Mesh } from '../mesh.js';
+import { cellCount, cellVertices, vertexCount, type Mesh } from '../mesh.js';
 import { facetVertices } from '../topology.js';
 import { gridLines } from './spacing.js';
 
 export interface ExtrusionOptions {
   /** The mesh runs from z = 0 to this. */
   readonly length: number;
-  /** The number of layers. Each makes 3 tetrahedra of a triangle. */
+  /** The number of layers. Each makes 3 tetrahedra of a triangle, or a hexahedron of a quadrilateral. */
   readonly cells: number;
   /** The thickness of the middle layer over that of the end layers. Default: 1. */
   readonly grading?: number;
@@ -16,17 +16,19 @@ export interface ExtrusionOptions {
 
 const ENDS = ['zmin', 'zmax'];
 
+const cellsPerPrism = ({ shape }: Mesh): number => (shape === 'triangle' ? 3 : 1);
+
 function checkExtrusion(base: Mesh, { length, cells, grading = 1 }: ExtrusionOptions): void {
   if (base.dimension !== 2) throw new MeshError('Only a 2D mesh can be extruded, and this one is 3D.');
   if (![length, cells, grading].every((x) => x > 0 && x < Infinity) || !Number.isInteger(cells))
     throw new MeshError('An extrusion needs a positive length and grading, and a positive whole number of cells.');
   const taken = base.boundaries.find(({ name }) => ENDS.includes(name));
   if (taken) throw new MeshError(`The ends of an extrusion are called zmin and zmax. Rename "${taken.name}".`);
-  checkCellLimit(3 * cells * cellCount(base), 'The extrusion');
+  checkCellLimit(cellsPerPrism(base) * cells * cellCount(base), 'The extrusion');
 }
 
 /**
- * Sweeps a mesh of triangles along z. Its boundaries and regions keep their tags, and its arcs become cylinders. The
+ * Sweeps a 2D mesh along z. Its boundaries and regions keep their tags, and its arcs become cylinders. The
  * ends are the boundaries zmin and zmax, which match facet for facet, as do sides whose vertices are in like order.
  */
 export function extrude(base: Mesh, options: ExtrusionOptions): Mesh {
@@ -44,8 +46,11 @@ export function extrude(base: Mesh, options: ExtrusionOptions): Mesh {
   const ordered = (vertices: Iterable<number>): number[] => [...vertices].sort((a, b) => rank(a) - rank(b) || a - b);
   /** The ends of a layer, the outer one first, so that the two halves mirror each other. */
   const layerEnds = Array.from({ length: layers }, (_, k) => (2 * k < layers ? [k, k + 1] : [k + 1, k]));
-  /** The simplices that fill the prisms over one simplex of the base. */
-  const sweep = (vertices: Iterable<number>): number[] => {
+  const shape = base.shape === 'triangle' ? 'tetrahedron' : 'hexahedron';
+  /** What fills the prisms over one cell or facet of the base. */
+  const sweep = (vertices: number[]): number[] => {
+    if (shape === 'hexahedron')
+      return layerEnds.flatMap((_, k) => [k, k + 1].flatMap((level) => vertices.map((v) => v + level * stride)));
     const chain = ordered(vertices);
     return layerEnds.flatMap(([near, far]) =>
       chain.flatMap((_, k) => [
@@ -56,10 +61,10 @@ export function extrude(base: Mesh, options: ExtrusionOptions): Mesh {
   };
   const sweepFacets = (facets: Int32Array): number[] => [...facets].flatMap((f) => sweep(facetVertices(base, f)));
 
-  const perCell = 3 * layers;
-  const cells = new Int32Array(4 * perCell * cellCount(base));
-  for (let cell = 0; cell < cellCount(base); cell++)
-    cells.set(sweep(base.cells.subarray(3 * cell, 3 * cell + 3)), 4 * perCell * cell);
+  const perCell = cellsPerPrism(base) * layers;
+  const width = perCell * (shape === 'hexahedron' ? 8 : 4);
+  const cells = new Int32Array(width * cellCount(base));
+  for (let cell = 0; cell < cellCount(base); cell++) cells.set(sweep(cellVertices(base, cell)), width * cell);
 
   const curves = curvedEdges(base);
   const swept = { ends: [] as number[], midpoints: [] as number[] };
@@ -73,6 +78,7 @@ export function extrude(base: Mesh, options: ExtrusionOptions): Mesh {
 
   const lastId = Math.max(0, ...base.boundaries.map(({ id }) => id));
   return createMesh({
+    shape,
     dimension: 3,
     points,
     cells,

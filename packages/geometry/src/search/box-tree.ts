@@ -1,4 +1,4 @@
-import { cellMap, isCurved } from '../curved/cell-map.js';
+import { cellMap, isCurved } from '../maps/mesh-maps.js';
 import { verticesPerCell, type Mesh } from '../mesh.js';
 import type { Vector } from '../vector.js';
 import { LEAF_SIZE, localityOrder } from './locality-order.js';

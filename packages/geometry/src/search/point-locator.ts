@@ -1,4 +1,4 @@
-import { cellMap, facetMap, isCurved } from '../curved/cell-map.js';
+import { cellMap, facetMap, isCurved } from '../maps/mesh-maps.js';
 import { formatPoint, MeshError } from '../mesh-error.js';
 import type { Mesh } from '../mesh.js';
 import { perMesh } from '../per-mesh.js';
@@ -12,7 +12,7 @@ import { closestPlace } from './closest-point.js';
 /** A place in a mesh. */
 export interface Location {
   readonly cell: number;
-  /** Barycentric coordinates 1..d: the cell's vertex 0 is the origin. */
+  /** In the cell of `referenceCells`: barycentric coordinates 1..d in a simplex, and within [0, 1] otherwise. */
   readonly reference: number[];
 }
 
@@ -29,33 +29,41 @@ export interface PointLocator {
 
 const TOLERANCE = 1e-9;
 
-function isInside(reference: ArrayLike<number>): boolean {
+function isInside(reference: ArrayLike<number>, isSimplex = true): boolean {
   const [r, s, t] = [reference[0], reference[1], reference[2] ?? 0];
-  return r >= -TOLERANCE && s >= -TOLERANCE && t >= -TOLERANCE && r + s + t <= 1 + TOLERANCE;
+  return Math.min(r, s, t) >= -TOLERANCE && (isSimplex ? r + s + t : Math.max(r, s, t)) <= 1 + TOLERANCE;
 }
 
-/** Newton's method may find a preimage outside the cell first, so it gets a second start at the centre. */
-function locateInCurved(mesh: Mesh, cell: number, point: Vector, guess: number[]): number[] | undefined {
+/** Newton's method may find a preimage outside the cell first, so it gets a second start. */
+function locateByNewton(mesh: Mesh, cell: number, point: Vector): number[] | undefined {
   const map = cellMap(mesh, cell);
-  for (const start of [guess, guess.map(() => 1 / (guess.length + 1))]) {
+  const { isSimplex } = referenceCells[mesh.shape];
+  const center = map.referenceAt(map.center);
+  const attempt = (start: readonly number[]): number[] | undefined => {
     const reference = map.invert(point, start);
-    if (reference && isInside(reference)) return reference;
+    return reference && isInside(reference, isSimplex) ? reference : undefined;
+  };
+  if (isSimplex) {
+    const affine = [...center];
+    barycentric(mesh, cell, point, affine);
+    return attempt(affine) ?? attempt(center);
   }
-  return undefined;
+  const gaps = map.corners.map((corner) => distance(corner, point));
+  return attempt(center) ?? attempt(map.vertices[gaps.indexOf(Math.min(...gaps))]);
 }
 
 function nearestOnFacet(mesh: Mesh, cell: number, side: number, point: Vector): NearestLocation {
-  const { facets } = referenceCells[mesh.shape];
+  const { vertices, facets } = referenceCells[mesh.shape];
   const map = facetMap(mesh, cell * facets.length + side);
   const place = closestPlace(map, point);
-  const reference = Array.from({ length: mesh.dimension }, (_, k) => place[facets[side].indexOf(k + 1)] ?? 0);
+  const reference = cellMap(mesh, cell).referenceAt(vertices.map((_, k) => place[facets[side].indexOf(k)] ?? 0));
   return { cell, reference, distance: distance(map.position(place), point) };
 }
 
 /** Finds points in a mesh, in time logarithmic in its size. Built once for a mesh. */
 export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
   const tree = new BoxTree(mesh, 4 * TOLERANCE);
-  const { facets } = referenceCells[mesh.shape];
+  const { isSimplex, facets } = referenceCells[mesh.shape];
   const affine = mesh.dimension === 2 ? [0, 0] : [0, 0, 0];
 
   function checked(point: ArrayLike<number>): Vector {
@@ -68,8 +76,9 @@ export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
     const target = checked(point);
     let found: Location | undefined;
     tree.search(target, 0, (cell) => {
-      barycentric(mesh, cell, target, affine);
-      const reference = isCurved(mesh, cell) ? locateInCurved(mesh, cell, target, affine) : isInside(affine) && affine;
+      const isAffine = isSimplex && !isCurved(mesh, cell);
+      if (isAffine) barycentric(mesh, cell, target, affine);
+      const reference = isAffine ? isInside(affine) && affine : locateByNewton(mesh, cell, target);
       if (!reference) return 0;
       found = { cell, reference: reference.slice() };
       return -1;

@@ -1,3 +1,4 @@
+import { boxPatterns } from '@oseen/geometry';
 import { z } from 'zod';
 import { curvedSchema, extrudeSchema, outlineSchema } from './outline.js';
 import { count, exactlyOne, section, type Values } from './values.js';
@@ -11,6 +12,7 @@ export const meshSchema = (values: Values) =>
       cells: z.array(count),
       origin: values.point().optional(),
       grading: z.array(values.positive()).optional(),
+      pattern: z.enum(boxPatterns).optional(),
     }).optional(),
     pipe: section({
       length: values.positive('length').optional(),

@@ -1,4 +1,4 @@
-/** A point of a rule on the reference simplex, by all its barycentric coordinates. */
+/** A point of a rule on a reference cell, by the weights of the corners there. */
 export interface QuadraturePoint {
   readonly place: readonly number[];
   readonly weight: number;

@@ -1,4 +1,7 @@
-import { addScaled, combine, cross, dot, midpoint, subtract, UP, type Vector } from '../vector.js';
+import { referenceCells } from '../reference-cell.js';
+import { addScaled, midpoint, subtract, tripleProduct, type Vector } from '../vector.js';
+import { CellMap } from './cell-map.js';
+import { simplexRule, type QuadraturePoint } from './quadrature.js';
 
 /** How far the edge between corners a and b passes from the middle of its chord. */
 export interface Bulge {
@@ -7,8 +10,6 @@ export interface Bulge {
   readonly offset: Vector;
 }
 
-const tripleProduct = (u: Vector, v: Vector, w: Vector = UP): number => dot(cross(u, v), w);
-
 /** All ways to write `total` as a sum of `parts` whole numbers. */
 function compositions(total: number, parts: number): number[][] {
   if (parts === 1) return [[total]];
@@ -16,29 +17,43 @@ function compositions(total: number, parts: number): number[][] {
   return firsts.flatMap((first) => compositions(total - first, parts - 1).map((rest) => [first, ...rest]));
 }
 
+const VERTICES = [[[0], [1]], referenceCells.triangle.vertices, referenceCells.tetrahedron.vertices];
+
 const SAMPLES = [3, 4].map((corners) => compositions(8, corners).map((place) => place.map((share) => share / 8)));
 
 /**
  * The map x = sum of l_k x_k + sum of 4 l_a l_b d_ab of a segment, triangle or tetrahedron with corners x_k and
  * bulges d_ab. A `place` is all the barycentric coordinates l_k.
  */
-export class QuadraticMap {
-  constructor(
-    readonly corners: readonly Vector[],
-    readonly bulges: readonly Bulge[],
-  ) {}
+export class QuadraticMap extends CellMap {
+  readonly vertices: readonly (readonly number[])[] = VERTICES[this.corners.length - 2];
 
-  get isStraight(): boolean {
+  constructor(
+    corners: readonly Vector[],
+    readonly bulges: readonly Bulge[],
+  ) {
+    super(corners);
+  }
+
+  get isAffine(): boolean {
     return this.bulges.length === 0;
   }
 
-  position(place: readonly number[]): Vector {
-    let x = combine(this.corners, place);
+  get rule(): readonly QuadraturePoint[] {
+    const dimension = this.corners.length - 1;
+    return this.isAffine ? [{ place: this.center, weight: 1 / [1, 1, 2, 6][dimension] }] : simplexRule(dimension);
+  }
+
+  placeAt(reference: readonly number[]): number[] {
+    return [reference.reduce((rest, x) => rest - x, 1), ...reference];
+  }
+
+  override position(place: readonly number[]): Vector {
+    let x = super.position(place);
     for (const { a, b, offset } of this.bulges) x = addScaled(x, 4 * place[a] * place[b], offset);
     return x;
   }
 
-  /** The derivatives by the reference coordinates l_1, l_2, ... */
   tangents(place: readonly number[]): Vector[] {
     const partials = [...this.corners];
     for (const { a, b, offset } of this.bulges) {
@@ -48,20 +63,8 @@ export class QuadraticMap {
     return partials.slice(1).map((partial) => subtract(partial, partials[0]));
   }
 
-  /** Of a cell. */
-  determinant(place: readonly number[]): number {
-    const [u, v, w] = this.tangents(place);
-    return tripleProduct(u, v, w);
-  }
-
-  /** Of a facet. Its length is the ratio of measures. */
-  normal(place: readonly number[]): Vector {
-    const [u, v = UP] = this.tangents(place);
-    return cross(u, v);
-  }
-
-  /** Bezier points, whose convex hull holds the image. */
-  controlPoints(): Vector[] {
+  /** Those of Bezier. */
+  override controlPoints(): Vector[] {
     const { corners } = this;
     return [
       ...corners,
@@ -81,25 +84,10 @@ export class QuadraticMap {
     return mixed || SAMPLES[this.corners.length - 3].every((place) => this.determinant(place) > 0);
   }
 
-  /** The reference coordinates of a point with respect to a cell, if Newton's method converges from `start`. */
-  invert(point: Vector, start: readonly number[]): number[] | undefined {
-    // Relative to a corner, rounding is that of the cell's size and not of its position.
-    const [origin] = this.corners;
-    const local = new QuadraticMap(
+  protected relativeTo(origin: Vector): CellMap {
+    return new QuadraticMap(
       this.corners.map((corner) => subtract(corner, origin)),
       this.bulges,
     );
-    const target = subtract(point, origin);
-    let reference = [...start];
-    for (let iteration = 0; iteration < 20; iteration++) {
-      const place = [reference.reduce((rest, x) => rest - x, 1), ...reference];
-      const r = subtract(target, local.position(place));
-      const [u, v, w] = local.tangents(place);
-      const determinant = tripleProduct(u, v, w);
-      const step = [tripleProduct(r, v, w), tripleProduct(u, r, w), tripleProduct(u, v, r)].map((x) => x / determinant);
-      reference = reference.map((x, k) => x + step[k]);
-      if (step.every((x) => Math.abs(x) < 1e-9)) return reference;
-    }
-    return undefined;
   }
 }
