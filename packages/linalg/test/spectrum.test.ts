@@ -94,6 +94,13 @@ describe('Lanczos', () => {
     }
   });
 
+  test('sees only the Krylov space of a given start', () => {
+    const { condition } = estimateSpectrum(diagonalMatrix(Float64Array.of(-1, 2, 6)), {
+      start: Float64Array.of(0, 1, 1),
+    });
+    expect(condition).toBeCloseTo(3, 12);
+  });
+
   test('refuses NaN and an indefinite preconditioner', () => {
     const of = (...values: number[]) => diagonalMatrix(Float64Array.from(values));
     expect(() => estimateSpectrum(of(1, NaN))).toThrow(/not finite/);

@@ -12,6 +12,8 @@ import { copy, dot, scale } from '../vector.js';
 export interface LanczosOptions extends Pick<SolveOptions, 'nullSpace' | 'communicator'> {
   /** A symmetric positive definite M. The eigenvalues are then those of M A. */
   readonly preconditioner?: Operator;
+  /** The first residual, as b is for CG. Only its Krylov space is seen. By default it is random, and repeats. */
+  readonly start?: Float64Array;
   /** The process ends when each wanted value is surely within this share of an eigenvalue. Most are far closer. */
   readonly tolerance?: number;
   /** Each takes one product with the matrix, and one with the preconditioner. */
@@ -22,7 +24,7 @@ export interface LanczosOptions extends Pick<SolveOptions, 'nullSpace' | 'commun
 const ROUNDING = 1e-14;
 
 /**
- * Lanczos's process (J. Res. NBS 45, 1950) from a repeatable random start. With z = M v and v . z = 1, it builds the
+ * Lanczos's process (J. Res. NBS 45, 1950). With z = M v and v . z = 1, it builds the
  * tridiagonal Z^T A Z. Unless it keeps its vectors, they lose orthogonality, and values that have converged come again.
  */
 export class Lanczos {
@@ -45,6 +47,7 @@ export class Lanczos {
     for (const vector of nullSpace) this.nullSpace.append(arena.copy(vector));
     const start = arena.uninitialised(A.rows);
     for (let i = 0; i < start.length; i++) start[i] = scramble(i + communicator.rank * 2 ** 24) / 2 ** 31;
+    if (options.start) copy(options.start, start);
     if (this.append(start, arena.uninitialised(A.rows)) === 0) throw new RangeError('This matrix has no eigenvalues.');
   }
 
