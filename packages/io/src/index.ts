@@ -9,3 +9,7 @@ export { writePvd } from './vtk/pvd.js';
 export { writeVtp, writeVtu, type VtkData, type VtkFields, type VtpData, type VtuData } from './vtk/write.js';
 
 export { readWaveform, type WaveformFile, type WaveformFileOptions } from './table-waveform.js';
+
+export type { MatrixKind } from './matrix-market/kind.js';
+export { readMatrixMarket, type MatrixFile } from './matrix-market/read.js';
+export { writeMatrixMarket, type MatrixMarketOptions } from './matrix-market/write.js';
