@@ -4,14 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { causeOf, InputError } from './errors.js';
-
-export function readInput(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`);
-  }
-}
+import { listFolder, readInput } from './files.js';
 
 /** Splits `fluid.viscosity=0.03` at its first equals sign. */
 export function splitAssignment(flag: string, text: string): [path: string, value: string] {
@@ -55,6 +48,10 @@ export class CaseSource implements Host {
       this.fingerprints.set(path, '');
       throw new Error(`${causeOf(error)} (paths are relative to the case: ${this.locate(path)})`, { cause: error });
     }
+  }
+
+  list(path: string): string[] | undefined {
+    return listFolder(this.locate(path));
   }
 
   stamp(path: string): string {

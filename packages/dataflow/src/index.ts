@@ -5,6 +5,8 @@ export type { Case, CaseInput } from './case/schema/case.js';
 export { endOf } from './case/schema/time.js';
 export { unitSize, type Dimension, type UnitSystem } from './case/units.js';
 
+export { readGeometryFiles, type GeometrySource } from './files/geometry-files.js';
+
 export { derive, type DeriveOptions } from './graph/derive.js';
 export { differences } from './graph/difference.js';
 export {

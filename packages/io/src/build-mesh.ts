@@ -2,6 +2,7 @@ import {
   createMesh,
   referenceCells,
   TupleIndex,
+  type CellShape,
   type CurvedEdges,
   type Mesh,
   type NoticeListener,
@@ -11,7 +12,7 @@ import type { ElementList, Elements } from './element-list.js';
 import { FormatError } from './format-error.js';
 import { NumberList } from './number-list.js';
 import { projectionToPlane } from './planar.js';
-import { pickTuples, simplices, type Pieces } from './simplices.js';
+import { pickTuples, simplices, uncut, type Pieces } from './simplices.js';
 
 /** Gmsh 2.2 repeats an element for each group that it is in. Gives the pieces to keep, and the cell of each piece. */
 export function mergeRepeats(
@@ -49,16 +50,23 @@ function quadraticEdges({ cells, coordinates, dimension }: Elements): { ends: In
   return { ends: ends.values(), midpoints: midpoints.values() };
 }
 
-function reportSimplified({ cells, dimension }: Elements, onNotice: NoticeListener): void {
+function reportSimplified({ cells, dimension }: Elements, isSplit: boolean, onNotice: NoticeListener): void {
   const others = cells.kinds.filter((kind) => !isSimplex(kind));
-  if (others.length === 0) return;
   const shapes = [...new Set(others.map(({ shape }) => shape))].join(' and ');
-  onNotice(`Split ${others.length} ${shapes} into ${dimension === 2 ? 'triangles' : 'tetrahedra'}.`);
+  const parts = dimension === 2 ? 'triangles' : 'tetrahedra';
+  if (isSplit && others.length > 0) onNotice(`Split the ${shapes} (${others.length} cells) into ${parts}.`);
   if (others.some((kind) => kind.nodes > kind.corners))
-    onNotice(`The edges of second-order ${shapes} are made straight.`);
+    onNotice(`The second-order ${shapes} were given straight edges.`);
 }
 
-export function buildMesh(elements: Elements, onNotice: NoticeListener): Mesh {
+/** The shape of all cells, if that is a quadrilateral or a hexahedron, and the facets fit it. */
+function tensorShapeOf({ cells, facets, dimension }: Elements): CellShape | undefined {
+  const fits = (list: ElementList): boolean => list.kinds.every((kind) => kind.corners === 2 ** kind.dimension);
+  if (fits(cells) && fits(facets)) return dimension === 2 ? 'quadrilateral' : 'hexahedron';
+  return undefined;
+}
+
+export function buildMesh(elements: Elements, onNotice: NoticeListener, keepShape = false): Mesh {
   const { file, dimension, coordinates, cells: list } = elements;
   const project =
     dimension === 3 ? (points: Float64Array) => points : projectionToPlane(coordinates, list.nodes.values(), onNotice);
@@ -67,21 +75,24 @@ export function buildMesh(elements: Elements, onNotice: NoticeListener): Mesh {
     const remedy = 'Mesh the volume (in Gmsh, give it a physical group too), or put a 2D mesh in the xy plane';
     throw new FormatError(file, undefined, problem, remedy);
   }
-  reportSimplified(elements, onNotice);
-  const cells = simplices(list, coordinates);
-  const facets = simplices(elements.facets);
+  const shape = keepShape ? tensorShapeOf(elements) : undefined;
+  reportSimplified(elements, !shape, onNotice);
+  const cells = shape ? uncut(list) : simplices(list, coordinates);
+  const facets = shape ? uncut(elements.facets) : simplices(elements.facets);
+  const [perCell, perFacet] = [dimension, dimension - 1].map((own) => (shape ? 2 ** own : own + 1));
   const { kept, cellOf } = mergeRepeats(cells, list);
   const { ends, midpoints } = quadraticEdges(elements);
   const curvedEdges: CurvedEdges = { ends, midpoints: project(midpoints) };
   return createMesh(
     {
+      shape,
       dimension,
       points: project(coordinates),
-      cells: kept.length < cellOf.length ? pickTuples(cells.vertices, dimension + 1, kept) : cells.vertices,
+      cells: kept.length < cellOf.length ? pickTuples(cells.vertices, perCell, kept) : cells.vertices,
       cellIds: new Float64Array(kept).map((piece) => list.ids.at(cells.owners[piece])),
       boundaries: elements.facets
         .members(facets.owners)
-        .map(({ pieces, ...tag }) => ({ ...tag, facets: pickTuples(facets.vertices, dimension, pieces) })),
+        .map(({ pieces, ...tag }) => ({ ...tag, facets: pickTuples(facets.vertices, perFacet, pieces) })),
       regions: list
         .members(cells.owners)
         .map(({ pieces, ...tag }) => ({ ...tag, cells: pieces.map((k) => cellOf[k]) })),

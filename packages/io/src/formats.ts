@@ -1,5 +1,6 @@
 import type { NoticeListener } from '@oseen/geometry';
 import { encodeText } from './bytes.js';
+import { isDolfin, readDolfin } from './dolfin.js';
 import type { Elements } from './element-list.js';
 import { FormatError } from './format-error.js';
 import { isBinaryGmsh, isGmsh, readGmsh } from './gmsh/read.js';
@@ -7,6 +8,7 @@ import { unpack } from './inflation.js';
 import { isMedit, readMedit } from './medit.js';
 import { isBinaryStl, isTextStl, readBinaryStl, readTextStl, resemblesBinaryStl } from './stl.js';
 import { decodeText } from './text.js';
+import { isBinaryLegacyVtk, isLegacyVtk, readLegacyVtk } from './vtk/read-legacy.js';
 import { isVtkXml, readVtkXml } from './vtk/read-xml.js';
 
 const HEAD_BYTES = 65_536;
@@ -17,6 +19,9 @@ export function readElements(packed: Uint8Array, file: string, onNotice: NoticeL
   const head = decodeText(bytes.subarray(0, HEAD_BYTES));
   const text = (): Uint8Array => encodeText(decodeText(bytes, onNotice));
   if (isBinaryStl(bytes)) return readBinaryStl(bytes, file, onNotice);
+  if (isBinaryLegacyVtk(head)) return readLegacyVtk(bytes, file, true, onNotice);
+  if (isLegacyVtk(head)) return readLegacyVtk(text(), file, false, onNotice);
+  if (isDolfin(head)) return readDolfin(text(), file);
   if (isBinaryGmsh(head)) return readGmsh(bytes, file, true);
   if (isGmsh(head)) return readGmsh(text(), file, false);
   if (isMedit(head)) return readMedit(text(), file, onNotice);

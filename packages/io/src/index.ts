@@ -2,7 +2,8 @@ export { FormatError, type Place } from './format-error.js';
 export { decodeText } from './text.js';
 export { csvLine } from './csv.js';
 
-export { readGeometry, readMesh, readSurface } from './read-mesh.js';
+export { readGeometry, readMesh, readSurface, type MeshOptions } from './read-mesh.js';
+export { readGeometryParts, type GeometryPart } from './faces/read-parts.js';
 export { writeGmsh } from './gmsh/write.js';
 
 export { writePvd } from './vtk/pvd.js';

@@ -5,15 +5,15 @@ import type { Elements } from './element-list.js';
 import { readElements } from './formats.js';
 import { projectionToPlane } from './planar.js';
 
-export interface ReadOptions {
-  /** Hears of whatever was assumed, repaired or left out. */
-  readonly onNotice?: NoticeListener;
+export interface MeshOptions {
+  /** Keeps a mesh of only quadrilaterals or only hexahedra as it is. By default it is split, as mixed cells always are. */
+  readonly keepShape?: boolean;
 }
 
 function read<Result>(
   bytes: Uint8Array,
   file: string,
-  { onNotice }: ReadOptions,
+  onNotice: NoticeListener | undefined,
   build: (elements: Elements, onNotice: NoticeListener) => Result,
 ): Result {
   const notify: NoticeListener = (message) => onNotice?.(`${file}: ${message}`);
@@ -28,18 +28,23 @@ function read<Result>(
  * Reads a mesh of up to 500 MiB, gzipped or not. The format is told from the content, and `fileName` only starts each
  * message. Throws a `FormatError` for a bad file, and a `MeshError` for a bad mesh in a good file.
  */
-export const readMesh = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Mesh =>
-  read(bytes, fileName, { onNotice }, buildMesh);
+export const readMesh = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener, options?: MeshOptions): Mesh =>
+  read(bytes, fileName, onNotice, (elements, notify) => buildMesh(elements, notify, options?.keepShape));
 
 /** Reads a surface like `readMesh` a mesh. Polygons and strips are cut into triangles. */
 export const readSurface = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Surface =>
-  read(bytes, fileName, { onNotice }, buildSurface);
+  read(bytes, fileName, onNotice, buildSurface);
 
 const holdsMesh = ({ dimension, isSurface, coordinates, cells }: Elements): boolean =>
   dimension === 3 || (!isSurface && projectionToPlane(coordinates, cells.nodes.values()) !== undefined);
 
 /** Reads whichever the file holds. Cells in a coordinate plane are a 2D mesh, except in STL and VTK's polygonal data. */
-export const readGeometry = (bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): Mesh | Surface =>
-  read(bytes, fileName, { onNotice }, (elements, notify) =>
-    holdsMesh(elements) ? buildMesh(elements, notify) : buildSurface(elements),
+export const readGeometry = (
+  bytes: Uint8Array,
+  fileName: string,
+  onNotice?: NoticeListener,
+  options?: MeshOptions,
+): Mesh | Surface =>
+  read(bytes, fileName, onNotice, (elements, notify) =>
+    holdsMesh(elements) ? buildMesh(elements, notify, options?.keepShape) : buildSurface(elements),
   );

@@ -60,6 +60,15 @@ export function simplices(list: ElementList, coordinates?: Float64Array): Pieces
   return { vertices: vertices.values(), owners: owners.values() };
 }
 
+/** The corners of elements that all have one shape. */
+export function uncut(list: ElementList): Pieces {
+  const nodes = list.nodes.values();
+  const width = list.kinds[0]?.corners ?? 0;
+  const vertices = new Int32Array(width * list.kinds.length);
+  list.forEach((_, start, element) => vertices.set(nodes.subarray(start, start + width), element * width));
+  return { vertices, owners: new Int32Array(list.kinds.length).map((_, element) => element) };
+}
+
 /** The chosen tuples of a flat list. */
 export function pickTuples(tuples: Int32Array, width: number, chosen: Int32Array): Int32Array {
   return new Int32Array(chosen.length * width).map(

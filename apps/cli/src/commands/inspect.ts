@@ -1,7 +1,7 @@
 import { allBoundaries } from '@oseen/dataflow';
 import { boundingBox, cellCount, formatPoint, meshMeasure, surfaceMeasures, vertexCount } from '@oseen/geometry';
 import { readMesh } from '@oseen/io';
-import { readInput } from '../case-source.js';
+import { readInput } from '../files.js';
 import { say, short, table } from '../terminal/terminal.js';
 
 /** `oseen inspect`: prints a mesh's size and boundaries. */

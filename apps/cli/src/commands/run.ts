@@ -1,8 +1,9 @@
 import { defaultThreads, differences, endOf, parseCase, readCheckpoint, simulate } from '@oseen/dataflow';
 import type { Case, ChangeMode, Checkpoint } from '@oseen/dataflow';
 import { existsSync } from 'node:fs';
-import { CaseSource, readInput } from '../case-source.js';
+import { CaseSource } from '../case-source.js';
 import { EXIT, messageOf } from '../errors.js';
+import { readInput } from '../files.js';
 import { ResultsFolder } from '../results/folder.js';
 import { Recorder } from '../results/recorder.js';
 import { Narrator } from '../terminal/narrator.js';

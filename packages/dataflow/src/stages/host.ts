@@ -5,6 +5,8 @@ import { stage, type StageContext } from '../graph/stage.js';
 export interface Host {
   /** Throws an error with the cause if it cannot. */
   read(path: string): Uint8Array;
+  /** The names in a folder, or undefined if the path is not that of a folder. */
+  list?(path: string): readonly string[] | undefined;
   /** Anything that changes when the file does. It is asked at each change of the case. */
   stamp?(path: string): unknown;
 }

@@ -1,6 +1,5 @@
 import { boxMesh, cellCount, curveBoundaries, extrude, MeshError, pipeMesh } from '@oseen/geometry';
-import { refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
-import { readMesh } from '@oseen/io';
+import { isSurface, refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
 import { triangulateOutline } from '@oseen/meshing';
 import { CaseError } from '../case/case-error.js';
 import { compileFormula } from '../case/formula.js';
@@ -8,7 +7,7 @@ import type { Case } from '../case/schema/case.js';
 import { isVvh } from '../case/schema/vvh.js';
 import { unitSize } from '../case/units.js';
 import { stage, type StageContext } from '../graph/stage.js';
-import { readFile } from './host.js';
+import { geometryStage } from './geometry.js';
 import { cellLimit, checkSize } from './size-limit.js';
 
 type Source = Case['mesh'];
@@ -48,10 +47,9 @@ function generate(source: Source): Mesh {
 }
 
 function load(context: StageContext, file: string, unit?: string): Mesh {
-  const { read, notify } = context;
-  const mesh = readMesh(readFile(context, file, ['mesh', 'file']), file, (message) =>
-    notify({ level: 'info', message }),
-  );
+  const { read, use } = context;
+  const mesh = use(geometryStage);
+  if (isSurface(mesh)) throw new MeshError(`${file} holds a surface, with no cells inside. Mesh its volume.`);
   return unit
     ? scaleMesh(
         mesh,

@@ -22,6 +22,8 @@ export interface VtkPiece {
   readonly cellData: ReadonlyMap<string, () => Float64Array>;
 }
 
+export const ONE_GRID = 'In ParaView, apply Merge Blocks and save the result as one .vtu file';
+
 const [PIXEL, VOXEL, STRIP] = [8, 11, 6];
 /** The lists of cells in polygonal data, in the order of their cell data, with their types. */
 export const POLYDATA_TYPES = { Verts: 2, Lines: 4, Polys: 7, Strips: STRIP };

@@ -4,11 +4,9 @@ import type { Allowance } from '../inflation.js';
 import { Scanner } from '../scanner.js';
 import { childrenNamed, countAttribute, readXml, type XmlElement } from '../xml-reader.js';
 import { arrayReader, type ArrayReader } from './data-arrays.js';
-import { collectPieces, POLYDATA_TYPES, type VtkCells, type VtkPiece } from './dataset.js';
+import { collectPieces, ONE_GRID, POLYDATA_TYPES, type VtkCells, type VtkPiece } from './dataset.js';
 
 export const isVtkXml = (head: string): boolean => /^\s*</.test(head) && /<VTKFile\b/.test(head);
-
-export const ONE_GRID = 'In ParaView, apply Merge Blocks and save the result as one .vtu file';
 
 function readPiece(scanner: Scanner, piece: XmlElement, isPolyData: boolean, read: ArrayReader): VtkPiece {
   const countOf = (what: string): number =>

@@ -6,6 +6,7 @@ import { count, exactlyOne, section, type Values } from './values.js';
 export const meshSchema = (values: Values) =>
   section({
     file: z.string().min(1).optional(),
+    faces: z.record(z.string().min(1), section({ file: z.string().min(1) })).optional(),
     unit: values.unit('length').optional(),
     box: section({
       size: z.array(values.positive('length')).min(2).max(3),
@@ -30,6 +31,10 @@ export const meshSchema = (values: Values) =>
     refine: z.int().nonnegative().default(0),
   })
     .superRefine(exactlyOne('file', 'box', 'pipe', 'outline'))
+    .refine(({ file, faces }) => !faces || file, {
+      path: ['faces'],
+      message: 'This has no effect without "file", the mesh or the surface that the faces lie on.',
+    })
     .refine(({ file, unit }) => !unit || file, {
       path: ['unit'],
       message: 'This has no effect without "file". Give each length its unit instead, as in 5 mm.',
