@@ -1,14 +1,23 @@
+export { bdm } from './elements/bdm.js';
+export { cellBubble, facetBubble, withBubble } from './elements/bubbles.js';
 export type { Element, ReferenceElement } from './elements/element.js';
+export { facetElement } from './elements/facet.js';
 export { discontinuous, lagrange } from './elements/lagrange.js';
+export { elementNamed } from './elements/named.js';
+export { crouzeixRaviart, dssy, rotatedQ1 } from './elements/nonconforming.js';
+export { cellRule, facetRule } from './quadrature/cell-rules.js';
 export { simplexRule, type QuadratureRule } from './quadrature/simplex-rules.js';
 export { facetNodes, functionSpace, localFacetNodes, nodePoint, type FunctionSpace } from './spaces/function-space.js';
 
 export { abs, cos, exp, log, magnitude, max, min, positive, pow, sin, sqrt, tanh } from './language/algebra.js';
 export { determinant, dot, identity, inner, inverse, outer, sumOver, trace, transpose } from './language/algebra.js';
-export { barycentricGradients, cellDiameter, cellVolume, normal, position } from './language/cell-geometry.js';
+export { barycentric, barycentricGradients, cellDiameter, cellVertices, cellVolume } from './language/cell-geometry.js';
+export { facetDiameter, normal, position } from './language/cell-geometry.js';
 export { advect, curl, div, grad, laplacian, mass, symmetricGradient } from './language/differential.js';
+export { across, atReference, average, jump } from './language/elsewhere.js';
 export { Expression, expression, FormError, type Operand } from './language/expression.js';
 export { derivative, evaluatedAt, newtonTerms } from './language/linearisation.js';
+export { cellMean, cellProjection } from './language/projection.js';
 export { term, type Domain, type Form, type IntegralOptions, type Term } from './language/term.js';
 export {
   atNodes,
@@ -23,15 +32,17 @@ export {
 export { assembleMatrix, assembleVector } from './assembly/assemble.js';
 export { Assembler } from './assembly/assembler.js';
 export { CompiledForm } from './assembly/compiled-form.js';
+export { cellBoundaries, interiorFacets } from './assembly/domain.js';
 export type { Constraint, FreeNodes } from './systems/free-nodes.js';
 export { LinearSystem, type SystemPart } from './systems/linear-system.js';
+export { ownUnknowns } from './systems/own-unknowns.js';
 export { periodicLeaders } from './systems/periodic.js';
 export { slipDirections, type SlipDirections } from './systems/slip.js';
 export { ReducedSystem } from './systems/reduced-system.js';
-export { solve, type DirichletCondition } from './systems/solve.js';
+export { solve, type DirectSolveOptions, type DirichletCondition } from './systems/solve.js';
 export { Unknowns } from './systems/unknowns.js';
 
 export { Integral, integrate, l2Norm } from './evaluation/integral.js';
 export { interpolate, type Interpolable, type InterpolationOptions } from './evaluation/interpolate.js';
 export { NodalAverage } from './evaluation/nodal-average.js';
-export { pointValue, transfer, valueIn } from './evaluation/point-value.js';
+export { evaluationMatrix, pointValue, transfer, valueIn } from './evaluation/point-value.js';

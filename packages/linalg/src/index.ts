@@ -8,6 +8,8 @@ export { denseBlock, sharedBlock, SparseMatrix, type Block } from './sparse/spar
 export { singleProcess, type Communicator, type Message } from './parallel/communicator.js';
 
 export { denseLu, type DenseLu } from './dense/lu.js';
+export { bordered } from './direct/bordered.js';
+export { condensed } from './direct/condensed.js';
 export { cholesky, planCholesky } from './direct/cholesky.js';
 export {
   FactorisationError,

@@ -1,36 +1,47 @@
-import { cellCount, type Mesh } from '@oseen/geometry';
+import { cellCount, facetsPerCell, topology, type Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { patternOf, type SparsityPattern } from '@oseen/linalg';
 import type { Domain } from '../language/term.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
-import { cellGroups, type CellGroup } from './cell-group.js';
+import type { CellGroup } from './cell-group.js';
+import { cellGroups } from './domain.js';
 
 /** What all forms on a mesh share: sparsity patterns, and where each cell's entries lie in them. It must outlive them. */
 export class Assembler implements Disposable {
   private readonly arena = new Arena();
-  private readonly patterns: { rows: Int32Array; columns: Int32Array; pattern: SparsityPattern }[] = [];
+  private readonly patterns: { rows: Int32Array; columns: Int32Array; wide: boolean; pattern: SparsityPattern }[] = [];
   private allCells?: CellGroup[];
 
   constructor(readonly mesh: Mesh) {}
 
-  /** Couples the nodes of `test` to the nodes of `trial` that share a cell with them. */
-  pattern(test: FunctionSpace, trial: FunctionSpace): SparsityPattern {
+  /** Couples the nodes of `test` to the nodes of `trial` that share a cell with them, or if `wide` to those across its facets. */
+  pattern(test: FunctionSpace, trial: FunctionSpace, wide = false): SparsityPattern {
     const [rows, columns] = [test.cellNodes, trial.cellNodes];
-    const known = this.patterns.find((entry) => entry.rows === rows && entry.columns === columns);
+    const known = this.patterns.find(
+      (entry) => entry.rows === rows && entry.columns === columns && entry.wide === wide,
+    );
     if (known) return known.pattern;
     const [m, n, cells] = [test.nodesPerCell, trial.nodesPerCell, cellCount(this.mesh)];
     const pattern = patternOf(test.nodeCount, trial.nodeCount, (visit) => {
-      for (let cell = 0; cell < cells; cell++) {
-        for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) visit(rows[cell * m + i], columns[cell * n + j]);
+      const couple = (cell: number, other: number): void => {
+        for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) visit(rows[cell * m + i], columns[other * n + j]);
+      };
+      if (!wide) for (let cell = 0; cell < cells; cell++) couple(cell, cell);
+      else {
+        const sides = facetsPerCell(this.mesh);
+        topology(this.mesh).neighbours.forEach((other, facet) => {
+          if (other >= 0) couple(Math.floor(facet / sides), Math.floor(other / sides));
+        });
       }
     });
-    this.patterns.push({ rows, columns, pattern: this.arena.own(pattern) });
+    this.patterns.push({ rows, columns, wide, pattern: this.arena.own(pattern) });
     return pattern;
   }
 
   /** @internal The groups of the whole mesh are kept here; those of a part of it belong to `owner`. */
-  groups(domain: Domain, owner: Arena): readonly CellGroup[] {
-    if (domain.cells || domain.facets) return cellGroups(this.mesh, domain).map((group) => owner.own(group));
+  groups(domain: Domain, twoSided: boolean, owner: Arena): readonly CellGroup[] {
+    if (domain.cells || domain.facets || domain.rule)
+      return cellGroups(this.mesh, domain, twoSided).map((group) => owner.own(group));
     return (this.allCells ??= cellGroups(this.mesh, domain).map((group) => this.arena.own(group)));
   }
 

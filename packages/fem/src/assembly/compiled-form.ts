@@ -83,8 +83,8 @@ export class CompiledForm implements Disposable {
 function passesOver(terms: readonly Term[]): Term[][] {
   const passes: Term[][] = [];
   for (const term of terms) {
-    const pass = passes.find(
-      ([first]) => first.cells === term.cells && first.facets === term.facets && first.degree === term.degree,
+    const pass = passes.find(([first]) =>
+      (['cells', 'facets', 'rule', 'degree'] as const).every((key) => first[key] === term[key]),
     );
     if (pass) pass.push(term);
     else passes.push([term]);

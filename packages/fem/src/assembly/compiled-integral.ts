@@ -1,8 +1,9 @@
 import { Arena } from '@oseen/kernels';
 import { assemblyProgram, couplingOf, type Coupling, type Target } from '../compiler/assembly-program.js';
-import { localTensors } from '../compiler/local-tensors.js';
+import { localTensors, type LocalTensors } from '../compiler/local-tensors.js';
 import { productsOf } from '../compiler/products.js';
-import { pullback } from '../compiler/pullback.js';
+import { pullback, type CellKind } from '../compiler/pullback.js';
+import { looksAcross } from '../language/elsewhere.js';
 import { FormError, type Expression } from '../language/expression.js';
 import { multiply } from '../language/scalar.js';
 import type { Domain } from '../language/term.js';
@@ -27,13 +28,21 @@ export function compileIntegral(
   const stranger = integrands.find(({ integrand: { mesh } }) => mesh && mesh !== assembler.mesh);
   if (stranger) throw new FormError(`The term "${stranger.name}" lives on another mesh than its assembler.`);
   using arena = new Arena();
-  const passes = assembler.groups(domain, arena).map((group) => {
-    const { of, measure } = pullback(assembler.mesh, group);
-    const tensors = localTensors(
+  const tensorsOn = (kind: CellKind): LocalTensors => {
+    const { of, measure } = pullback(assembler.mesh, kind);
+    return localTensors(
       integrands.map(({ name, integrand }) => productsOf(multiply(of(integrand.entries[0]), measure), name)),
     );
-    const program = assemblyProgram(arena, group, group.rule(degree), tensors, (test, trial) =>
-      assembler.pattern(test, trial),
+  };
+  const known = new Map<string, LocalTensors>();
+  const twoSided = looksAcross(integrands.map(({ integrand }) => integrand));
+  const passes = assembler.groups(domain, twoSided, arena).map((group) => {
+    const { curved, facet, neighbour } = group.kind;
+    const key = [curved, facet, neighbour?.curved, neighbour?.facet].join();
+    const tensors = known.get(key) ?? tensorsOn(group.kind);
+    known.set(key, tensors);
+    const program = assemblyProgram(arena, group, group.rule(degree), tensors, ({ test, trial, wide }) =>
+      assembler.pattern(test, trial, wide),
     );
     return { group, tensors, program };
   });

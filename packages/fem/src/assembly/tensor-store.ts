@@ -5,7 +5,7 @@ import type { FunctionSpace } from '../spaces/function-space.js';
 import type { Assembler } from './assembler.js';
 
 export const sameCoupling = (a: Coupling, b: Coupling): boolean =>
-  a.test === b.test && a.trial === b.trial && a.block.shared === b.block.shared;
+  a.test === b.test && a.trial === b.trial && a.wide === b.wide && a.block.shared === b.block.shared;
 
 /** Matrices and vectors to assemble into, each allocated when it is first asked for. */
 export class TensorStore implements Target, Disposable {
@@ -22,7 +22,9 @@ export class TensorStore implements Target, Disposable {
   matrix(coupling: Coupling): SparseMatrix {
     let matrix = this.find(coupling);
     if (!matrix) {
-      matrix = this.arena.own(new SparseMatrix(this.assembler.pattern(coupling.test, coupling.trial), coupling.block));
+      matrix = this.arena.own(
+        new SparseMatrix(this.assembler.pattern(coupling.test, coupling.trial, coupling.wide), coupling.block),
+      );
       this.matrices.push({ ...coupling, matrix });
     }
     return matrix;

@@ -1,11 +1,11 @@
 import type { Arena } from '@oseen/kernels';
 import { denseBlock, sharedBlock, type Block, type SparseMatrix, type SparsityPattern } from '@oseen/linalg';
-import type { CellGroup } from '../assembly/cell-group.js';
+import type { CellGroup, Side } from '../assembly/cell-group.js';
 import { range } from '../language/expression.js';
 import { negate, type Scalar } from '../language/scalar.js';
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
-import { keyOf, type LocalMatrix, type LocalVector } from './local-tensors.js';
+import { keyOf, type LocalMatrix, type LocalTensors } from './local-tensors.js';
 import { atPoint, even, tableOf } from './point-values.js';
 import type { Combination } from './products.js';
 import { Program, slotOf, type Slot } from './program.js';
@@ -16,6 +16,8 @@ export interface Coupling {
   readonly test: FunctionSpace;
   readonly trial: FunctionSpace;
   readonly block: Block;
+  /** It couples cells to those across their facets, and so has a pattern of its own. */
+  readonly wide: boolean;
 }
 
 /** What assembly adds to. Vectors are on the heap, and take the right-hand side: minus the form's known part. */
@@ -26,7 +28,8 @@ export interface Target {
 
 export function couplingOf({ test, trial, shared }: LocalMatrix): Coupling {
   const [rows, columns] = [test.space.components, trial.space.components];
-  return { test: test.space, trial: trial.space, block: shared ? sharedBlock(rows) : denseBlock(rows, columns) };
+  const block = shared ? sharedBlock(rows) : denseBlock(rows, columns);
+  return { test: test.space, trial: trial.space, block, wide: test.across !== trial.across };
 }
 
 /** The program that integrates local matrices and vectors on a group of cells, and adds them to a target. */
@@ -34,23 +37,27 @@ export function assemblyProgram(
   arena: Arena,
   group: CellGroup,
   { points, weights }: QuadratureRule,
-  { matrices, vectors }: { matrices: readonly LocalMatrix[]; vectors: readonly LocalVector[] },
-  patternOf: (test: FunctionSpace, trial: FunctionSpace) => SparsityPattern,
+  { matrices, vectors }: LocalTensors,
+  patternOf: (coupling: Coupling) => SparsityPattern,
 ): Program<Target> {
   const program = new Program<Target>(arena);
   const evaluator = evaluatorFor(program, group, points);
 
-  /** A derivative of all basis functions at a point. Test functions carry the point's weight. */
-  const basisAt = (key: Scalar, q: number): number[] => {
+  /** A derivative of all basis functions at each point. Test functions carry the point's weight. */
+  const bases = new Map<Scalar, number[][]>();
+  const basisOf = (key: Scalar): number[][] => {
     if (key.kind !== 'function') throw new TypeError('Expected a basis function.');
-    const values = key.source.space.reference.tabulate(points[q], key.derivative);
-    return key.source.role === 'test' ? values.map((value) => value * weights[q]) : values;
+    const weigh = (values: number[], q: number): number[] =>
+      key.source.role === 'test' ? values.map((value) => value * weights[q]) : values;
+    const basis = bases.get(key) ?? evaluator.basis(key).map(weigh);
+    bases.set(key, basis);
+    return basis;
   };
 
   /** The table and the slots whose products, point by point, are the combination for each basis function. */
   const operandsOf = (combination: Combination): { table: Float64Array; slots: Slot[] } => {
     const coefficients = [...combination.values()].map((coefficient) => evaluator.of(coefficient));
-    const rows = points.flatMap((_, q) => [...combination.keys()].map((key) => basisAt(key, q)));
+    const rows = points.flatMap((_, q) => [...combination.keys()].map((key) => basisOf(key)[q]));
     return {
       table: tableOf(arena, rows),
       slots: points.flatMap((_, q) => coefficients.map((values) => atPoint(values, q))),
@@ -58,12 +65,14 @@ export function assemblyProgram(
   };
 
   const combined = new Map<string, Slot>();
-  const combine = (combination: Combination, rows: number): Slot => {
+  const combine = (combination: Combination, side: Side): Slot => {
+    const rows = even(side.space.nodesPerCell);
     let out = combined.get(keyOf(combination));
     if (!out) {
       const { table, slots } = operandsOf(combination);
       out = slotOf({ slots: points.length * rows });
       program.emit('combine', [out, rows, combination.size, table, points.length, ...slots]);
+      for (let q = 0; q < points.length; q++) evaluator.applySigns(side, slotOf(out.register, q * rows));
       combined.set(keyOf(combination), out);
     }
     return out;
@@ -74,14 +83,14 @@ export function assemblyProgram(
     const { test, trial, block } = coupling;
     const [rows, columns] = [even(test.nodesPerCell), even(trial.nodesPerCell)];
     const factors = matrix.products.flatMap((product) => [
-      combine(product.test, rows),
-      combine(product.trial, columns),
+      combine(product.test, matrix.test),
+      combine(product.trial, matrix.trial),
     ]);
     const local = slotOf({ slots: rows * columns });
     program.emit('outer', [local, rows, columns, points.length, matrix.products.length, ...factors]);
 
-    const pattern = patternOf(test, trial);
-    const tables = [group.nodes(test), group.offsets(test, trial, pattern), pattern.rowStart];
+    const pattern = patternOf(coupling);
+    const tables = [group.nodes(matrix.test), group.offsets(matrix.test, matrix.trial, pattern), pattern.rowStart];
     const array = program.array(matrix, (target) => target.matrix(coupling).values);
     const place = block.shared
       ? [1, 0]
@@ -95,8 +104,9 @@ export function assemblyProgram(
     const rows = even(space.nodesPerCell);
     const local = slotOf({ slots: rows });
     program.emit('contract', [local, rows, slots.length, table, ...slots]);
+    evaluator.applySigns(test, local);
     const array = program.array(space, (target) => target.vector(space));
-    program.emit('scatterVector', [local, space.nodesPerCell, group.nodes(space), array, space.components, component]);
+    program.emit('scatterVector', [local, space.nodesPerCell, group.nodes(test), array, space.components, component]);
   }
   program.link();
   return program;

@@ -1,10 +1,9 @@
+import type { Side } from '../assembly/cell-group.js';
 import { atom, ONE, type FunctionAtom, type Scalar } from '../language/scalar.js';
-import type { FunctionSpace } from '../spaces/function-space.js';
 import { joined, scaled, type Combination, type Product } from './products.js';
 
 /** One component of a space. Combinations over it hold the atoms of component 0, so that equal ones compare equal. */
-interface Part {
-  readonly space: FunctionSpace;
+interface Part extends Side {
   readonly component: number;
 }
 
@@ -21,7 +20,14 @@ export interface LocalVector {
   readonly combination: Combination;
 }
 
-const samePart = (a: Part, b: Part): boolean => a.space === b.space && a.component === b.component;
+export interface LocalTensors {
+  readonly matrices: readonly LocalMatrix[];
+  readonly vectors: readonly LocalVector[];
+}
+
+const sameSide = (a: Side, b: Side): boolean => a.space === b.space && a.across === b.across;
+
+const samePart = (a: Part, b: Part): boolean => sameSide(a, b) && a.component === b.component;
 
 export const keyOf = (combination: Combination): string =>
   [...combination]
@@ -39,7 +45,12 @@ function partsOf(combination: Combination): (Part & { combination: Map<Scalar, S
   const parts: ReturnType<typeof partsOf> = [];
   for (const [key, coefficient] of combination) {
     if (key.kind !== 'function') continue;
-    const part = { space: key.source.space, component: key.component, combination: new Map() };
+    const part = {
+      space: key.source.space,
+      across: key.site?.across ?? false,
+      component: key.component,
+      combination: new Map(),
+    };
     if (!parts.some((other) => samePart(other, part))) parts.push(part);
     parts
       .find((other) => samePart(other, part))
@@ -49,10 +60,7 @@ function partsOf(combination: Combination): (Part & { combination: Map<Scalar, S
 }
 
 /** Sorts the products of several terms into what one cell adds to each matrix and each vector. */
-export function localTensors(terms: readonly (readonly Product[])[]): {
-  matrices: LocalMatrix[];
-  vectors: LocalVector[];
-} {
+export function localTensors(terms: readonly (readonly Product[])[]): LocalTensors {
   const vectors: LocalVector[] = [];
   for (const product of terms.flat()) {
     const known = product.trial.get(ONE);
@@ -94,9 +102,7 @@ function merged(matrices: readonly LocalMatrix[]): LocalMatrix[] {
 /** Where a block is the same scalar matrix down its diagonal and nothing else, keeps that matrix once. */
 function withSharing(matrices: readonly LocalMatrix[]): LocalMatrix[] {
   return matrices.flatMap((matrix) => {
-    const block = matrices.filter(
-      ({ test, trial }) => test.space === matrix.test.space && trial.space === matrix.trial.space,
-    );
+    const block = matrices.filter(({ test, trial }) => sameSide(test, matrix.test) && sameSide(trial, matrix.trial));
     const shared =
       block.length === matrix.test.space.components &&
       block.length === matrix.trial.space.components &&

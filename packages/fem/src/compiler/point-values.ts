@@ -1,14 +1,9 @@
 import { isOnHeap, loops, type Arena } from '@oseen/kernels';
-import type { CellGroup } from '../assembly/cell-group.js';
+import type { CellGroup, Side } from '../assembly/cell-group.js';
+import { remainingDegree } from '../language/calculus.js';
 import { range } from '../language/expression.js';
-import {
-  isGlobal,
-  valueOf,
-  type Callback,
-  type FieldSource,
-  type FunctionAtom,
-  type Scalar,
-} from '../language/scalar.js';
+import { atom, isGlobal, valueOf } from '../language/scalar.js';
+import type { CallbackAtom, FieldSource, FunctionAtom, NodalAtom, Scalar } from '../language/scalar.js';
 import { slotOf, type Program, type Register, type Slot } from './program.js';
 
 /** Where a scalar's values lie: one slot for each point, or a single one if it is constant on the cell. */
@@ -35,20 +30,41 @@ export function tableOf(arena: Arena, rows: readonly (readonly number[])[]): Flo
 /** Emits the instructions that evaluate scalars at some reference points, each scalar once. */
 export class PointEvaluator<Context> {
   private readonly values = new Map<Scalar, PointValues>();
-  private readonly gathered = new Map<FieldSource, Register>();
+  /** On the group's cells, and on those across. */
+  private readonly gathered = [new Map<FieldSource, Register>(), new Map<FieldSource, Register>()];
+  private readonly signs = new Map<Float64Array, Slot>();
 
   constructor(
     private readonly program: Program<Context>,
     private readonly group: CellGroup,
     private readonly points: readonly (readonly number[])[],
     /** A callback's values on the heap, by cell of the group, point and component. */
-    private readonly sampleCallback: (callback: Callback, arena: Arena) => Float64Array,
+    private readonly sampleCallback: (callback: CallbackAtom, arena: Arena) => Float64Array,
   ) {}
 
   of(scalar: Scalar): PointValues {
     const values = this.values.get(scalar) ?? this.emit(scalar);
     this.values.set(scalar, values);
     return values;
+  }
+
+  /** A derivative of all basis functions, at each point. */
+  basis({ source: { space }, derivative, entry, site }: FunctionAtom, points = this.points): number[][] {
+    return points.map((point) => space.reference.tabulate(this.group.pointAt(site, point), derivative, entry));
+  }
+
+  /** Multiplies a slot for each node of a signed element by the sign with which the cell sees that node. */
+  applySigns(side: Side, first: Slot): void {
+    const table = this.group.signs(side);
+    if (!table) return;
+    const [n, stride] = [side.space.nodesPerCell, loops.SLOT_BYTES];
+    let signs = this.signs.get(table);
+    if (!signs) {
+      signs = slotOf({ slots: n });
+      this.signs.set(table, signs);
+      this.program.emit('load', [signs, n, stride, this.group.sequence, this.program.array(table, () => table), 1, 0]);
+    }
+    this.program.emit('multiply', [first, n, first, stride, signs, stride]);
   }
 
   private fresh(varies: boolean): PointValues {
@@ -70,11 +86,13 @@ export class PointEvaluator<Context> {
         return out;
       }
       case 'nodal':
-        return { ...this.nodalSlot(scalar.source, scalar.component, scalar.node), varies: false };
+        return { ...this.nodalSlot(scalar.source, scalar, scalar.node), varies: false };
       case 'callback': {
         const { source, component } = scalar;
         const out = this.fresh(true);
-        const array = program.array(source, (_, arena) => this.sampleCallback(source, arena));
+        const array = program.array(atom({ ...scalar, component: 0 }), (_, arena) =>
+          this.sampleCallback(scalar, arena),
+        );
         program.emit('load', [
           out,
           points.length,
@@ -93,37 +111,34 @@ export class PointEvaluator<Context> {
     }
   }
 
-  private interpolate({ component, derivative }: FunctionAtom, field: FieldSource): PointValues {
-    const { reference, element, nodesPerCell } = field.space;
-    const out = this.fresh(derivative.length < element.degree);
-    const basis = (out.varies ? this.points : [this.points[0]]).map((point) => reference.tabulate(point, derivative));
+  private interpolate(node: FunctionAtom, field: FieldSource): PointValues {
+    const { nodesPerCell, mesh } = field.space;
+    const varies = !node.site?.point && range(mesh.dimension).some((axis) => remainingDegree(node, axis) > 0);
+    const basis = this.basis(node, varies ? this.points : [this.points[0]]);
     const nodes = range(nodesPerCell);
     const table = tableOf(
       this.program.arena,
       nodes.map((i) => basis.map((values) => values[i])),
     );
     const register = { slots: even(basis.length) };
-    const slots = nodes.map((i) => this.nodalSlot(field, component, i));
+    const slots = nodes.map((i) => this.nodalSlot(field, node, i));
     this.program.emit('contract', [slotOf(register), register.slots, nodesPerCell, table, ...slots]);
-    return { ...out, register };
+    return { register, index: 0, varies };
   }
 
-  private nodalSlot(field: FieldSource, component: number, node: number): Slot {
-    const { space } = field;
-    let register = this.gathered.get(field);
+  private nodalSlot(field: FieldSource, { component, site }: FunctionAtom | NodalAtom, node: number): Slot {
+    const { components, nodesPerCell } = field.space;
+    const side = { space: field.space, across: site?.across ?? false };
+    const gathered = this.gathered[Number(side.across)];
+    let register = gathered.get(field);
     if (!register) {
-      register = { slots: space.components * space.nodesPerCell };
-      this.gathered.set(field, register);
+      register = { slots: components * nodesPerCell };
+      gathered.set(field, register);
       const array = this.program.array(field, (_, arena) => heapValues(field, arena));
-      this.program.emit('gather', [
-        slotOf(register),
-        space.nodesPerCell,
-        space.components,
-        this.group.nodes(space),
-        array,
-      ]);
+      this.program.emit('gather', [slotOf(register), nodesPerCell, components, this.group.nodes(side), array]);
+      for (let c = 0; c < components; c++) this.applySigns(side, slotOf(register, c * nodesPerCell));
     }
-    return slotOf(register, component * space.nodesPerCell + node);
+    return slotOf(register, component * nodesPerCell + node);
   }
 }
 

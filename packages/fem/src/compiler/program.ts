@@ -83,7 +83,8 @@ export class Program<Context> {
     const arrays = arena.copy(
       Int32Array.from(this.providers.values(), (provide) => provide(context, arena).byteOffset),
     );
-    const mostTasks = threadCount() === 1 ? 1 : 8 * threadCount();
+    const mostRanges = Math.max(...colours.map(({ length }) => length / 2));
+    const mostTasks = threadCount() === 1 ? 1 : Math.min(mostRanges, 8 * threadCount());
     const scratch = arena.uninitialised((mostTasks * slots * SLOT_BYTES) / 8);
     for (const ranges of colours) {
       const count = ranges.length / 2;

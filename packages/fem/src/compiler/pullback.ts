@@ -1,15 +1,19 @@
-import type { Mesh } from '@oseen/geometry';
+import { referenceCells, type Mesh } from '@oseen/geometry';
 import { determinant, dot, inverse, magnitude } from '../language/algebra.js';
-import { derivation, differentiated, substitution } from '../language/calculus.js';
-import { coordinateField, straightJacobian } from '../language/cell-geometry.js';
+import { derivation, differentiated, remainingDegree, substitution } from '../language/calculus.js';
+import { cellVertices, coordinateField, diameterOf, straightJacobian } from '../language/cell-geometry.js';
+import { relocation } from '../language/elsewhere.js';
 import { Expression, FormError, range } from '../language/expression.js';
-import { atom, multiply, sum, ZERO, type Scalar } from '../language/scalar.js';
+import { atom, divide, multiply, sum, ZERO, type FunctionAtom, type Scalar } from '../language/scalar.js';
+import { referenceNormal } from '../quadrature/cell-rules.js';
 
 /** Cells that one program can serve. */
 export interface CellKind {
   readonly curved: boolean;
   /** The local facet to integrate over, if any. */
   readonly facet?: number;
+  /** The cells across that facet, if the integrand looks there. */
+  readonly neighbour?: CellKind;
 }
 
 export interface Pullback {
@@ -17,46 +21,66 @@ export interface Pullback {
   of(scalar: Scalar): Scalar;
   /** dx or ds per unit of reference measure. */
   readonly measure: Scalar;
+  /** The vector on the reference cell whose Piola transform has these entries. */
+  inversePiola(vector: readonly Scalar[]): readonly Scalar[];
 }
 
-export function pullback(mesh: Mesh, { curved, facet }: CellKind): Pullback {
+export function pullback(mesh: Mesh, { curved, facet, neighbour }: CellKind): Pullback {
+  const { isSimplex, facets } = referenceCells[mesh.shape];
   const axes = range(mesh.dimension);
   const referencePartials = axes.map((axis) =>
     derivation((node) =>
-      node.kind === 'function' && node.derivative.length < node.source.space.element.degree
-        ? differentiated(node, axis)
-        : ZERO,
+      node.kind === 'function' && remainingDegree(node, axis) > 0 ? differentiated(node, axis) : ZERO,
     ),
   );
   const source = coordinateField(mesh, curved ? 2 : 1);
   const x = axes.map((component) => atom({ kind: 'function', source, component, derivative: [], frame: 'reference' }));
-  const jacobian = curved
-    ? new Expression(
-        [axes.length, axes.length],
-        x.flatMap((entry) => referencePartials.map((partial) => partial(entry))),
-      )
-    : straightJacobian(mesh);
+  const jacobian =
+    isSimplex && !curved
+      ? straightJacobian(mesh)
+      : new Expression(
+          [axes.length, axes.length],
+          x.flatMap((entry) => referencePartials.map((partial) => partial(entry))),
+        );
   const inverseJacobian = inverse(jacobian);
+  const volume = determinant(jacobian);
 
   // d/dx_i = sum_k (J^-1)_ki d/dxi_k
   const physicalPartial = (scalar: Scalar, i: number): Scalar =>
     sum(axes.map((k) => multiply(inverseJacobian.at(k).at(i).entries[0], referencePartials[k](scalar))));
 
+  const valueOf = (node: FunctionAtom): Scalar => {
+    const onReference = { ...node, derivative: [], frame: 'reference' } as const;
+    if (node.entry === undefined) return atom(onReference);
+    const row = jacobian.at(node.entry).entries;
+    return sum(axes.map((entry) => multiply(divide(row[entry], volume.entries[0]), atom({ ...onReference, entry }))));
+  };
+
   // Nanson's formula: n ds = det(J) J^-T n_ref ds_ref
-  const referenceNormal = axes.map((axis) => (facet === 0 ? 1 : -Number(facet === axis + 1)));
-  const conormal = dot(referenceNormal, inverseJacobian);
+  const conormal = dot(referenceNormal(mesh.shape, facet ?? 0), inverseJacobian);
   const stretch = magnitude(conormal);
+  const beyond = neighbour && pullback(mesh, neighbour);
+
+  const of: Pullback['of'] = substitution((node) => {
+    if (node.kind === 'constant' || node.kind === 'parameter') return node;
+    const { site } = node;
+    if (site) {
+      const there = site.across ? beyond?.of : of;
+      if (!there) throw new FormError('Jumps and averages exist only on facets. Give this term `facets`.');
+      return relocation(() => site)(there(atom({ ...node, site: undefined })));
+    }
+    if (node.kind === 'function') return node.derivative.reduce(physicalPartial, valueOf(node));
+    if (node.kind === 'position') return x[node.component];
+    if (node.kind === 'determinant') return volume.entries[0];
+    if (node.kind === 'nodal' || node.kind === 'callback') return node;
+    if (facet === undefined) throw new FormError(`The ${node.kind} exists only on facets. Give this term \`facets\`.`);
+    if (node.kind === 'normal') return conormal.over(stretch).entries[node.component];
+    return diameterOf(facets[facet].map((vertex) => cellVertices(mesh)[vertex])).entries[0];
+  });
 
   return {
-    measure: determinant(jacobian).times(facet === undefined ? 1 : stretch).entries[0],
-    of: substitution((node) => {
-      if (node.kind === 'position') return x[node.component];
-      if (node.kind === 'normal') {
-        if (facet === undefined) throw new FormError('The normal exists only on facets. Give this term `facets`.');
-        return conormal.over(stretch).entries[node.component];
-      }
-      if (node.kind !== 'function') return node;
-      return node.derivative.reduce(physicalPartial, atom({ ...node, derivative: [], frame: 'reference' }));
-    }),
+    of,
+    measure: volume.times(facet === undefined ? 1 : stretch).entries[0],
+    inversePiola: (vector) => dot(inverseJacobian, new Expression([vector.length], vector)).times(volume).entries,
   };
 }

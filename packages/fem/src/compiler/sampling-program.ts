@@ -1,7 +1,8 @@
 import { Arena } from '@oseen/kernels';
 import type { CellGroup } from '../assembly/cell-group.js';
 import { position } from '../language/cell-geometry.js';
-import type { Callback, Scalar } from '../language/scalar.js';
+import { relocation } from '../language/elsewhere.js';
+import type { CallbackAtom, Scalar } from '../language/scalar.js';
 import { PointEvaluator, strideOf } from './point-values.js';
 import { Program } from './program.js';
 import { pullback } from './pullback.js';
@@ -42,7 +43,7 @@ export function samplingProgram(
 }
 
 function sampleCallback(
-  { evaluate, components }: Callback,
+  { source: { evaluate, components }, site }: CallbackAtom,
   group: CellGroup,
   points: Points,
   arena: Arena,
@@ -52,7 +53,9 @@ function sampleCallback(
   const values = arena.uninitialised(count * components);
   using temporary = new Arena();
   const coordinates = temporary.uninitialised(count * dimension);
-  const x = position(group.mesh).entries.map(pullback(group.mesh, group).of);
+  const x = position(group.mesh)
+    .entries.map(relocation(() => site))
+    .map(pullback(group.mesh, group.kind).of);
   samplingProgram(temporary, group, points, x, group.sequence).run(group.colours, coordinates);
   for (let k = 0; k < count; k++) {
     const point: number[] = [];

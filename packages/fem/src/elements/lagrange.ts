@@ -1,91 +1,88 @@
-import type { Element, ReferenceElement } from './element.js';
+import { referenceCells, type CellShape } from '@oseen/geometry';
+import { range } from '../language/expression.js';
+import { checkDegree, family, type Element, type Point, type ReferenceElement } from './element.js';
+import { alongAxis, barycentricFactor, evaluate, multisets, productOf } from './polynomial.js';
+import type { LinearFactor, Polynomial } from './polynomial.js';
 
-/** The vertex pairs of a simplex's edges, in VTK's order. The first three are a triangle's. */
-const EDGES = [
-  [0, 1],
-  [1, 2],
-  [0, 2],
-  [0, 3],
-  [1, 3],
-  [2, 3],
-];
 const MAX_DEGREE = 6;
 
-/** Continuous polynomials of a degree. Vertices come first, then edges: degree 2 has VTK's node order. */
+/**
+ * Continuous Pk on simplices, and Qk on quadrilaterals and hexahedra. Vertices come first, then edges, faces and the
+ * interior: degree 2 has VTK's node order.
+ */
 export function lagrange(degree: number): Element {
-  checkDegree(degree, 1);
-  return { name: `P${degree}`, degree, on: (dimension) => lagrangeOn(dimension, degree) };
+  checkDegree(degree, 1, MAX_DEGREE);
+  return family(`P${degree}`, degree, (shape) => nodalElement(lagrangeNodes(shape, degree), degree));
 }
 
-/** Polynomials of a degree on each cell, with no continuity between cells. Degree 0 has one value per cell. */
+/** Pk or Qk on each cell, with no continuity between cells. Degree 0 has one value per cell. */
 export function discontinuous(degree: number): Element {
-  checkDegree(degree, 0);
+  checkDegree(degree, 0, MAX_DEGREE);
+  return family(`discontinuous P${degree}`, degree, (shape) => ({
+    ...nodalElement(lagrangeNodes(shape, degree), degree),
+    supports: undefined,
+  }));
+}
+
+/** A node, with the function that is 1 there and 0 at the other nodes. */
+export interface Node {
+  readonly point: Point;
+  readonly support: readonly number[];
+  readonly basis: Polynomial;
+}
+
+export function nodalElement(nodes: readonly Node[], degree: number): ReferenceElement {
   return {
-    name: `discontinuous P${degree}`,
     degree,
-    on: (dimension) => ({ ...lagrangeOn(dimension, degree), supports: undefined }),
+    nodes: nodes.map(({ point }) => point),
+    supports: nodes.map(({ support }) => support),
+    tabulate: (point, derivative) => nodes.map(({ basis }) => evaluate(basis, point, derivative)),
   };
 }
 
-function checkDegree(degree: number, lowest: number): void {
-  if (Number.isInteger(degree) && degree >= lowest && degree <= MAX_DEGREE) return;
-  throw new RangeError(`The degree must be a whole number from ${lowest} to ${MAX_DEGREE}, not ${degree}.`);
+/** The mean of some vertices of a reference cell. */
+export function meanOf(shape: CellShape, support: readonly number[]): number[] {
+  const { vertices } = referenceCells[shape];
+  return vertices[0].map((_, axis) => support.reduce((sum, v) => sum + vertices[v][axis], 0) / support.length);
 }
 
-/** A factor `constant + gradient . x` of a basis function. */
-interface LinearFactor {
-  readonly constant: number;
-  readonly gradient: readonly number[];
+/** The product of (k lambda - m) / (m + 1) for m below `count`: Silvester's polynomial. */
+export function silvester({ constant, gradient }: LinearFactor, degree: number, count: number): LinearFactor[] {
+  return range(count).map((m) => ({
+    constant: (degree * constant - m) / (m + 1),
+    gradient: gradient.map((slope) => (degree * slope) / (m + 1)),
+  }));
 }
 
-function lagrangeOn(dimension: number, degree: number): ReferenceElement {
-  const axes = Array.from({ length: dimension }, (_, axis) => axis);
-  const supports = multisets(dimension + 1, degree).sort((a, b) => entityRank(a) - entityRank(b));
-  // Silvester's formula: with m = 0, 1, ... counting the repeats of vertex v, the product of (k lambda_v - m) / (m + 1).
-  const bases = supports.map((support) =>
-    support.map((vertex, place): LinearFactor => {
-      const m = place - support.indexOf(vertex);
-      const slope = (axis: number): number => (vertex === 0 ? -1 : Number(vertex === axis + 1));
-      return {
-        constant: ((vertex === 0 ? degree : 0) - m) / (m + 1),
-        gradient: axes.map((axis) => (degree * slope(axis)) / (m + 1)),
-      };
-    }),
-  );
-  const coordinate = (support: number[], axis: number): number =>
-    degree === 0 ? 1 / (dimension + 1) : support.filter((vertex) => vertex === axis + 1).length / degree;
-  return {
-    supports,
-    nodes: supports.map((support) => axes.map((axis) => coordinate(support, axis))),
-    tabulate: (point, derivative = []) => bases.map((factors) => productDerivative(factors, point, derivative)),
-  };
-}
+export function lagrangeNodes(shape: CellShape, degree: number): Node[] {
+  const { vertices, edges, facets, isSimplex } = referenceCells[shape];
+  const dimension = vertices[0].length;
+  const all = range(vertices.length);
+  if (degree === 0) return [{ point: meanOf(shape, all), support: all, basis: productOf([]) }];
 
-function productDerivative(
-  factors: readonly LinearFactor[],
-  point: readonly number[],
-  derivative: readonly number[],
-): number {
-  let result = derivative.length === 0 ? 1 : 0;
-  factors.forEach(({ constant, gradient }, k) => {
-    if (derivative.length === 0) result *= gradient.reduce((sum, slope, axis) => sum + slope * point[axis], constant);
-    else result += gradient[derivative[0]] * productDerivative(factors.toSpliced(k, 1), point, derivative.slice(1));
+  const ofSimplex = (support: number[]): Omit<Node, 'point'> => ({
+    support,
+    basis: productOf(
+      all.flatMap((v) =>
+        silvester(barycentricFactor(dimension, v), degree, support.filter((other) => other === v).length),
+      ),
+    ),
   });
-  return result;
-}
-
-/** All ascending lists of `size` numbers below `limit`, with repeats. */
-function multisets(limit: number, size: number): number[][] {
-  if (size === 0) return [[]];
-  const extend = (start: number[]): number[][] => {
-    const lowest = start.at(-1) ?? 0;
-    return Array.from({ length: limit - lowest }, (_, k) => [...start, lowest + k]);
+  const ofLattice = (index: number): Omit<Node, 'point'> => {
+    const steps = range(dimension).map((axis) => Math.floor(index / (degree + 1) ** axis) % (degree + 1));
+    const repeats = (v: number): number => steps.reduce((n, i, axis) => n * (vertices[v][axis] ? i : degree - i), 1);
+    const factors = steps.flatMap((i, axis) => [
+      ...silvester(alongAxis(dimension, axis), degree, i),
+      ...silvester(alongAxis(dimension, axis, -1, 1), degree, degree - i),
+    ]);
+    return { support: all.flatMap((v) => range(repeats(v)).map(() => v)), basis: productOf(factors) };
   };
-  return multisets(limit, size - 1).flatMap(extend);
-}
+  const nodes = isSimplex
+    ? multisets(vertices.length, degree).map(ofSimplex)
+    : range((degree + 1) ** dimension).map(ofLattice);
 
-function entityRank(support: number[]): number {
-  const vertices = [...new Set(support)];
-  const edge = vertices.length === 2 ? EDGES.findIndex(([a, b]) => a === vertices[0] && b === vertices[1]) : 0;
-  return vertices.length * EDGES.length + edge;
+  const entities = [...all.map((v) => [v]), ...edges, ...facets, all];
+  const rank = ({ support }: Omit<Node, 'point'>): number =>
+    entities.findIndex((entity) => support.every((v) => entity.includes(v)));
+  return nodes.sort((a, b) => rank(a) - rank(b)).map((node) => ({ ...node, point: meanOf(shape, node.support) }));
 }

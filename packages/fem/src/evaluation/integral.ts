@@ -1,9 +1,10 @@
 import type { Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { cellGroups, domainSize } from '../assembly/cell-group.js';
+import { cellGroups, domainSize } from '../assembly/domain.js';
 import { integrationProgram } from '../compiler/assembly-program.js';
 import { pullback } from '../compiler/pullback.js';
 import { inner } from '../language/algebra.js';
+import { looksAcross } from '../language/elsewhere.js';
 import { expression, FormError, scalarOf, type Operand } from '../language/expression.js';
 import { multiply } from '../language/scalar.js';
 import { quadratureDegree, type IntegralOptions } from '../language/term.js';
@@ -21,9 +22,9 @@ export class Integral implements Disposable {
     using arena = new Arena();
     this.width = integrand.entries.length;
     this.count = domainSize(mesh, options);
-    const groups = cellGroups(mesh, options).map((group) => arena.own(group));
+    const groups = cellGroups(mesh, options, looksAcross([integrand])).map((group) => arena.own(group));
     this.passes = groups.map((group) => {
-      const { of, measure } = pullback(mesh, group);
+      const { of, measure } = pullback(mesh, group.kind);
       const scalars = integrand.entries.map((entry) => multiply(of(entry), measure));
       const program = integrationProgram(arena, group, group.rule(quadratureDegree(integrand, options)), scalars);
       return (output) => program.run(group.colours, output);

@@ -1,14 +1,17 @@
 import { Arena } from '@oseen/kernels';
-import { cellGroups } from '../assembly/cell-group.js';
+import { cellGroups } from '../assembly/domain.js';
 import { pullback } from '../compiler/pullback.js';
 import { samplingProgram } from '../compiler/sampling-program.js';
+import type { Functional } from '../elements/element.js';
+import { looksAcross } from '../language/elsewhere.js';
 import { describe, expression, FormError, range, type Operand } from '../language/expression.js';
 import type { Domain } from '../language/term.js';
-import { localFacetNodes, type FunctionSpace } from '../spaces/function-space.js';
+import { localFacetNodes, valueSize, type FunctionSpace } from '../spaces/function-space.js';
 
 /**
  * An expression at the nodes of a space, compiled once. Where the cells (or facets) of the domain disagree, as on a
- * gradient, a node takes their mean, weighted by measure. Nodes outside the domain get zero.
+ * gradient, a node takes their mean, weighted by measure. Nodes outside the domain get zero. Where a node stands for a
+ * mean or a flux, it gets that.
  */
 export class NodalAverage implements Disposable {
   private readonly passes: ((sums: Float64Array, weights: Float64Array) => void)[];
@@ -19,29 +22,45 @@ export class NodalAverage implements Disposable {
     operand: Operand,
     domain: Domain = {},
   ) {
-    const { mesh, components, nodesPerCell, cellNodes } = space;
+    const { mesh, components, nodesPerCell, cellNodes, signs, reference } = space;
     const value = expression(operand);
-    if (value.entries.length !== components || (value.mesh && value.mesh !== mesh)) {
-      throw new FormError(`Expected ${components} components on the space's own mesh, and got ${describe(value)}.`);
+    const size = valueSize(space);
+    if (value.entries.length !== size || (value.mesh && value.mesh !== mesh)) {
+      throw new FormError(`Expected ${size} components on the space's own mesh, and got ${describe(value)}.`);
     }
+    const functionalOf = (i: number): Functional =>
+      reference.functionals?.[i] ?? [{ point: reference.nodes[i], weights: [1] }];
     using arena = new Arena();
-    const groups = cellGroups(mesh, domain).map((group) => arena.own(group));
+    const groups = cellGroups(mesh, domain, looksAcross([value])).map((group) => arena.own(group));
     this.passes = groups.map((group) => {
-      const local = group.facet === undefined ? range(nodesPerCell) : localFacetNodes(space, group.facet);
-      const { of, measure } = pullback(mesh, group);
-      const points = local.map((i) => space.reference.nodes[i]);
-      const program = samplingProgram(arena, group, points, [measure, ...value.entries.map(of)], group.sequence);
+      const { facet } = group.kind;
+      const local = facet === undefined ? range(nodesPerCell) : localFacetNodes(space, facet);
+      const points = [...new Set(local.flatMap((i) => functionalOf(i).map(({ point }) => point)))];
+      // A cell's samples are, for each point, the measure and then the entries.
+      const terms = local.map((i) =>
+        functionalOf(i).flatMap(({ point, weights }) =>
+          weights.map((weight, entry) => ({ weight, at: points.indexOf(point) * (size + 1) + 1 + entry })),
+        ),
+      );
+      const { of, measure, inversePiola } = pullback(mesh, group.kind);
+      const entries = reference.piola ? inversePiola(value.entries.map(of)) : value.entries.map(of);
+      const program = samplingProgram(arena, group, points, [measure, ...entries], group.sequence);
       return (sums, weights) => {
         using scratch = new Arena();
-        const samples = scratch.uninitialised(group.cells.length * local.length * (components + 1));
+        const perCell = points.length * (size + 1);
+        const samples = scratch.uninitialised(group.cells.length * perCell);
         program.run(group.colours, samples);
-        let at = 0;
-        for (const cell of group.cells) {
-          for (const i of local) {
-            const node = cellNodes[cell * nodesPerCell + i];
-            const weight = samples[at++];
-            weights[node] += weight;
-            for (let c = 0; c < components; c++) sums[node * components + c] += weight * samples[at++];
+        for (let k = 0; k < group.cells.length; k++) {
+          for (let l = 0; l < local.length; l++) {
+            const place = group.cells[k] * nodesPerCell + local[l];
+            const node = cellNodes[place];
+            const share = samples[k * perCell + terms[l][0].at - 1];
+            weights[node] += share;
+            for (const { weight, at } of terms[l]) {
+              const factor = share * weight * (signs ? signs[place] : 1);
+              for (let c = 0; c < components; c++)
+                sums[node * components + c] += factor * samples[k * perCell + at + c];
+            }
           }
         }
       };

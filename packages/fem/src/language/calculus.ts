@@ -1,3 +1,4 @@
+import { referenceCells } from '@oseen/geometry';
 import { add, atom, constant, divide, multiply, negate, ONE, operation, subtract, ZERO } from './scalar.js';
 import type { Atom, FunctionAtom, Operation, Scalar } from './scalar.js';
 
@@ -87,6 +88,7 @@ export function differentiated(node: FunctionAtom, axis: number): Scalar {
 /** The partial derivative in space. Normals and per-cell quantities count as constant. */
 export function partial(axis: number): (scalar: Scalar) => Scalar {
   return derivation((node) => {
+    if ('site' in node && node.site?.point) return ZERO;
     if (node.kind === 'callback') {
       throw new TypeError(
         'A JavaScript function cannot be differentiated. Write it with position(), or interpolate it.',
@@ -97,11 +99,18 @@ export function partial(axis: number): (scalar: Scalar) => Scalar {
   });
 }
 
+/** The degree that a function has left along a reference axis, or along any if none is given. */
+export function remainingDegree({ source: { space }, derivative }: FunctionAtom, axis?: number): number {
+  const lost = referenceCells[space.mesh.shape].isSimplex ? derivative : derivative.filter((other) => other === axis);
+  return Math.max(0, space.reference.degree - lost.length);
+}
+
 /** The polynomial degree on a straight cell. Anything else counts as two degrees above its operands. */
 export function degreeOf(scalar: Scalar): number {
   return fold<number>(
     (node) => {
-      if (node.kind === 'function') return Math.max(0, node.source.space.element.degree - node.derivative.length);
+      if ('site' in node && node.site?.point) return 0;
+      if (node.kind === 'function') return remainingDegree(node);
       if (node.kind === 'callback') return node.source.degree;
       return node.kind === 'position' ? 1 : 0;
     },

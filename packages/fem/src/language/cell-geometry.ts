@@ -1,9 +1,11 @@
-import type { Mesh } from '@oseen/geometry';
-import { lagrange } from '../elements/lagrange.js';
+import { referenceCells, type Mesh } from '@oseen/geometry';
+import { discontinuous, lagrange } from '../elements/lagrange.js';
+import { cellRule } from '../quadrature/cell-rules.js';
 import { functionSpace } from '../spaces/function-space.js';
-import { determinant, inner, inverse, max, sqrt, sumOver, transpose } from './algebra.js';
-import { Expression, expression, range } from './expression.js';
-import { atom } from './scalar.js';
+import { determinant, dot, inner, inverse, max, outer, sqrt, sumOver, transpose } from './algebra.js';
+import { atReference } from './elsewhere.js';
+import { Expression, expression, FormError, range } from './expression.js';
+import { atom, type GeometricAtom } from './scalar.js';
 import { atNodes, Field } from './terminals.js';
 
 const coordinateFields = new WeakMap<Mesh, Field[]>();
@@ -19,37 +21,68 @@ export function coordinateField(mesh: Mesh, degree: 1 | 2): Field {
   return fields[degree];
 }
 
-function geometricVector(kind: 'position' | 'normal', mesh: Mesh): Expression {
-  const entries = range(mesh.dimension).map((component) => atom({ kind, component }));
-  return new Expression([mesh.dimension], entries, mesh);
+function geometric(kind: GeometricAtom['kind'], mesh: Mesh, shape: number[]): Expression {
+  const entries = range(shape[0] ?? 1).map((component) => atom({ kind, component }));
+  return new Expression(shape, entries, mesh);
 }
 
 /** The point x. */
-export const position = (mesh: Mesh): Expression => geometricVector('position', mesh);
+export const position = (mesh: Mesh): Expression => geometric('position', mesh, [mesh.dimension]);
 
 /** The outward unit normal, in an integral over facets. */
-export const normal = (mesh: Mesh): Expression => geometricVector('normal', mesh);
+export const normal = (mesh: Mesh): Expression => geometric('normal', mesh, [mesh.dimension]);
+
+/** The largest distance between two vertices of the facet, in an integral over facets. */
+export const facetDiameter = (mesh: Mesh): Expression => geometric('facet diameter', mesh, []);
+
+/** det(dx / d(reference x)) */
+export const jacobianDeterminant = (mesh: Mesh): Expression => geometric('determinant', mesh, []);
 
 // The quantities below are constant on a cell, and are those of the straight cell through its vertices.
 
-/** dx / d(reference x) */
+export const cellVertices = (mesh: Mesh): Expression[] => atNodes(coordinateField(mesh, 1));
+
+/** The reference gradient of each vertex's basis function, at the centre. */
+function centralSlopes({ shape, dimension }: Mesh): number[][] {
+  const [centre] = discontinuous(0).on(shape).nodes;
+  const slopes = range(dimension).map((axis) => lagrange(1).on(shape).tabulate(centre, [axis]));
+  return slopes[0].map((_, vertex) => slopes.map((along) => along[vertex]));
+}
+
+/** dx / d(reference x), at the centre. */
 export function straightJacobian(mesh: Mesh): Expression {
-  const [origin, ...others] = atNodes(coordinateField(mesh, 1));
-  return transpose(expression(others.map((vertex) => vertex.minus(origin))));
+  const [origin, ...others] = cellVertices(mesh);
+  const edges = others.map((vertex) => vertex.minus(origin));
+  if (referenceCells[mesh.shape].isSimplex) return transpose(expression(edges));
+  const [, ...slopes] = centralSlopes(mesh);
+  return sumOver(edges.map((edge, k) => outer(edge, slopes[k])));
 }
 
-export const cellVolume = (mesh: Mesh): Expression =>
-  determinant(straightJacobian(mesh)).over(mesh.dimension === 2 ? 2 : 6);
-
-/** The longest edge. */
-export function cellDiameter(mesh: Mesh): Expression {
-  const vertices = atNodes(coordinateField(mesh, 1));
-  const edges = vertices.flatMap((a, k) => vertices.slice(0, k).map((b) => a.minus(b)));
-  return sqrt(max(0, ...edges.map((edge) => inner(edge, edge))));
+export function cellVolume(mesh: Mesh): Expression {
+  const { points, weights } = cellRule(mesh.shape, mesh.shape === 'hexahedron' ? 2 : 0);
+  if (points.length === 1) return determinant(straightJacobian(mesh)).times(weights[0]);
+  return sumOver(points.map((point, q) => atReference(jacobianDeterminant(mesh), point).times(weights[q])));
 }
 
-/** The gradient of each vertex's barycentric coordinate. */
+export function diameterOf(vertices: readonly Expression[]): Expression {
+  const chords = vertices.flatMap((a, k) => vertices.slice(0, k).map((b) => a.minus(b)));
+  return sqrt(max(0, ...chords.map((chord) => inner(chord, chord))));
+}
+
+/** The largest distance between two vertices. */
+export const cellDiameter = (mesh: Mesh): Expression => diameterOf(cellVertices(mesh));
+
+/** The gradient of each vertex's barycentric coordinate, or on other cells of its Q1 function at the centre. */
 export function barycentricGradients(mesh: Mesh): Expression[] {
-  const rows = range(mesh.dimension).map((k) => inverse(straightJacobian(mesh)).at(k));
-  return [sumOver(rows).negated(), ...rows];
+  const inverseJacobian = inverse(straightJacobian(mesh));
+  const [, ...slopes] = centralSlopes(mesh);
+  const others = slopes.map((slope) => dot(slope, inverseJacobian));
+  return [sumOver(others).negated(), ...others];
+}
+
+/** The linear functions that are 1 at one vertex of a simplex and 0 at the others. */
+export function barycentric(mesh: Mesh): Expression[] {
+  if (!referenceCells[mesh.shape].isSimplex) throw new FormError(`A ${mesh.shape} has no barycentric coordinates.`);
+  const offset = position(mesh).minus(cellVertices(mesh)[0]);
+  return barycentricGradients(mesh).map((gradient, vertex) => dot(gradient, offset).plus(Number(vertex === 0)));
 }

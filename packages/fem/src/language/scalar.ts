@@ -16,10 +16,39 @@ export interface Callback {
   evaluate(point: number[]): number | ArrayLike<number>;
 }
 
-export interface FunctionAtom {
+/** Where an atom is read, if not at the point of integration in the cell itself. */
+export interface Site {
+  /** In the cell on the other side of the facet. */
+  readonly across: boolean;
+  /** At a fixed point of that cell's reference cell. */
+  readonly point?: readonly number[];
+}
+
+interface Placed {
+  readonly component: number;
+  readonly site?: Site;
+}
+
+export interface GeometricAtom extends Placed {
+  readonly kind: 'position' | 'normal' | 'facet diameter' | 'determinant';
+}
+
+export interface NodalAtom extends Placed {
+  readonly kind: 'nodal';
+  readonly source: FieldSource;
+  readonly node: number;
+}
+
+export interface CallbackAtom extends Placed {
+  readonly kind: 'callback';
+  readonly source: Callback;
+}
+
+export interface FunctionAtom extends Placed {
   readonly kind: 'function';
   readonly source: Source;
-  readonly component: number;
+  /** Which entry, where each basis function is a vector. */
+  readonly entry?: number;
   /** The axes of differentiation, ascending: in space as forms are written, on the reference cell once compiled. */
   readonly derivative: readonly number[];
   readonly frame: 'physical' | 'reference';
@@ -29,9 +58,9 @@ export type Atom =
   | FunctionAtom
   | { readonly kind: 'constant'; readonly value: number }
   | { readonly kind: 'parameter'; readonly source: { readonly value: number } }
-  | { readonly kind: 'nodal'; readonly source: FieldSource; readonly component: number; readonly node: number }
-  | { readonly kind: 'callback'; readonly source: Callback; readonly component: number }
-  | { readonly kind: 'position' | 'normal'; readonly component: number };
+  | NodalAtom
+  | CallbackAtom
+  | GeometricAtom;
 
 const OPERATORS = {
   add: (a: number, b: number): number => a + b,
@@ -88,10 +117,15 @@ export function atom(node: Atom): Scalar {
   }
   if (node.kind === 'parameter') return intern(parts.join(), node, Uses.parameter);
   parts.push(node.component);
+  if (node.site) parts.push(`(${node.site.across} ${node.site.point})`);
   if (node.kind === 'nodal') parts.push(node.node);
   if (node.kind !== 'function') return intern(parts.join(), node, Uses.place);
   const { role } = node.source;
-  return intern([parts, node.frame, node.derivative].join(), node, role === 'field' ? Uses.place : Uses[role]);
+  return intern(
+    [parts, node.entry, node.frame, node.derivative].join(),
+    node,
+    role === 'field' ? Uses.place : Uses[role],
+  );
 }
 
 export const constant = (value: number): Scalar => atom({ kind: 'constant', value });

@@ -1,12 +1,16 @@
+import type { QuadratureRule } from '../quadrature/simplex-rules.js';
 import { atomsOf, degreeOf } from './calculus.js';
 import { coordinateField } from './cell-geometry.js';
 import { derived, Expression, scalarOf } from './expression.js';
 import { isGlobal, multiply, ONE, ZERO, type Scalar } from './scalar.js';
 
-/** Where to integrate: over all cells by default, or over some cells, or over some boundary facets. */
+/** Where to integrate: over all cells by default, or over some cells, or over some facets. */
 export interface Domain {
   readonly cells?: Int32Array;
+  /** Each is seen from its own cell: `interiorFacets` has one side of each, and `cellBoundaries` both. */
   readonly facets?: Int32Array;
+  /** A rule of your own for some cells, as around a singularity. Each distinct rule is compiled, so give few cells one. */
+  readonly rule?: (cell: number) => QuadratureRule | undefined;
 }
 
 export interface IntegralOptions extends Domain {

@@ -1,13 +1,14 @@
-import type { FunctionSpace } from '../spaces/function-space.js';
+import { valueSize, type FunctionSpace } from '../spaces/function-space.js';
 import { Expression, range } from './expression.js';
 import { atom, type Callback, type Scalar, type Source } from './scalar.js';
 
 const shapeOf = (components: number): number[] => (components === 1 ? [] : [components]);
 
-const componentsOf = (source: Source): Scalar[] =>
-  range(source.space.components).map((component) =>
-    atom({ kind: 'function', source, component, derivative: [], frame: 'physical' }),
-  );
+function componentsOf(source: Source): Scalar[] {
+  const value = { kind: 'function', source, component: 0, derivative: [], frame: 'physical' } as const;
+  const key = source.space.reference.piola ? 'entry' : 'component';
+  return range(valueSize(source.space)).map((k) => atom({ ...value, [key]: k }));
+}
 
 const sources = { trial: new WeakMap<FunctionSpace, Source>(), test: new WeakMap<FunctionSpace, Source>() };
 
@@ -19,11 +20,11 @@ export function argumentSource(role: 'trial' | 'test', space: FunctionSpace): So
 
 /** The unknown function of a space. */
 export function trialFunction(space: FunctionSpace): Expression {
-  return new Expression(shapeOf(space.components), componentsOf(argumentSource('trial', space)), space.mesh);
+  return new Expression(shapeOf(valueSize(space)), componentsOf(argumentSource('trial', space)), space.mesh);
 }
 
 export function testFunction(space: FunctionSpace): Expression {
-  return new Expression(shapeOf(space.components), componentsOf(argumentSource('test', space)), space.mesh);
+  return new Expression(shapeOf(valueSize(space)), componentsOf(argumentSource('test', space)), space.mesh);
 }
 
 /** A known function of a space. Forms read `values` each time they are assembled. */
@@ -34,7 +35,7 @@ export class Field extends Expression {
 
   constructor(space: FunctionSpace, values: Float64Array = new Float64Array(space.size)) {
     const entries: Scalar[] = [];
-    super(shapeOf(space.components), entries, space.mesh);
+    super(shapeOf(valueSize(space)), entries, space.mesh);
     this.space = space;
     this.values = values;
     entries.push(...componentsOf(this));
@@ -58,7 +59,7 @@ export function atNodes(source: Field): Expression[] {
   const { components, nodesPerCell, mesh } = source.space;
   const entries = (node: number): Scalar[] =>
     range(components).map((component) => atom({ kind: 'nodal', source, component, node }));
-  return range(nodesPerCell).map((node) => new Expression(source.shape, entries(node), mesh));
+  return range(nodesPerCell).map((node) => new Expression(shapeOf(components), entries(node), mesh));
 }
 
 export interface GivenOptions {

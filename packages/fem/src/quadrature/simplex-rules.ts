@@ -1,6 +1,6 @@
 import { gaussJacobi } from './gauss-jacobi.js';
 
-/** Points on the reference simplex, with weights that add up to its measure. */
+/** Points on a reference cell, with weights that add up to its measure. */
 export interface QuadratureRule {
   readonly points: readonly (readonly number[])[];
   readonly weights: readonly number[];
@@ -37,11 +37,14 @@ const SYMMETRIC: Record<number, Record<number, Orbit[]>> = {
 
 const MAX_DEGREE = 30;
 
+export function checkQuadratureDegree(degree: number): void {
+  if (Number.isInteger(degree) && degree >= 0 && degree <= MAX_DEGREE) return;
+  throw new RangeError(`A quadrature degree must be a whole number from 0 to ${MAX_DEGREE}, not ${degree}.`);
+}
+
 /** A rule with few points that integrates polynomials of `degree` exactly. */
 export function simplexRule(dimension: number, degree: number): QuadratureRule {
-  if (!Number.isInteger(degree) || degree < 0 || degree > MAX_DEGREE) {
-    throw new RangeError(`A quadrature degree must be a whole number from 0 to ${MAX_DEGREE}, not ${degree}.`);
-  }
+  checkQuadratureDegree(degree);
   const orbits = Object.entries(SYMMETRIC[dimension] ?? {}).find(([exact]) => Number(exact) >= degree)?.[1];
   return orbits && degree > 1 ? fromOrbits(orbits, dimension) : collapsedGauss(dimension, Math.floor(degree / 2) + 1);
 }
@@ -70,11 +73,4 @@ function collapsedGauss(dimension: number, n: number): QuadratureRule {
     points: heights.flatMap(({ point: z }) => base.points.map((point) => [...point.map((x) => x * (1 - z)), z])),
     weights: heights.flatMap(({ weight }) => base.weights.map((other) => weight * other)),
   };
-}
-
-/** A rule of one dimension less, moved onto the reference facet that lies opposite vertex `facet`. */
-export function onFacet({ points, weights }: QuadratureRule, facet: number): QuadratureRule {
-  const embed = (point: readonly number[]): number[] =>
-    [point.reduce((rest, x) => rest - x, 1), ...point].toSpliced(facet, 0, 0).slice(1);
-  return { points: points.map(embed), weights };
 }

@@ -1,6 +1,7 @@
-import { cellCount, facetsPerCell, localityOrder, TupleIndex, verticesPerCell, type Mesh } from '@oseen/geometry';
+import { facetsPerCell, referenceCells, type Mesh } from '@oseen/geometry';
 import type { Element, ReferenceElement } from '../elements/element.js';
 import { nodePositions } from './node-positions.js';
+import { nodeSigns, numberNodes } from './numbering.js';
 
 /** Functions on a mesh, given by values at nodes. Component c of node k is entry `k * components + c`. */
 export interface FunctionSpace {
@@ -14,11 +15,13 @@ export interface FunctionSpace {
   readonly nodesPerCell: number;
   /** The nodes of each cell in turn. Nodes that are close in space have close numbers. */
   readonly cellNodes: Int32Array;
+  /** For a signed element, the sign with which the cell sees each of `cellNodes`: 1 on the boundary. */
+  readonly signs?: Int8Array;
   /** `mesh.dimension` coordinates per node. */
   readonly points: Float64Array;
 }
 
-type Nodes = Pick<FunctionSpace, 'nodeCount' | 'cellNodes' | 'points'>;
+type Nodes = Pick<FunctionSpace, 'nodeCount' | 'cellNodes' | 'signs' | 'points'>;
 
 const nodesByMesh = new WeakMap<Mesh, Map<string, Nodes>>();
 
@@ -30,38 +33,31 @@ export function functionSpace(mesh: Mesh, element: Element, components = 1): Fun
   if (!Number.isInteger(components) || components < 1) {
     throw new RangeError(`A space needs a whole number of components, not ${components}.`);
   }
-  const reference = element.on(mesh.dimension);
+  const reference = element.on(mesh.shape);
+  if (reference.piola && components > 1)
+    throw new RangeError(`The ${element.name} element is a vector already, so its space has one component.`);
   const known = nodesByMesh.get(mesh) ?? new Map<string, Nodes>();
-  const nodes = known.get(element.name) ?? numberNodes(mesh, reference);
+  const nodes = known.get(element.name) ?? nodesOf(mesh, reference);
   nodesByMesh.set(mesh, known.set(element.name, nodes));
   const size = nodes.nodeCount * components;
   return { ...nodes, mesh, element, reference, components, size, nodesPerCell: reference.nodes.length };
 }
 
-function numberNodes(mesh: Mesh, reference: ReferenceElement): Nodes {
-  const { supports } = reference;
-  const perCell = reference.nodes.length;
-  const cellNodes = new Int32Array(cellCount(mesh) * perCell);
-  let nodeCount = cellNodes.length;
-  if (supports) {
-    const index = new TupleIndex(supports[0].length, cellCount(mesh));
-    const tuple = new Int32Array(index.width);
-    const corners = verticesPerCell(mesh);
-    for (const cell of localityOrder(mesh)) {
-      for (let i = 0; i < perCell; i++) {
-        for (let k = 0; k < tuple.length; k++) tuple[k] = mesh.cells[cell * corners + supports[i][k]];
-        cellNodes[cell * perCell + i] = index.add(tuple);
-      }
-    }
-    nodeCount = index.size;
-  } else cellNodes.forEach((_, node) => (cellNodes[node] = node));
-  return { nodeCount, cellNodes, points: nodePositions(mesh, reference, cellNodes, nodeCount) };
+function nodesOf(mesh: Mesh, reference: ReferenceElement): Nodes {
+  const { cellNodes, nodeCount } = numberNodes(mesh, reference);
+  const points = nodePositions(mesh, reference, cellNodes, nodeCount);
+  return { nodeCount, cellNodes, points, signs: reference.signed ? nodeSigns(cellNodes, nodeCount) : undefined };
 }
 
-/** The local nodes that lie on the facet opposite local vertex `facet`. */
-export function localFacetNodes({ reference, element }: FunctionSpace, facet: number): number[] {
+/** The number of entries in a value of a space's functions. */
+export const valueSize = ({ reference, mesh, components }: FunctionSpace): number =>
+  reference.piola ? mesh.dimension : components;
+
+/** The local nodes that lie on a local facet. */
+export function localFacetNodes({ reference, element, mesh }: FunctionSpace, facet: number): number[] {
   if (!reference.supports) throw new TypeError(`The ${element.name} element has no nodes on facets.`);
-  return reference.supports.flatMap((support, i) => (support.includes(facet) ? [] : [i]));
+  const corners = referenceCells[mesh.shape].facets[facet];
+  return reference.supports.flatMap((support, i) => (support.every((vertex) => corners.includes(vertex)) ? [i] : []));
 }
 
 /** The nodes on some facets, in ascending order. */

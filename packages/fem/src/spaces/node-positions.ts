@@ -14,7 +14,7 @@ export function nodePositions(
   const points = new Float64Array(nodeCount * dimension);
   const controls = new Float64Array(10 * dimension);
   const shapes = (degree: number): number[][] =>
-    element.nodes.map((node) => lagrange(degree).on(dimension).tabulate(node));
+    element.nodes.map((node) => lagrange(degree).on(mesh.shape).tabulate(node));
 
   const place = (cell: number, weights: number[][]): void => {
     for (let v = 0; v < corners; v++) {

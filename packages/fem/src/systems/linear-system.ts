@@ -6,7 +6,8 @@ import type { Coupling, Target } from '../compiler/assembly-program.js';
 import { FormError } from '../language/expression.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
 
-/** A matrix in one block of a system. A block has at most two: a shared scalar one, and one that couples components. */
+/** A matrix in one block of a system. A block may have a shared scalar one and one that couples components, and both
+ * again on the wider pattern of jumps. */
 export interface SystemPart {
   /** Indices into the system's spaces. */
   readonly row: number;

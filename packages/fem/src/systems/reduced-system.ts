@@ -17,7 +17,9 @@ export class ReducedSystem implements Disposable {
   ) {
     using arena = new Arena();
     this.parts = system.parts.map(({ row, column, matrix }) => {
-      const reduced = arena.own(new SparseMatrix(unknowns.restriction(row, column).pattern, matrix.block));
+      const reduced = arena.own(
+        new SparseMatrix(unknowns.restriction(row, column, matrix.pattern).pattern, matrix.block),
+      );
       return { row, column, matrix: reduced, revision: 0 };
     });
     const { free } = unknowns;
@@ -43,7 +45,7 @@ export class ReducedSystem implements Disposable {
     this.system.update();
     this.system.parts.forEach(({ row, column, matrix, revision }, k) => {
       const part = this.parts[k];
-      if (part.revision !== revision) this.unknowns.restriction(row, column).apply(matrix, part.matrix);
+      if (part.revision !== revision) this.unknowns.restriction(row, column, matrix.pattern).apply(matrix, part.matrix);
       part.revision = revision;
     });
   }

@@ -1,6 +1,6 @@
 import { facetNormal, facetsPerCell } from '@oseen/geometry';
 import { range } from '../language/expression.js';
-import { onFacet, simplexRule } from '../quadrature/simplex-rules.js';
+import { facetRule } from '../quadrature/cell-rules.js';
 import { localFacetNodes, type FunctionSpace } from '../spaces/function-space.js';
 
 type Vector = readonly number[];
@@ -29,8 +29,8 @@ function shareRules(
   space: FunctionSpace,
   side: number,
 ): { node: number; points: readonly Vector[]; weights: Vector }[] {
-  const { reference, element, mesh } = space;
-  const { points, weights } = onFacet(simplexRule(mesh.dimension - 1, element.degree + mesh.dimension - 1), side);
+  const { reference, mesh } = space;
+  const { points, weights } = facetRule(mesh.shape, side, reference.degree + mesh.dimension - 1);
   const shapes = points.map((point) => reference.tabulate(point));
   return localFacetNodes(space, side).map((node) => {
     const weighted = weights.map((weight, k) => weight * shapes[k][node]);

@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import type { SparseVector } from '@oseen/linalg';
+import type { SparseVector, SparsityPattern } from '@oseen/linalg';
 import type { Assembler } from '../assembly/assembler.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
 import { FreeNodes, type Constraint } from './free-nodes.js';
@@ -13,7 +13,7 @@ export class Unknowns implements Disposable {
   readonly size: number;
   /** Orthonormal directions among the unknowns that a solve must not move in. */
   readonly blocked: readonly SparseVector[];
-  private readonly restrictions = new Map<string, Restriction>();
+  private readonly restrictions = new Map<string, Map<SparsityPattern, Restriction>>();
   private readonly arena: Arena;
 
   /** In the place of a constraint, a space may borrow its free nodes from other unknowns. */
@@ -56,18 +56,12 @@ export class Unknowns implements Disposable {
   }
 
   /** @internal */
-  restriction(row: number, column: number): Restriction {
+  restriction(row: number, column: number, pattern: SparsityPattern): Restriction {
     const key = [row, column].join();
+    const known = this.restrictions.get(key) ?? new Map<SparsityPattern, Restriction>();
     const restriction =
-      this.restrictions.get(key) ??
-      this.arena.own(
-        new Restriction(
-          this.assembler.pattern(this.spaces[row], this.spaces[column]),
-          this.free[row],
-          this.free[column],
-        ),
-      );
-    this.restrictions.set(key, restriction);
+      known.get(pattern) ?? this.arena.own(new Restriction(pattern, this.free[row], this.free[column]));
+    this.restrictions.set(key, known.set(pattern, restriction));
     return restriction;
   }
 
