@@ -1,5 +1,5 @@
 import * as fem from '@oseen/fem';
-import { pipeMesh, topology } from '@oseen/geometry';
+import { curveBoundaries, pipeMesh, topology } from '@oseen/geometry';
 import { heapUsage, useThreads } from '@oseen/kernels';
 import { maxDifference, observedOrders, randomVector } from '@oseen/tools/testing';
 import { expect, test } from 'vitest';
@@ -49,7 +49,9 @@ test('discontinuous Galerkin converges at order 3 with P2', () => {
 });
 
 test('both sides of a facet are at one place with opposite normals, beside curved cells too', () => {
-  const mesh = pipeMesh({ radius: 1, length: 1, around: 8, along: 2 });
+  const mesh = curveBoundaries(pipeMesh({ radius: 1, length: 1, around: 8, along: 2 }), {
+    wall: { center: [0, 0, 0], axis: [0, 0, 1], radius: 1 },
+  });
   expect(mesh.curved?.cells.length).toBeGreaterThan(0);
   const options = { facets: fem.interiorFacets(mesh), degree: 1 };
   const callback = fem.given(([x, y, z]) => x * y + z).plus(slanted(mesh));
