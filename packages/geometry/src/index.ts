@@ -9,6 +9,7 @@ export { facetVertices, topology, type Topology } from './topology.js';
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures.js';
 export { matchFacets, type FacetMatch } from './match-facets.js';
 export { mapPoints } from './map-points.js';
+export { meshQuality, type MeshQuality } from './quality.js';
 export { submesh, type Submesh } from './submesh.js';
 export { scaleMesh } from './scale.js';
 export { slice, type Slice, type SliceOptions } from './slice.js';
@@ -18,6 +19,7 @@ export { curveBoundaries } from './curved/round-shapes.js';
 
 export type { Refinement } from './refinement/refinement.js';
 export { refineUniformly } from './refinement/uniform.js';
+export { refineLocally } from './refinement/bisection.js';
 export { refineBarycentric, splitIntoQuadrilaterals, splitIntoSimplices } from './refinement/splits.js';
 
 export { localityOrder } from './search/locality-order.js';
