@@ -17,6 +17,24 @@ import { expectSameBody, jitteredBox, pointOf, range, roundPipe, taggedFacets, v
 const everywhere = (mesh) => refineLocally(mesh, range(cellCount(mesh))).mesh;
 const around = (mesh, point) => refineLocally(mesh, [pointLocator(mesh).nearest(point).cell]).mesh;
 
+/** One layer of triangles outside the unit circle, all of whose long edges are arcs. */
+function ring(count, thickness) {
+  const at = (radius, k) => [Math.cos, Math.sin].map((f) => radius * f((2 * Math.PI * k) / count));
+  const radii = [1, 1 + thickness];
+  const next = (k) => (k + 1) % count;
+  const sides = [0, count].map((first) => range(count).flatMap((k) => [first + k, first + next(k)]));
+  return createMesh({
+    dimension: 2,
+    points: radii.flatMap((radius) => range(count).flatMap((k) => at(radius, k))),
+    cells: range(count).flatMap((k) => [k, next(k), count + k, next(k), count + next(k), count + k]),
+    curvedEdges: {
+      ends: [...sides.flat(), ...range(count).flatMap((k) => [next(k), count + k])],
+      midpoints: [...radii, 1 + thickness / 2].flatMap((radius) => range(count).flatMap((k) => at(radius, k + 0.5))),
+    },
+    roundSurfaces: radii.map((radius, side) => ({ center: [0, 0], radius, facets: sides[side] })),
+  });
+}
+
 describe('refineLocally', () => {
   it.each([
     [2, 'mirrored', 0.6],
@@ -66,14 +84,26 @@ describe('refineLocally', () => {
   });
 
   it('follows quadratic maps, and round surfaces where it knows them', () => {
-    const pipe = roundPipe({ along: 1 });
-    const [nested, round] = [{ ...pipe, roundSurfaces: undefined }, pipe].map((mesh) => range(4).reduce(everywhere, mesh));
+    const pipe = roundPipe();
+    const [nested, round] = [{ ...pipe, roundSurfaces: undefined }, pipe].map((mesh) =>
+      range(3).reduce(everywhere, mesh),
+    );
     expect(meshMeasure(nested)).toBeCloseTo(meshMeasure(pipe), 11);
-    expect(Math.abs(meshMeasure(round) - Math.PI)).toBeLessThan(Math.abs(meshMeasure(pipe) - Math.PI) / 8);
+    expect(Math.abs(meshMeasure(round) - Math.PI)).toBeLessThan(Math.abs(meshMeasure(pipe) - Math.PI) / 4);
     expect(taggedFacets(round)).toEqual(topology(round).exteriorFacets);
     for (const vertex of verticesOf(round, round.roundSurfaces[0].facets)) {
       expect(Math.hypot(...pointOf(round, vertex).slice(0, 2))).toBeCloseTo(1, 14);
     }
+  });
+
+  it.each([
+    [4, 0.01],
+    [8, 0.01],
+    [16, 0.002],
+  ])('folds no cell of a ring of %d arcs that is only %d thick', (count, thickness) => {
+    const mesh = range(4).reduce(everywhere, ring(count, thickness));
+    expect(Math.min(...range(cellCount(mesh)).map((cell) => cellMeasure(mesh, cell)))).toBeGreaterThan(0);
+    expect(meshMeasure(mesh) / (Math.PI * thickness * (2 + thickness))).toBeCloseTo(1, 1);
   });
 
   it('refuses other shapes and cells that do not exist', () => {

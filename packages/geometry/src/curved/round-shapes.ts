@@ -86,7 +86,7 @@ export function fitToShapes(mesh: Mesh, surfaces: readonly RoundSurface[], names
   return withCurvedCells({ ...mesh, points, roundSurfaces: [...(mesh.roundSurfaces ?? []), ...surfaces] }, edges);
 }
 
-/** The same for a refined mesh. The nodes of a cell that this would fold stay put, until it is refined further. */
+/** The same for a refined mesh. The nodes of a cell that this would fold stay where they are. */
 export function followShapes(mesh: Mesh, roundSurfaces: readonly RoundSurface[]): Mesh {
   const held = new Set<number>();
   for (;;) {

@@ -1,8 +1,10 @@
+import { isCurved } from '../maps/mesh-maps.js';
 import { checkCellLimit, MeshError } from '../mesh-error.js';
 import { checkCells, sortedSet } from '../mesh-input.js';
 import { cellCount, vertexCount, verticesPerCell, type Mesh } from '../mesh.js';
 import { referenceCells } from '../reference-cell.js';
 import { FineVertices, withRoom } from './fine-vertices.js';
+import { isFlattened } from './flattened.js';
 import { inherit, type Children, type Refinement } from './refinement.js';
 
 /** Simplices that are being bisected. Cells of the coarse mesh keep their numbers, which pass to one of their halves. */
@@ -55,12 +57,13 @@ class Bisection {
     this.suspects.push(cell, twin);
   }
 
-  /** Bisects until no vertex hangs. Two cells cut their common facet alike: each takes its longest edge first. */
+  /**
+   * Bisects until no vertex hangs, and no child of a curved cell is flattened. Two cells cut their common facet alike,
+   * because each takes its longest edge first.
+   */
   close(): void {
-    const { suspects, edges, vertices } = this;
-    for (let cell = suspects.pop(); cell !== undefined; cell = suspects.pop()) {
-      const suspect = cell;
-      if (edges.some((edge) => vertices.hasMeanOf(this.endsOf(suspect, edge)))) this.bisect(suspect);
+    for (let cell = this.suspects.pop(); cell !== undefined; cell = this.suspects.pop()) {
+      if (this.needsCut(cell)) this.bisect(cell);
     }
   }
 
@@ -77,6 +80,14 @@ class Bisection {
       for (let k = 0; k < width; k++) cells[child * width + k] = this.cells[cell * width + k];
     }
     return { shape: coarse.shape, vertices: this.vertices, cells, starts };
+  }
+
+  private needsCut(cell: number): boolean {
+    const { coarse, vertices, width } = this;
+    if (this.edges.some((edge) => vertices.hasMeanOf(this.endsOf(cell, edge)))) return true;
+    const parent = this.parents[cell];
+    if (!isCurved(coarse, parent)) return false;
+    return isFlattened(coarse, parent, vertices, [...this.cells.subarray(cell * width, (cell + 1) * width)]);
   }
 
   /** The vertices of a local edge in ascending order, until the next call. */
