@@ -1,4 +1,12 @@
-import { boxMesh, cellCount, cellNodes, meshMeasure, surfaceMeasures } from '@oseen/geometry';
+import {
+  boxMesh,
+  cellCount,
+  cellNodes,
+  cellPosition,
+  meshMeasure,
+  referenceCells,
+  surfaceMeasures,
+} from '@oseen/geometry';
 import { readMesh, writeGmsh, writeVtp, writeVtu } from '@oseen/io';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -48,6 +56,15 @@ describe.skipIf(!succeeds('gmsh', '--version'))('Gmsh', () => {
     expectCylinder(convert(writeGmsh(mesh), 'in.msh', '-save -format msh22'));
   });
 
+  it.each([[[1, 2]], [[1, 2, 3]]])('reads the tensor cells that writeGmsh writes for a box of %j', (size) => {
+    const box = boxMesh({ size, cells: size.map(() => 3), grading: size.map(() => 2), pattern: 'tensor' });
+    const mesh = convert(writeGmsh(box), 'in.msh', '-save -format msh22');
+    const areas = (of) =>
+      of.boundaries.map(({ name, facets }) => [name, surfaceMeasures(of, facets).measure.toFixed(10)]);
+    expect(meshMeasure(mesh)).toBeCloseTo(meshMeasure(box), 12);
+    expect(areas(mesh)).toEqual(areas(box));
+  });
+
   it('writes third-order cells that are refused by name', () => {
     expect(() => convert(cylinder, 'in.geo', '-3 -order 3 -format msh41')).toThrow(/20-node tetrahedra/);
   });
@@ -58,6 +75,7 @@ describe.skipIf(!succeeds(PYTHON, '-c', 'import vtkmodules, meshio'))('VTK and m
 import json, sys, meshio
 from vtkmodules.vtkIOXML import vtkXMLGenericDataObjectReader
 from vtkmodules.vtkFiltersParallel import vtkIntegrateAttributes
+from vtkmodules.vtkCommonCore import reference
 from vtkmodules.util.numpy_support import vtk_to_numpy
 reader = vtkXMLGenericDataObjectReader()
 reader.SetFileName(sys.argv[1])
@@ -67,6 +85,8 @@ total.Update()
 arrays = lambda data: {data.GetArrayName(i): vtk_to_numpy(data.GetArray(i)).ravel().tolist() for i in range(data.GetNumberOfArrays())}
 result = {'integrals': arrays(total.GetOutput().GetPointData()), 'cellData': arrays(reader.GetOutput().GetCellData())}
 if sys.argv[1].endswith('.vtu'):
+    cell, result['probe'] = reader.GetOutput().GetCell(0), [0, 0, 0]
+    cell.EvaluateLocation(reference(0), [0.1, 0.25, 0.35], result['probe'], [0] * cell.GetNumberOfPoints())
     mesh = meshio.read(sys.argv[1])
     result['meshio'] = {name: values.ravel().tolist() for name, values in mesh.point_data.items()}
 print(json.dumps(result))`;
@@ -76,7 +96,12 @@ print(json.dumps(result))`;
   function open(file, write, cellType, mesh, nodes) {
     const { dimension } = mesh;
     const ids = Array.from({ length: cellCount(mesh) }, (_, cell) => cell);
-    const points = ids.flatMap((cell) => cellNodes(mesh, cell).slice(0, nodes * dimension));
+    const { vertices, edges, facets } = referenceCells[mesh.shape];
+    const all = vertices.map((_, k) => k);
+    const places = [...all.map((k) => [k]), ...edges, ...(dimension === 3 ? facets : []), all]
+      .slice(0, nodes)
+      .map((part) => vertices[0].map((_, axis) => part.reduce((sum, k) => sum + vertices[k][axis] / part.length, 0)));
+    const points = ids.flatMap((cell) => places.flatMap(cellPosition(mesh, cell)));
     const cells = Array.from({ length: points.length / dimension }, (_, node) => node);
     const pointData = {
       [name]: { components: dimension, values: points },
@@ -90,6 +115,8 @@ print(json.dumps(result))`;
   }
   const plane = boxMesh({ size: [1, 2], cells: [3, 2] });
   const solid = boxMesh({ size: [1, 2, 3], cells: [3, 2, 2] });
+  const squares = boxMesh({ size: [1, 2], cells: [3, 2], pattern: 'tensor' });
+  const bricks = boxMesh({ size: [1, 2, 3], cells: [3, 2, 2], pattern: 'tensor' });
   const near = (values) => values.map((value) => expect.closeTo(value, 10));
 
   it.each([
@@ -97,14 +124,25 @@ print(json.dumps(result))`;
     ['triangle6', plane, 6, [1, 2, 0]],
     ['tetrahedron', solid, 4, [3, 6, 9]],
     ['tetrahedron10', solid, 10, [3, 6, 9]],
+    ['quadrilateral', squares, 4, [1, 2, 0]],
+    ['quadrilateral9', squares, 9, [1, 2, 0]],
+    ['hexahedron', bricks, 8, [3, 6, 9]],
   ])('read a grid of %s', (cellType, mesh, nodes, moments) => {
     const { integrals, meshio, points } = open('a.vtu', writeVtu, cellType, mesh, nodes);
     expect(integrals[name]).toEqual(near(moments));
     expect(meshio[name].filter((_, i) => i % 3 < mesh.dimension)).toEqual(points);
   });
 
+  // VTK cannot integrate over this type of cell.
+  it('interpolate in a grid of hexahedron27', () => {
+    const { probe, meshio, points } = open('a.vtu', writeVtu, 'hexahedron27', bricks, 27);
+    expect(probe).toEqual(near([0.1 / 3, 0.25, 0.35 * 1.5]));
+    expect(meshio[name]).toEqual(points);
+  });
+
   it('read surfaces and curves', () => {
     expect(open('a.vtp', writeVtp, 'triangle', plane, 3).integrals[name]).toEqual(near([1, 2, 0]));
+    expect(open('a.vtp', writeVtp, 'quadrilateral', squares, 4).integrals[name]).toEqual(near([1, 2, 0]));
     const lengths = Array.from({ length: cellCount(plane) }, (_, cell) => {
       const [ax, ay, bx, by] = cellNodes(plane, cell);
       return Math.hypot(ax - bx, ay - by);

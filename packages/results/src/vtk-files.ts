@@ -2,6 +2,13 @@ import type { FieldValues, Step } from '@oseen/dataflow';
 import { Field, functionSpace, interpolate } from '@oseen/fem';
 import { writeVtp, writeVtu } from '@oseen/io';
 
+const QUADRATIC_CELLS = {
+  triangle: 'triangle6',
+  tetrahedron: 'tetrahedron10',
+  quadrilateral: 'quadrilateral9',
+  hexahedron: 'hexahedron27',
+} as const;
+
 /** All fields of a step, at the nodes of its velocity. */
 export function vtuOf({ fields, derived }: Step): Uint8Array {
   const { mesh, element, points, cellNodes } = fields.velocity.space;
@@ -16,7 +23,7 @@ export function vtuOf({ fields, derived }: Step): Uint8Array {
   const pointData = Object.fromEntries(
     all.map(([name, field]) => [name, { components: field.space.components, values: atNodes(field) }]),
   );
-  const cellType = element.degree === 1 ? mesh.shape : mesh.shape === 'triangle' ? 'triangle6' : 'tetrahedron10';
+  const cellType = element.degree === 1 ? mesh.shape : QUADRATIC_CELLS[mesh.shape];
   return writeVtu({ dimension: mesh.dimension, points, cells: cellNodes, cellType, pointData });
 }
 

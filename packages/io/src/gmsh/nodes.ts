@@ -1,11 +1,11 @@
 import {
   cellCount,
   cellNodes,
+  cellVertices,
   facetVertices,
   referenceCells,
   TupleIndex,
   vertexCount,
-  verticesPerCell,
   type Mesh,
 } from '@oseen/geometry';
 import { swapNodeOrder } from './element-types.js';
@@ -13,7 +13,7 @@ import { swapNodeOrder } from './element-types.js';
 /** A mesh's nodes as Gmsh wants them, numbered from 0. */
 export interface GmshNodes {
   readonly points: Float64Array;
-  /** Gmsh's type numbers for points, lines, triangles and tetrahedra. */
+  /** Gmsh's type numbers for the elements of each dimension. */
   readonly types: readonly number[];
   readonly ofCell: (cell: number) => number[];
   readonly ofFacet: (facet: number) => number[];
@@ -46,11 +46,10 @@ function secondOrder(mesh: Mesh, linear: GmshNodes): GmshNodes {
 }
 
 export function gmshNodes(mesh: Mesh): GmshNodes {
-  const width = verticesPerCell(mesh);
   const linear: GmshNodes = {
     points: mesh.points,
-    types: [15, 1, 2, 4],
-    ofCell: (cell) => [...mesh.cells.subarray(cell * width, (cell + 1) * width)],
+    types: referenceCells[mesh.shape].isSimplex ? [15, 1, 2, 4] : [15, 1, 3, 5],
+    ofCell: (cell) => cellVertices(mesh, cell),
     ofFacet: (facet) => facetVertices(mesh, facet),
   };
   return mesh.curved ? secondOrder(mesh, linear) : linear;

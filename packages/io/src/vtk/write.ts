@@ -8,15 +8,15 @@ export type VtkFields = Readonly<Record<string, { readonly components: number; r
 export interface VtkData<CellType> {
   readonly dimension: 2 | 3;
   readonly points: ArrayLike<number>;
-  /** The nodes of each cell in turn, in VTK's order. */
+  /** The nodes of each cell in turn, in VTK's order: at vertices, edges and faces as in `referenceCells`, then the centre. */
   readonly cells: ArrayLike<number>;
   readonly cellType: CellType;
   readonly pointData?: VtkFields;
   readonly cellData?: VtkFields;
 }
 
-export type VtuData = VtkData<'triangle' | 'triangle6' | 'tetrahedron' | 'tetrahedron10'>;
-export type VtpData = VtkData<'line' | 'triangle'>;
+export type VtuData = VtkData<Exclude<keyof typeof CELL_TYPES, 'line'>>;
+export type VtpData = VtkData<'line' | 'triangle' | 'quadrilateral'>;
 
 const CELL_TYPES = {
   line: { code: 3, nodes: 2 },
@@ -24,6 +24,10 @@ const CELL_TYPES = {
   triangle6: { code: 22, nodes: 6 },
   tetrahedron: { code: 10, nodes: 4 },
   tetrahedron10: { code: 24, nodes: 10 },
+  quadrilateral: { code: 9, nodes: 4 },
+  quadrilateral9: { code: 28, nodes: 9 },
+  hexahedron: { code: 12, nodes: 8 },
+  hexahedron27: { code: 29, nodes: 27 },
 };
 
 interface DataArray {
