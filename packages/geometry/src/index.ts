@@ -14,7 +14,7 @@ export { submesh, type Submesh } from './submesh.js';
 export { scaleMesh } from './scale.js';
 export { slice, type Slice, type SliceOptions } from './slice.js';
 
-export { cellNodes, facetNormal } from './maps/mesh-maps.js';
+export { cellNodes, cellPosition, facetNormal } from './maps/mesh-maps.js';
 export { curveBoundaries } from './curved/round-shapes.js';
 
 export type { Refinement } from './refinement/refinement.js';

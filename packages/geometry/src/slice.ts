@@ -1,5 +1,6 @@
+import { cellMap } from './maps/mesh-maps.js';
 import { MeshError } from './mesh-error.js';
-import { cellCount, vertexCount, verticesPerCell, type Mesh } from './mesh.js';
+import { cellCount, cellVertices, vertexCount, verticesPerCell, type Mesh } from './mesh.js';
 import { referenceCells } from './reference-cell.js';
 import { splitIntoSimplices } from './refinement/splits.js';
 import { closestWeights } from './search/closest-point.js';
@@ -34,6 +35,10 @@ export interface Slice {
   readonly cells: Int32Array;
   /** For each one, `dimension` corners of `dimension` coordinates. */
   readonly corners: Float64Array;
+  /** The same corners in the reference coordinates of the cell. */
+  readonly references: Float64Array;
+  /** A number for each corner, from 0, which those share that are the same point. */
+  readonly joints: Int32Array;
 }
 
 /** Where the plane crosses the edge between two vertices; or one vertex twice, if it lies in the plane. */
@@ -43,6 +48,7 @@ interface Patch {
   readonly cell: number;
   readonly crossings: Crossing[];
   readonly corners: Vector[];
+  readonly references: Vector[];
 }
 
 /** The height of each vertex over the plane, which is zero if it differs from that by rounding only. */
@@ -56,8 +62,8 @@ function heightsOver(mesh: Mesh, point: Vector, normal: Vector): Float64Array {
 
 /** The corners of a cell's cut, in order round it. A facet in the plane goes to the cell below, if there is one. */
 function cutPolygon(mesh: Mesh, cell: number, heights: Float64Array): Crossing[] {
-  const width = verticesPerCell(mesh);
-  const vertices = [...mesh.cells.subarray(cell * width, (cell + 1) * width)];
+  const vertices = cellVertices(mesh, cell);
+  const width = vertices.length;
   const [below, level, above] = [-1, 0, 1].map((sign) => vertices.filter((v) => Math.sign(heights[v]) === sign));
   if (below.length === 0 && topology(mesh).neighbours[cell * width + vertices.indexOf(above[0])] >= 0) return [];
   const crossings = below.flatMap((a, i) => (i === 1 ? above.toReversed() : above).map((b): Crossing => [a, b]));
@@ -76,30 +82,46 @@ function cellsMet(mesh: Mesh, heights: Float64Array): number[] {
   return met;
 }
 
-function cutPatches(mesh: Mesh, point: Vector, normal: Vector): Patch[] {
+function cutSimplices(mesh: Mesh, point: Vector, normal: Vector): Patch[] {
   const { dimension, points } = mesh;
   const heights = heightsOver(mesh, point, normal);
-  const met = cellsMet(mesh, heights);
-  if (met.length > 0 && !referenceCells[mesh.shape].isSimplex) {
-    const layer = submesh(mesh, met);
-    const split = splitIntoSimplices(layer.mesh);
-    return cutPatches(split.mesh, point, normal).map((patch) => ({ ...patch, cell: met[split.parents[patch.cell]] }));
-  }
-  const position = ([a, b]: Crossing): Vector => {
-    const [from, to] = [pointAt(points, dimension, a), pointAt(points, dimension, b)];
-    return a === b ? from : addScaled(from, heights[a] / (heights[a] - heights[b]), subtract(to, from));
-  };
+  const along = ([a, b]: Crossing, at: (vertex: number) => Vector): Vector =>
+    a === b ? at(a) : addScaled(at(a), heights[a] / (heights[a] - heights[b]), subtract(at(b), at(a)));
+  const inSpace = (vertex: number): Vector => pointAt(points, dimension, vertex);
   const patches: Patch[] = [];
-  for (const cell of met) {
+  for (const cell of cellsMet(mesh, heights)) {
+    const vertices = cellVertices(mesh, cell);
+    const inCell = (vertex: number): Vector => toVector(referenceCells[mesh.shape].vertices[vertices.indexOf(vertex)]);
     const polygon = cutPolygon(mesh, cell, heights);
     for (let end = dimension; end <= polygon.length; end++) {
       const crossings = [polygon[0], ...polygon.slice(end - dimension + 1, end)];
-      const corners = crossings.map(position);
+      const corners = crossings.map((crossing) => along(crossing, inSpace));
       const area = cross(subtract(corners[1], corners[0]), dimension === 2 ? UP : subtract(corners[2], corners[0]));
-      patches.push({ cell, crossings, corners: dot(area, normal) < 0 ? corners.reverse() : corners });
+      if (dot(area, normal) < 0) for (const list of [crossings, corners]) list.reverse();
+      patches.push({ cell, crossings, corners, references: crossings.map((crossing) => along(crossing, inCell)) });
     }
   }
   return patches;
+}
+
+/** Splits the cells near the plane into simplices, and cuts those. */
+function cutTensorCells(mesh: Mesh, point: Vector, normal: Vector): Patch[] {
+  const met = cellsMet(mesh, heightsOver(mesh, point, normal));
+  if (met.length === 0) return [];
+  const layer = submesh(mesh, met).mesh;
+  const split = splitIntoSimplices(layer);
+  return cutSimplices(split.mesh, point, normal).map(({ cell, crossings, corners }) => {
+    const parent = split.parents[cell];
+    const map = cellMap(layer, parent);
+    const vertices = cellVertices(layer, parent);
+    const references = corners.map((corner, k) => {
+      // An end that is no vertex of the cell is its centre.
+      const [a, b] = crossings[k].map((end) => map.vertices[vertices.indexOf(end)] ?? map.referenceAt(map.center));
+      const start = a.map((x, axis) => (x + b[axis]) / 2);
+      return toVector(map.invert(corner, start) ?? start);
+    });
+    return { cell: met[parent], crossings, corners, references };
+  });
 }
 
 function pieceNearest(patches: Patch[], point: Vector): Patch[] {
@@ -131,10 +153,15 @@ export function slice(mesh: Mesh, { point, normal, nearestPiece }: SliceOptions)
   if (!isVector(point) || !isVector(normal) || normal.every((x) => x === 0)) {
     throw new MeshError(`A slice of this mesh needs a point and a nonzero normal of ${dimension} numbers each.`);
   }
-  const all = cutPatches(mesh, toVector(point), toVector(normal));
+  const cut = referenceCells[mesh.shape].isSimplex ? cutSimplices : cutTensorCells;
+  const all = cut(mesh, toVector(point), toVector(normal));
   const patches = nearestPiece ? pieceNearest(all, toVector(point)) : all;
+  const flat = (vectors: Vector[]): Float64Array => Float64Array.from(vectors.flatMap((x) => x.slice(0, dimension)));
+  const joints = new TupleIndex(2);
   return {
     cells: Int32Array.from(patches, ({ cell }) => cell),
-    corners: Float64Array.from(patches.flatMap(({ corners }) => corners.flatMap((x) => x.slice(0, dimension)))),
+    corners: flat(patches.flatMap(({ corners }) => corners)),
+    references: flat(patches.flatMap(({ references }) => references)),
+    joints: Int32Array.from(patches.flatMap(({ crossings }) => crossings.map((crossing) => joints.add(crossing)))),
   };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { boxMesh, curveBoundaries, pipeMesh, type Mesh } from '@oseen/geometry';
+import { boxMesh, curveBoundaries, mapPoints, pipeMesh, referenceCells, type Mesh } from '@oseen/geometry';
 import { meshSurface, midPlanes, type SampledSurface } from '@oseen/view';
 
 const pointOf = ({ points, dimension }: Mesh | SampledSurface, k: number) => [
@@ -88,5 +88,43 @@ describe('midPlanes', () => {
     const planes = midPlanes(boxMesh({ size: [1, 2, 0.3], cells: [1, 1, 1], origin: [0, -1, 0] }));
     expect(planes.map(({ title }) => title)).toEqual(['Plane x = 0.5', 'Plane y = 0', 'Plane z = 0.15']);
     expect(() => midPlanes(boxMesh({ size: [1, 1], cells: [1, 1] }))).toThrow(/3D mesh/);
+  });
+});
+
+describe.each([false, true])('on distorted tensor cells (subdivided: %s)', (subdivide) => {
+  const distorted = (size: number[]) =>
+    mapPoints(boxMesh({ size, cells: size.map(() => 3), pattern: 'tensor' }), (point) =>
+      point.map((x, axis) => x + 0.3 * x * (1 - x / size[axis]) * Math.sin(3 * point[(axis + 1) % size.length])),
+    );
+  /** Each point's position, from the multilinear basis of its cell. */
+  const mapped = (mesh: Mesh, { cells, reference }: SampledSurface) =>
+    Array.from(cells, (cell, k) => {
+      const { vertices } = referenceCells[mesh.shape];
+      const at = reference.subarray(k * mesh.dimension);
+      const weights = vertices.map((bits) => bits.reduce((w, bit, axis) => w * (bit ? at[axis] : 1 - at[axis]), 1));
+      const corners = vertices.map((_, j) => pointOf(mesh, mesh.cells[cell * vertices.length + j]));
+      return corners[0].map((_, axis) => corners.reduce((sum, corner, j) => sum + weights[j] * corner[axis], 0));
+    });
+
+  it.each([
+    [[2, 1], 2, subdivide ? 7 ** 2 : 4 ** 2],
+    [[1, 2, 3], 22, subdivide ? 7 ** 3 - 5 ** 3 : 4 ** 3 - 2 ** 3],
+  ])('meshSurface covers a box of %j, with a point at each node', (size, measure, nodes) => {
+    const mesh = distorted(size);
+    const surface = meshSurface(mesh, { subdivide });
+    expect(area(surface)).toBeCloseTo(measure, 12);
+    expect(surface.cells).toHaveLength(nodes);
+    mapped(mesh, surface).forEach((point, k) => expect(pointOf(surface, k)).toEqual(near(point)));
+  });
+
+  it('midPlanes cover their cuts', () => {
+    const mesh = distorted([1, 2, 3]);
+    midPlanes(mesh, { subdivide }).forEach((plane, across) => {
+      expect(area(plane)).toBeCloseTo(6 / (across + 1), 10);
+      mapped(mesh, plane).forEach((point, k) => {
+        expect(point[across]).toBeCloseTo((across + 1) / 2, subdivide ? 1 : 12);
+        expect(pointOf(plane, k)).toEqual(near(plane.axes.map((axis) => point[axis])));
+      });
+    });
   });
 });

@@ -57,6 +57,12 @@ export function cellMap(mesh: Mesh, cell: number): CellMap {
   return isSimplex ? new QuadraticMap(corners, cellBulges(mesh, cell)) : new MultilinearMap(corners);
 }
 
+/** The point of a cell at given reference coordinates. */
+export function cellPosition(mesh: Mesh, cell: number): (reference: readonly number[]) => number[] {
+  const map = cellMap(mesh, cell);
+  return (reference) => map.position(map.placeAt(reference)).slice(0, mesh.dimension);
+}
+
 /** Its corners are in the order of `facetVertices`. */
 export function facetMap(mesh: Mesh, facet: number): CellMap {
   const { facets } = referenceCells[mesh.shape];

@@ -1,16 +1,15 @@
 import {
   boundingBox,
   cellCount,
+  cellVertices,
   MeshError,
   referenceCells,
   slice,
   topology,
-  TupleIndex,
-  verticesPerCell,
   type Mesh,
 } from '@oseen/geometry';
 import { formatNumber } from '../numbers.js';
-import { joinPatches, type Patch, type SampledSurface, type SamplingOptions } from './sampled-surface.js';
+import { joinPatches, type Corner, type Patch, type SampledSurface, type SamplingOptions } from './sampled-surface.js';
 
 export interface MeshSurfaceOptions extends SamplingOptions {
   /** Of a 3D mesh. Default: all exterior facets. */
@@ -24,22 +23,22 @@ export interface MidPlane extends SampledSurface {
   readonly axes: readonly [number, number];
 }
 
-const cellVertices = (mesh: Mesh, cell: number): number[] => [
-  ...mesh.cells.subarray(cell * verticesPerCell(mesh), (cell + 1) * verticesPerCell(mesh)),
-];
-
-function vertexPatch(mesh: Mesh, cell: number, local: readonly number[]): Patch {
+/** A fan of triangles over some vertices of a cell, given in order round them. */
+function polygonPatches(mesh: Mesh, cell: number, local: readonly number[]): Patch[] {
   const vertices = cellVertices(mesh, cell);
-  return { cell, corners: local.map((k) => ({ key: vertices[k], barycentric: vertices.map((_, j) => +(j === k)) })) };
+  const corners = local.map((k) => ({ key: vertices[k], reference: referenceCells[mesh.shape].vertices[k] }));
+  return corners.slice(2).map((corner, k) => ({ cell, corners: [corners[0], corners[k + 1], corner] }));
 }
 
 function* outerPatches(mesh: Mesh, facets?: Iterable<number>): Generator<Patch> {
+  const { vertices, facets: sides } = referenceCells[mesh.shape];
   if (mesh.dimension === 2) {
-    for (let cell = 0; cell < cellCount(mesh); cell++) yield vertexPatch(mesh, cell, [0, 1, 2]);
+    const all = vertices.map((_, k) => k);
+    for (let cell = 0; cell < cellCount(mesh); cell++) yield* polygonPatches(mesh, cell, all);
     return;
   }
   for (const facet of facets ?? topology(mesh).exteriorFacets) {
-    yield vertexPatch(mesh, Math.floor(facet / 4), referenceCells.tetrahedron.facets[facet % 4]);
+    yield* polygonPatches(mesh, Math.floor(facet / sides.length), sides[facet % sides.length]);
   }
 }
 
@@ -51,33 +50,11 @@ export function meshSurface(mesh: Mesh, options: MeshSurfaceOptions = {}): Sampl
   return joinPatches(mesh, outerPatches(mesh, options.facets), [0, 1, 2].slice(0, mesh.dimension), options);
 }
 
-/** A corner of a cut is a vertex or lies on an edge. Finds which, as two local vertices and the share of the second. */
-function placeOnEdge(vertices: number[][], corner: Float64Array): { ends: readonly number[]; share: number } {
-  const places = referenceCells.tetrahedron.edges.map((ends) => {
-    const [from, to] = ends.map((k) => vertices[k]);
-    const edge = to.map((x, i) => x - from[i]);
-    const along = edge.reduce((sum, x, i) => sum + x * (corner[i] - from[i]), 0) / Math.hypot(...edge) ** 2;
-    const share = Math.min(1, Math.max(0, along));
-    return { ends, share, gap: Math.hypot(...edge.map((x, i) => from[i] + share * x - corner[i])) };
-  });
-  const { ends, share } = places.reduce((best, place) => (place.gap < best.gap ? place : best));
-  const end = ends[Math.round(share)];
-  return Math.min(share, 1 - share) < 1e-9 ? { ends: [end, end], share: 0 } : { ends, share };
-}
-
 function* cutPatches(mesh: Mesh, point: number[], normal: number[]): Generator<Patch> {
-  const cut = slice(mesh, { point, normal });
-  const crossings = new TupleIndex(2);
-  for (const [triangle, cell] of cut.cells.entries()) {
-    const vertices = cellVertices(mesh, cell);
-    const positions = vertices.map((vertex) => [...mesh.points.subarray(3 * vertex, 3 * vertex + 3)]);
-    const corners = [0, 1, 2].map((k) => {
-      const { ends, share } = placeOnEdge(positions, cut.corners.subarray(9 * triangle + 3 * k));
-      const barycentric = vertices.map((_, j) => (j === ends[0] ? 1 - share : j === ends[1] ? share : 0));
-      return { key: crossings.add(ends.map((j) => vertices[j])), barycentric };
-    });
-    yield { cell, corners };
-  }
+  const { cells, references, joints } = slice(mesh, { point, normal });
+  const corner = (k: number): Corner => ({ key: joints[k], reference: [...references.subarray(3 * k, 3 * k + 3)] });
+  for (const [triangle, cell] of cells.entries())
+    yield { cell, corners: [0, 1, 2].map((k) => corner(3 * triangle + k)) };
 }
 
 /** The cuts normal to x, y and z through the middle of a 3D mesh's bounding box. */

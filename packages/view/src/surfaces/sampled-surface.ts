@@ -1,4 +1,4 @@
-import { cellNodes, referenceCells, TupleIndex, type Mesh } from '@oseen/geometry';
+import { cellPosition, TupleIndex, type Mesh } from '@oseen/geometry';
 import type { Surface } from '../report.js';
 
 /** A surface that knows where in its mesh each point lies, so that any finite element field can be evaluated on it. */
@@ -7,7 +7,7 @@ export interface SampledSurface extends Surface {
   readonly triangles: Int32Array;
   /** For each point, a cell that holds it. */
   readonly cells: Int32Array;
-  /** For each point, the barycentric coordinates 1..d in that cell, where d is the dimension of the mesh. */
+  /** For each point, its reference coordinates in that cell, as many as the mesh has dimensions. */
   readonly reference: Float64Array;
 }
 
@@ -19,23 +19,13 @@ export interface SamplingOptions {
 export interface Corner {
   /** Corners with the same key, a number from 0, become one point. */
   readonly key: number;
-  readonly barycentric: readonly number[];
+  readonly reference: readonly number[];
 }
 
 /** A triangle inside one cell. */
 export interface Patch {
   readonly cell: number;
   readonly corners: readonly Corner[];
-}
-
-/** The cell's quadratic map: the sum of l (2 l - 1) times each vertex and 4 l m times each edge's midpoint. */
-function position(mesh: Mesh, nodes: number[], barycentric: readonly number[], axis: number): number {
-  const node = (k: number): number => nodes[k * mesh.dimension + axis];
-  const overVertices = barycentric.reduce((sum, l, k) => sum + l * (2 * l - 1) * node(k), 0);
-  return referenceCells[mesh.shape].edges.reduce(
-    (sum, [a, b], k) => sum + 4 * barycentric[a] * barycentric[b] * node(barycentric.length + k),
-    overVertices,
-  );
 }
 
 /** Joins patches into a surface whose points have the mesh's coordinates along `axes`. */
@@ -48,15 +38,16 @@ export function joinPatches(
   const index = new TupleIndex(2);
   const [points, triangles, cells, reference]: number[][] = [[], [], [], []];
   for (const { cell, corners } of patches) {
-    let nodes: number[] | undefined;
+    let position: ReturnType<typeof cellPosition> | undefined;
     const between = (from: Corner, to: Corner): number => {
       const point = index.add([from.key, to.key]);
       if (point < cells.length) return point;
-      const barycentric = from.barycentric.map((l, k) => (l + to.barycentric[k]) / 2);
-      nodes ??= cellNodes(mesh, cell);
-      for (const axis of axes) points.push(position(mesh, nodes, barycentric, axis));
+      const middle = from.reference.map((x, k) => (x + to.reference[k]) / 2);
+      position ??= cellPosition(mesh, cell);
+      const coordinates = position(middle);
+      for (const axis of axes) points.push(coordinates[axis]);
       cells.push(cell);
-      reference.push(...barycentric.slice(1));
+      reference.push(...middle);
       return point;
     };
     const [a, b, c] = corners.map((corner) => between(corner, corner));
