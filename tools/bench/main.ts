@@ -4,6 +4,7 @@ import { changes, reuse } from './changes.js';
 import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
 import { aorta, outlets } from './outlets.js';
+import { bisection } from './refinement.js';
 import { patient, yardstick } from './yardstick.js';
 
 const benchmarks: Record<string, Benchmark> = {
@@ -16,6 +17,7 @@ const benchmarks: Record<string, Benchmark> = {
   cavity,
   vvh,
   multigrid,
+  bisection,
 };
 
 function line({ label, value, atMost, atLeast }: Figure): string {
