@@ -85,3 +85,16 @@ it('gives the exact wall shear of a channel from the gradient alone, with nothin
     ),
   ).toBeLessThan(1e-13);
 });
+
+it.each([2, 3])('gives the exact wall shear on a %dD grid of tensor cells', (dimension) => {
+  using arena = new Arena();
+  const inSpace = (vector: number[]) => vector.slice(0, dimension);
+  const mesh = boxMesh({ size: inSpace([2, 1, 3]), cells: inSpace([3, 2, 2]), pattern: 'tensor' });
+  const variables = flowVariables(mesh);
+  variables.viscosity.value = 0.25;
+  const velocity = interpolate(variables.velocity, ([, y]) => inSpace([4 * y * (1 - y), 0, 0]));
+  const shear = arena.own(new WallShear({ variables, facets: facetsOf(mesh, 'ymin', 'ymax') }));
+  const stress = shear.evaluate({ velocity, pressure: new Float64Array(variables.pressure.size) });
+  expect(shear.surface.cells.length / dimension).toBe(dimension === 2 ? 6 : 24);
+  expect([...stress]).toEqual(Array.from(stress, (_, i) => expect.closeTo(i % dimension ? 0 : 1, 12)));
+});

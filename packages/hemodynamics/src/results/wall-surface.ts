@@ -1,5 +1,5 @@
-import { facetsPerCell, facetVertices, topology, verticesPerCell, type Mesh } from '@oseen/geometry';
-import type { FunctionSpace } from '@oseen/fem';
+import { cellVertices, facetVertices, referenceCells, topology, type Mesh } from '@oseen/geometry';
+import { lagrange, type FunctionSpace } from '@oseen/fem';
 
 /** Some boundary facets as a surface of their own. */
 export interface WallSurface {
@@ -7,13 +7,16 @@ export interface WallSurface {
   readonly vertices: Int32Array;
   /** `dimension` coordinates per vertex. */
   readonly points: Float64Array;
-  /** The triangles or segments, in its own numbers. */
+  /** The triangles or segments, in its own numbers. A quadrilateral facet makes two triangles. */
   readonly cells: Int32Array;
 }
 
 export function wallSurface(mesh: Mesh, facets: Int32Array): WallSurface {
   const { dimension } = mesh;
-  const corners = Array.from(facets).flatMap((facet) => facetVertices(mesh, facet));
+  const corners = Array.from(facets).flatMap((facet) => {
+    const own = facetVertices(mesh, facet);
+    return own.length === 4 ? [0, 1, 2, 0, 2, 3].map((k) => own[k]) : own;
+  });
   const vertices = Int32Array.from(new Set(corners)).sort();
   const own = new Map(Array.from(vertices, (vertex, k) => [vertex, k]));
   const cells = Int32Array.from(corners, (vertex) => own.get(vertex) ?? -1);
@@ -35,6 +38,8 @@ export function rimVertices(mesh: Mesh, facets: Int32Array): Set<number> {
   return new Set(Array.from(others).flatMap((facet) => facetVertices(mesh, facet)));
 }
 
+const ROUNDING = 1e-12;
+
 /** For each vertex of the surface, its linear hat function on the surface as weights on a space's nodes. */
 export function hatFunctions(
   space: FunctionSpace,
@@ -43,15 +48,17 @@ export function hatFunctions(
 ): Map<number, number>[] {
   const { mesh, reference, cellNodes, nodesPerCell } = space;
   const hats = new Map(Array.from(vertices, (vertex) => [vertex, new Map<number, number>()]));
-  const barycentric = reference.nodes.map((node) => [node.reduce((rest, x) => rest - x, 1), ...node]);
+  const sides = referenceCells[mesh.shape].facets;
+  const linear = lagrange(1).on(mesh.shape);
+  const vertexWeights = reference.nodes.map((node) => linear.tabulate(node));
   for (const facet of facets) {
-    const cell = Math.floor(facet / facetsPerCell(mesh));
-    barycentric.forEach((weights, i) => {
-      if (weights[facet % facetsPerCell(mesh)] > 0) return;
-      weights.forEach((weight, k) => {
-        if (weight > 0)
-          hats.get(mesh.cells[cell * verticesPerCell(mesh) + k])?.set(cellNodes[cell * nodesPerCell + i], weight);
-      });
+    const [cell, side] = [Math.floor(facet / sides.length), sides[facet % sides.length]];
+    const corners = cellVertices(mesh, cell);
+    vertexWeights.forEach((weights, i) => {
+      if (weights.some((weight, k) => weight > ROUNDING && !side.includes(k))) return;
+      for (const k of side) {
+        if (weights[k] > ROUNDING) hats.get(corners[k])?.set(cellNodes[cell * nodesPerCell + i], weights[k]);
+      }
     });
   }
   return [...hats.values()];
