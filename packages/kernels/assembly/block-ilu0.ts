@@ -133,8 +133,9 @@ function subtractRow(quad: v128, start: usize, column: usize, blocks: usize, i: 
 // prettier-ignore
 export function blockIluForward(
   task: i32, tasks: i32, bounds: usize, order: usize, scale: usize, start: usize, column: usize, lower: usize,
-  width: i32, gain: f64, x: usize, work: usize,
+  width: i32, gainAt: usize, x: usize, work: usize,
 ): void {
+  const gain = f64At(gainAt, 0);
   for (let i = i32At(bounds, task), last = i32At(bounds, task + 1); i < last; i++) {
     const node = i32At(order, i);
     const given = loadNode(x, node, width, scaledPair(gain, scale, width * node), highPair(gain, scale, node, width));
@@ -145,8 +146,9 @@ export function blockIluForward(
 // prettier-ignore
 export function blockIluBackward(
   task: i32, tasks: i32, bounds: usize, order: usize, scale: usize, start: usize, column: usize, upper: usize,
-  inversePivot: usize, width: i32, gain: f64, work: usize, y: usize,
+  inversePivot: usize, width: i32, gainAt: usize, work: usize, y: usize,
 ): void {
+  const gain = f64At(gainAt, 0);
   for (let i = i32At(bounds, task + 1) - 1, first = i32At(bounds, task); i >= first; i--) {
     const node = i32At(order, i);
     setQuad(work, i, subtractRow(quadAt(work, i), start, column, upper, i, width, work));

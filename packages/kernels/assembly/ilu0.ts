@@ -64,12 +64,22 @@ export function iluFactorise(
   }
 }
 
+/** gains = (g, 1 / g) for the g that scales a vector to `size`, given the partial sums of its square. */
+export function iluGains(_task: i32, _tasks: i32, count: i32, partials: usize, size: f64, gains: usize): void {
+  let square: f64 = 0;
+  for (let k = 0; k < count; k++) square += f64At(partials, k);
+  const gain = square > 0 ? size / sqrt(square) : 1;
+  setF64(gains, 0, gain);
+  setF64(gains, 1, 1 / gain);
+}
+
 /** work = L^-1 (gain S x). It has one f32 per node for one component, and else four. */
 // prettier-ignore
 export function iluForward(
   task: i32, tasks: i32, bounds: usize, order: usize, scale: usize, start: usize, column: usize, lower: usize,
-  width: i32, gain: f64, x: usize, work: usize,
+  width: i32, gainAt: usize, x: usize, work: usize,
 ): void {
+  const gain = f64At(gainAt, 0);
   for (let i = i32At(bounds, task), last = i32At(bounds, task + 1); i < last; i++) {
     const node = i32At(order, i);
     const end = i32At(start, i + 1);
@@ -96,8 +106,9 @@ export function iluForward(
 // prettier-ignore
 export function iluBackward(
   task: i32, tasks: i32, bounds: usize, order: usize, scale: usize, start: usize, column: usize, upper: usize,
-  inversePivot: usize, width: i32, gain: f64, work: usize, y: usize,
+  inversePivot: usize, width: i32, gainAt: usize, work: usize, y: usize,
 ): void {
+  const gain = f64At(gainAt, 0);
   for (let i = i32At(bounds, task + 1) - 1, first = i32At(bounds, task); i >= first; i--) {
     const node = i32At(order, i);
     const begin = i32At(start, i);

@@ -7,7 +7,7 @@ export * from './sparse-product';
 
 export * from './matrix-product';
 export * from './multi-vector';
-export { iluBackward, iluFactorise, iluForward } from './ilu0';
+export { iluBackward, iluFactorise, iluForward, iluGains } from './ilu0';
 export * from './block-ilu0';
 
 export * from './multifrontal/factor';
@@ -16,6 +16,7 @@ export * from './scaling';
 export * from './ilu2';
 export * from './gauss-seidel';
 export * from './strength';
+export * from './dense-solve';
 
 export * from './lattice-multigrid';
 export * from './vvh';

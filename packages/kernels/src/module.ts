@@ -1,5 +1,6 @@
 import { binary } from './generated/binary.js';
 import { sharedMemory } from './heap/memory.js';
+import { scriptKernel } from './team/script.js';
 
 export type RawKernel = (task: number, tasks: number, ...args: number[]) => void;
 
@@ -17,6 +18,7 @@ export function kernelModule(): KernelModule {
   if (loaded) return loaded;
   const module = new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
   const { exports } = new WebAssembly.Instance(module, { env: { memory: sharedMemory() } });
-  const names = Object.keys(exports);
-  return (loaded = { module, names, kernels: names.map((name) => exports[name] as RawKernel) });
+  const kernels = Object.values(exports) as RawKernel[];
+  kernels.push(scriptKernel(sharedMemory(), kernels));
+  return (loaded = { module, names: [...Object.keys(exports), 'followScripts'], kernels });
 }

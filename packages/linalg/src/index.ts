@@ -48,3 +48,9 @@ export { SolveError, type SolveReport, type SolveStatus } from './krylov/report.
 export { symmetricEigen, toDense, type Eigenpairs, type SymmetricEigenOptions } from './dense/symmetric-eigen.js';
 export { eigenpairs, estimateSpectrum, type EigenpairOptions, type Spectrum } from './spectrum/estimates.js';
 export type { LanczosOptions } from './spectrum/lanczos.js';
+
+export { independentRows } from './direct/independent-rows.js';
+export { sideBySide, type SideBySide } from './operators/side-by-side.js';
+export { derivedCsr, submatrix } from './operators/submatrix.js';
+export { connectedPieces } from './ordering/graph.js';
+export { partition, type PartitionOptions } from './ordering/partition.js';

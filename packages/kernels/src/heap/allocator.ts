@@ -37,6 +37,9 @@ export class HeapLimitError extends RangeError {
 const gaps: Span[] = [{ start: FIRST_ADDRESS, bytes: CAPACITY }];
 let used = 0;
 let peak = 0;
+let allocations = 0;
+
+export const allocationCount = (): number => allocations;
 
 export function heapUsage(): HeapUsage {
   return { used, peak, capacity: CAPACITY };
@@ -52,6 +55,7 @@ export function allocate(size: number): Span {
   gap.start += bytes;
   gap.bytes -= bytes;
   if (gap.bytes === 0) gaps.splice(index, 1);
+  allocations++;
   used += bytes;
   peak = Math.max(peak, used);
   return span;

@@ -12,6 +12,7 @@ export * from './scaling.js';
 export * from './ilu2.js';
 export * from './gauss-seidel.js';
 export * from './strength.js';
+export * from './dense-solve.js';
 
 export * from './lattice-multigrid.js';
 export * from './vvh.js';

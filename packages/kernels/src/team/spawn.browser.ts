@@ -1,3 +1,4 @@
+import { scriptKernel } from './script.js';
 import { serve, type WorkerSetup } from './worker.js';
 
 /** Memory can be shared only on an isolated page, and only a worker may wait for other threads. */
@@ -6,7 +7,7 @@ export const canSpawn = (): boolean => crossOriginIsolated && !('document' in gl
 export const availableThreads = (): number => (canSpawn() ? navigator.hardwareConcurrency : 1);
 
 export function spawn(setup: WorkerSetup): void {
-  const source = `onmessage = ({ data }) => { (${serve})(data); close(); }`;
+  const source = `onmessage = ({ data }) => { (${serve})(data, ${scriptKernel}); close(); }`;
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   new Worker(url).postMessage(setup);
   URL.revokeObjectURL(url);

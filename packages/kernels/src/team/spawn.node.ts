@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { scriptKernel } from './script.js';
 import { serve, type WorkerSetup } from './worker.js';
 
 export const canSpawn = (): boolean => true;
@@ -7,7 +8,7 @@ export const canSpawn = (): boolean => true;
 export const availableThreads = (): number => availableParallelism();
 
 export function spawn(setup: WorkerSetup): void {
-  const source = `(${serve})(require('node:worker_threads').workerData)`;
+  const source = `(${serve})(require('node:worker_threads').workerData, ${scriptKernel})`;
   // The parent's flags could make the source a module, where `require` does not exist.
   new Worker(source, { eval: true, workerData: setup, execArgv: [] }).unref();
 }

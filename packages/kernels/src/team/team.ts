@@ -57,11 +57,22 @@ function resizeTeam(): void {
   }
 }
 
+type Listener = (kernel: number, tasks: number, values: readonly number[]) => void;
+let listener: Listener | undefined;
+
+/** Tells of each kernel call until the result is disposed. */
+export function listenToKernels(next: Listener): Disposable {
+  const before = listener;
+  listener = next;
+  return { [Symbol.dispose]: () => void (listener = before) };
+}
+
 /**
  * Runs all tasks of a kernel, and returns when they are done. Threads claim tasks as they come free, so a worker
  * that is still starting, or has no core, holds nobody up.
  */
 export function runTasks(kernel: number, tasks: number, values: readonly number[]): void {
+  listener?.(kernel, tasks, values);
   const run = kernelModule().kernels[kernel];
   if (!board || workers.length === 0 || tasks < 2) {
     for (let task = 0; task < tasks; task++) run(task, tasks, ...values);

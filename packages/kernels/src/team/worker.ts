@@ -1,3 +1,5 @@
+import type { scriptKernel } from './script.js';
+
 /** Places in the control block. The two counters that threads contend for have a cache line each. */
 export const SLOTS = { unclaimed: 0, unfinished: 16, kernel: 32, tasks: 33, argumentCount: 34, failed: 35 } as const;
 
@@ -14,9 +16,13 @@ export interface WorkerSetup {
 }
 
 /** A worker's whole life. It is sent to the worker as text, so it may use nothing outside itself. */
-export function serve({ module, memory, control, args, dismissed, slots, spins }: WorkerSetup): void {
+export function serve(
+  { module, memory, control, args, dismissed, slots, spins }: WorkerSetup,
+  follower: typeof scriptKernel,
+): void {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const kernels = Object.values(exports) as ((...values: number[]) => void)[];
+  kernels.push(follower(memory, kernels));
   for (let idle = 0; Atomics.load(dismissed, 0) === 0;) {
     const unclaimed = Atomics.load(control, slots.unclaimed);
     if (unclaimed === 0) {

@@ -1,3 +1,4 @@
+import { Arena } from '@oseen/kernels';
 import type { Operator } from '../operator.js';
 import { HessenbergLeastSquares } from './hessenberg.js';
 import { failureAt, iterate, type Outcome, type SolveOptions } from './iteration.js';
@@ -18,6 +19,8 @@ export interface GmresOptions extends SolveOptions {
    * than nine digits. It is the caller's word that the matrix is far from singular, which the method cannot see.
    */
   readonly trustRecurrence?: boolean;
+  /** On the left, the system solved is M A x = M b, so the tolerance and the report are of M r. Default 'right'. */
+  readonly side?: 'left' | 'right';
 }
 
 /** The recurrence is trusted down to this share of the terms that cancel in it. */
@@ -30,6 +33,7 @@ const TRUSTED = 1e-9;
 export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: GmresOptions = {}): SolveReport {
   const { restart = 100, flexible = false, trustRecurrence = false } = options;
   if (!(restart >= 1)) throw new RangeError(`restart must be at least 1, not ${restart}.`);
+  if (options.side === 'left' && options.preconditioner) return fromTheLeft(A, options.preconditioner, b, x, options);
 
   return iterate(A, b, x, options, ({ r, e, communicator, vector, multiply, precondition, ...progress }) => {
     // Arnoldi's relation A Z = V H, where z_k = M v_k.
@@ -61,4 +65,15 @@ export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: Gm
     precondition(combination, e);
     return outcome;
   });
+}
+
+function fromTheLeft(A: Operator, M: Operator, b: Float64Array, x: Float64Array, options: GmresOptions): SolveReport {
+  using arena = new Arena();
+  const [Mb, product] = [arena.f64(M.rows), arena.f64(A.rows)];
+  M.apply(b, Mb);
+  const apply: Operator['apply'] = (v, y) => {
+    A.apply(v, product);
+    M.apply(product, y);
+  };
+  return gmres({ rows: M.rows, columns: A.columns, apply }, Mb, x, { ...options, preconditioner: undefined });
 }

@@ -93,3 +93,25 @@ export function contract(graph: Graph & Partial<WeightedGraph>, group: Int32Arra
     edgeWeight: edgeWeight.subarray(0, count),
   };
 }
+
+/**
+ * Numbers the connected pieces of an undirected graph by their first vertices. With `label`, only edges between equal
+ * labels count.
+ */
+export function connectedPieces(graph: Graph, label?: ArrayLike<number>): { piece: Int32Array; count: number } {
+  const { rows, rowStart, columnIndex } = graph;
+  const [piece, queue] = [new Int32Array(rows).fill(-1), new Int32Array(rows)];
+  let count = 0;
+  for (let root = 0; root < rows; root++) {
+    if (piece[root] >= 0) continue;
+    piece[(queue[0] = root)] = count;
+    for (let next = 0, end = 1; next < end; next++) {
+      for (let k = rowStart[queue[next]]; k < rowStart[queue[next] + 1]; k++) {
+        const other = columnIndex[k];
+        if (piece[other] < 0 && label?.[other] === label?.[root]) piece[(queue[end++] = other)] = count;
+      }
+    }
+    count++;
+  }
+  return { piece, count };
+}

@@ -52,6 +52,8 @@ export function ilu0(matrix: SparseMatrix, options: Ilu0Options = {}): Ilu0 {
   const scale = arena.f64(block.shared ? nodes : matrix.rows);
   const findScale = diagonalScaling(matrix);
   let largestScale = 1;
+  const [partials, gains] = [arena.f64(tasksFor(matrix.rows)), arena.f64(2)];
+  const inverseGain = gains.subarray(1);
 
   function factorise(shift: number): void {
     using temporary = new Arena();
@@ -66,10 +68,12 @@ export function ilu0(matrix: SparseMatrix, options: Ilu0Options = {}): Ilu0 {
 
   function apply(x: Float64Array, y: Float64Array): void {
     checkShapes(inverse, x, y);
-    const gain = VECTOR_SIZE / (largestScale * norm(x) || 1);
-    for (const [tasks, rows] of stages) kernels.forward(tasks, rows, order, scale, ...lower, width, gain, x, work);
+    // Nothing but kernels reads the vectors, so that `sideBySide` can hand the whole solve to another thread.
+    loops.dot(partials.length, x.length, x, x, partials);
+    loops.iluGains(1, partials.length, partials, VECTOR_SIZE / (largestScale || 1), gains);
+    for (const [tasks, rows] of stages) kernels.forward(tasks, rows, order, scale, ...lower, width, gains, x, work);
     for (const [tasks, rows] of stages.toReversed()) {
-      kernels.backward(tasks, rows, order, scale, ...upper, inversePivot, width, 1 / gain, work, y);
+      kernels.backward(tasks, rows, order, scale, ...upper, inversePivot, width, inverseGain, work, y);
     }
   }
 

@@ -1,3 +1,4 @@
+import { loops, type Arena } from '@oseen/kernels';
 import type { Operator, SparseMatrix } from '@oseen/linalg';
 
 /** A diagonal entry or pivot below this share of the magnitudes that were summed into it is a zero, blurred by rounding. */
@@ -15,10 +16,15 @@ export function grounded(pivot: number, magnitude: number): number {
  * Dense elimination of a small matrix whose symmetric part is semidefinite, so that it needs no row exchanges. It stays
  * bounded on a null space. `magnitudes` are those of the terms behind each diagonal entry, and are read by `refresh`.
  */
-export function coarsestSolver(matrix: SparseMatrix, magnitudes: Float64Array): Operator & { refresh(): void } {
+export function coarsestSolver(
+  arena: Arena,
+  matrix: SparseMatrix,
+  magnitudes: Float64Array,
+): Operator & { refresh(): void } {
   const { rows: n, rowStart, columnIndex } = matrix.pattern;
   const width = matrix.block.rows;
-  const factors = Array.from({ length: n }, () => new Float64Array(n));
+  const entries = arena.f64(n * n);
+  const factors = Array.from({ length: n }, (_, i) => entries.subarray(i * n, (i + 1) * n));
 
   function refresh(): void {
     const summed = magnitudes.slice();
@@ -36,21 +42,7 @@ export function coarsestSolver(matrix: SparseMatrix, magnitudes: Float64Array): 
     });
   }
 
-  function apply(b: Float64Array, x: Float64Array): void {
-    for (let c = 0; c < width; c++) {
-      for (let i = 0; i < n; i++) {
-        let sum = b[i * width + c];
-        for (let j = 0, row = factors[i]; j < i; j++) sum -= row[j] * x[j * width + c];
-        x[i * width + c] = sum;
-      }
-      for (let i = n - 1; i >= 0; i--) {
-        let sum = x[i * width + c];
-        for (let j = i + 1, row = factors[i]; j < n; j++) sum -= row[j] * x[j * width + c];
-        x[i * width + c] = sum / factors[i][i];
-      }
-    }
-  }
-
+  const apply = (b: Float64Array, x: Float64Array): void => loops.denseSolve(1, n, width, entries, b, x);
   refresh();
   return { rows: matrix.rows, columns: matrix.columns, apply, refresh };
 }

@@ -56,7 +56,7 @@ export function galerkinMultigrid(matrix: SparseMatrix, coarsen: Coarsening, opt
     matrices.push(coarse);
     [operator, magnitudes] = [coarse, coarseMagnitudes];
   }
-  const coarsest = coarsestSolver(operator, magnitudes);
+  const coarsest = coarsestSolver(arena, operator, magnitudes);
   updates.push(coarsest.refresh);
 
   const { rows, columns, apply } = arena.own(multigrid(levels, { coarsest, cycle }));

@@ -1,5 +1,5 @@
 import { loops, tasksFor, threadCount, type Arena } from '@oseen/kernels';
-import { axpy, copy, type SparseMatrix } from '@oseen/linalg';
+import { axpby, axpy, copy, type SparseMatrix } from '@oseen/linalg';
 import { ilu0 } from '../incomplete/ilu0.js';
 import type { Smoother } from './cycle.js';
 
@@ -22,7 +22,7 @@ function gaussSeidel(arena: Arena, matrix: SparseMatrix, sweeps: number): Matrix
   refresh();
   return {
     before(b, x) {
-      x.fill(0);
+      axpby(0, b, 0, x);
       for (let k = 0; k < sweeps; k++) sweep(k % 2 === 0, b, x);
     },
     after(b, x) {

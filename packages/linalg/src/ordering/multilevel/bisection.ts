@@ -18,9 +18,10 @@ interface Division {
 
 /**
  * The side of each vertex, by the multilevel scheme of Karypis and Kumar (1998): coarsen the graph, divide the
- * coarsest, and refine the division on the way back. What a good division is, is up to `refine`.
+ * coarsest, and refine the division on the way back. What a good division is, is up to `refine`; side 1 starts
+ * with `share` of the weight.
  */
-export function bisect(whole: WeightedGraph, refine: Refinement): Uint8Array {
+export function bisect(whole: WeightedGraph, refine: Refinement, share = 0.5): Uint8Array {
   const weightLimit = (1.5 * totalWeight(whole)) / COARSEST_VERTICES;
   let seed = 0;
 
@@ -34,7 +35,7 @@ export function bisect(whole: WeightedGraph, refine: Refinement): Uint8Array {
       }
     }
     return bestOf(COARSEST_TRIALS, () => {
-      const side = growHalf(graph, (scramble(seed++) >>> 1) % graph.rows);
+      const side = growSide(graph, share, (scramble(seed++) >>> 1) % graph.rows);
       return { side, cost: refine(graph, side) };
     });
   };
@@ -51,13 +52,13 @@ function interpolate(coarseSide: Uint8Array, group: Int32Array): Uint8Array {
   return side;
 }
 
-/** Side 1 grows breadth first from `root` to half the weight, and jumps where a component runs out. */
-function growHalf(graph: WeightedGraph, root: number): Uint8Array {
+/** Side 1 grows breadth first from `root` to its share of the weight, and jumps where a component runs out. */
+function growSide(graph: WeightedGraph, share: number, root: number): Uint8Array {
   const { rows, rowStart, columnIndex, vertexWeight } = graph;
   const side = new Uint8Array(rows);
   const reached = new Uint8Array(rows);
   const queue: number[] = [];
-  for (let next = 0, missing = totalWeight(graph) / 2; missing > 0; next++) {
+  for (let next = 0, missing = share * totalWeight(graph); missing > 0; next++) {
     if (next === queue.length) {
       while (reached[root]) root = (root + 1) % rows;
       reached[root] = 1;

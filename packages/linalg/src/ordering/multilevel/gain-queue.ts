@@ -1,4 +1,4 @@
-/** Vertices by the gain of moving them, highest first: a binary heap whose keys can be raised. */
+/** Vertices by the gain of moving them, highest first: a binary heap whose keys can change. */
 export class GainQueue {
   size = 0;
   private readonly vertices: Int32Array;
@@ -20,18 +20,29 @@ export class GainQueue {
     this.rise(this.place[vertex], vertex, this.gains[this.place[vertex]] + amount);
   }
 
+  /** Inserts the vertex, or changes its gain either way. */
+  set(vertex: number, gain: number): void {
+    const hole = this.place[vertex];
+    if (hole >= this.size || this.vertices[hole] !== vertex) this.insert(vertex, gain);
+    else if (gain > this.gains[hole]) this.rise(hole, vertex, gain);
+    else this.sink(hole, vertex, gain);
+  }
+
   takeBest(): number {
-    const { vertices, gains } = this;
-    const best = vertices[0];
+    const best = this.vertices[0];
     const last = --this.size;
-    let hole = 0;
-    for (let child = 1; child < last; hole = child, child = 2 * hole + 1) {
-      if (child + 1 < last && gains[child + 1] > gains[child]) child++;
-      if (gains[child] <= gains[last]) break;
+    this.sink(0, this.vertices[last], this.gains[last]);
+    return best;
+  }
+
+  private sink(hole: number, vertex: number, gain: number): void {
+    const { vertices, gains, size } = this;
+    for (let child = 2 * hole + 1; child < size; hole = child, child = 2 * hole + 1) {
+      if (child + 1 < size && gains[child + 1] > gains[child]) child++;
+      if (gains[child] <= gain) break;
       this.put(hole, vertices[child], gains[child]);
     }
-    this.put(hole, vertices[last], gains[last]);
-    return best;
+    this.put(hole, vertex, gain);
   }
 
   private rise(hole: number, vertex: number, gain: number): void {
