@@ -11,3 +11,5 @@ export { automaticReuse, fixedInterval, type Costs, type Decision, type ReusePol
 
 export { blockTriangular, type SaddlePointParts } from './saddle-point/block-triangular.js';
 export { woodbury } from './saddle-point/woodbury.js';
+
+export { schwarz, type Schwarz, type SchwarzOptions } from './schwarz/schwarz.js';
