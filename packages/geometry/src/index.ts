@@ -22,6 +22,11 @@ export { refineUniformly } from './refinement/uniform.js';
 export { refineLocally } from './refinement/bisection.js';
 export { refineBarycentric, splitIntoQuadrilaterals, splitIntoSimplices } from './refinement/splits.js';
 
+export * as vectors from './vector.js';
+export type { Vector } from './vector.js';
+
+export { BoxTree } from './search/box-tree.js';
+export { closestWeights } from './search/closest-point.js';
 export { localityOrder } from './search/locality-order.js';
 export { pointLocator, type Location, type NearestLocation, type PointLocator } from './search/point-locator.js';
 

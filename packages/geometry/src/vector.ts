@@ -32,6 +32,9 @@ export const cross = (a: Vector, b: Vector): Vector => [
 
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 
+/** The direction of a vector, or zero for zero. */
+export const unit = (a: Vector): Vector => scale(1 / (norm(a) || 1), a);
+
 export const distance = (a: Vector, b: Vector): number => norm(subtract(a, b));
 
 /** The normal of the plane in which 2D meshes lie. */

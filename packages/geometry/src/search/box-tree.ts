@@ -3,16 +3,29 @@ import { verticesPerCell, type Mesh } from '../mesh.js';
 import type { Vector } from '../vector.js';
 import { LEAF_SIZE, localityOrder } from './locality-order.js';
 
-/** From a point to a box, which is three least coordinates and then three greatest. */
-function squaredDistance(boxes: Float64Array, box: number, point: Vector): number {
+/** From the box between `low` and `high` to a stored box, which is three least coordinates and then three greatest. */
+function squaredDistance(boxes: Float64Array, box: number, low: Vector, high: Vector): number {
   let sum = 0;
   for (let axis = 0; axis < 3; axis++) {
-    const below = boxes[6 * box + axis] - point[axis];
-    const above = point[axis] - boxes[6 * box + 3 + axis];
+    const below = boxes[6 * box + axis] - high[axis];
+    const above = low[axis] - boxes[6 * box + 3 + axis];
     if (below > 0) sum += below * below;
     else if (above > 0) sum += above * above;
   }
   return sum;
+}
+
+/** The multiple of `direction` at which a ray enters a box, or Infinity. */
+function entryOfRay(boxes: Float64Array, box: number, origin: Vector, direction: Vector): number {
+  let entry = 0;
+  let exit = Infinity;
+  for (let axis = 0; axis < 3; axis++) {
+    const near = (boxes[6 * box + axis + (direction[axis] < 0 ? 3 : 0)] - origin[axis]) / (direction[axis] || 0);
+    const far = (boxes[6 * box + axis + (direction[axis] < 0 ? 0 : 3)] - origin[axis]) / (direction[axis] || 0);
+    if (near > entry) entry = near;
+    if (far < exit) exit = far;
+  }
+  return entry <= exit ? entry : Infinity;
 }
 
 function cellBoxes(mesh: Mesh, order: Int32Array, margin: number): Float64Array {
@@ -56,19 +69,40 @@ export class BoxTree {
    * distance that is still of interest; a negative one ends the search.
    */
   search(point: Vector, squaredReach: number, visit: (cell: number) => number): void {
+    this.nearestFirst((boxes, box) => squaredDistance(boxes, box, point, point), squaredReach, visit);
+  }
+
+  /** Visits the cells that a ray may hit. Each visit returns the multiple of `direction` that is still of interest. */
+  searchAlong(origin: Vector, direction: Vector, visit: (cell: number) => number): void {
+    this.nearestFirst((boxes, box) => entryOfRay(boxes, box, origin, direction), Number.MAX_VALUE, visit);
+  }
+
+  /** Visits the cells that may meet the box from `low` to `high`. */
+  searchBox(low: Vector, high: Vector, visit: (cell: number) => void): void {
+    this.nearestFirst(
+      (boxes, box) => squaredDistance(boxes, box, low, high),
+      0,
+      (cell) => (visit(cell), 0),
+    );
+  }
+
+  private nearestFirst(
+    gap: (boxes: Float64Array, box: number) => number,
+    reach: number,
+    visit: (cell: number) => number,
+  ): void {
     const descend = (node: number, begin: number, end: number): void => {
       if (end - begin <= LEAF_SIZE) {
-        for (let i = begin; i < end && squaredReach >= 0; i++) {
-          if (squaredDistance(this.cellBoxes, i, point) <= squaredReach) squaredReach = visit(this.order[i]);
-        }
+        for (let i = begin; i < end && reach >= 0; i++)
+          if (gap(this.cellBoxes, i) <= reach) reach = visit(this.order[i]);
         return;
       }
       const middle = (begin + end) >> 1;
-      const left = squaredDistance(this.boxes, 2 * node, point);
-      const right = squaredDistance(this.boxes, 2 * node + 1, point);
-      if (left <= right && left <= squaredReach) descend(2 * node, begin, middle);
-      if (right <= squaredReach) descend(2 * node + 1, middle, end);
-      if (left > right && left <= squaredReach) descend(2 * node, begin, middle);
+      const left = gap(this.boxes, 2 * node);
+      const right = gap(this.boxes, 2 * node + 1);
+      if (left <= right && left <= reach) descend(2 * node, begin, middle);
+      if (right <= reach) descend(2 * node + 1, middle, end);
+      if (left > right && left <= reach) descend(2 * node, begin, middle);
     };
     descend(1, 0, this.order.length);
   }

@@ -1,10 +1,7 @@
 import type { CellMap } from '../maps/cell-map.js';
-import { addScaled, combine, cross, distance, dot, subtract, type Vector } from '../vector.js';
+import { addScaled, combine, cross, distance, dot, scale, subtract, type Vector } from '../vector.js';
 
-function alongSegment(a: Vector, b: Vector, point: Vector): number {
-  const edge = subtract(b, a);
-  return Math.min(1, Math.max(0, dot(subtract(point, a), edge) / dot(edge, edge) || 0));
-}
+const clamped = (fraction: number): number => Math.min(1, Math.max(0, fraction || 0));
 
 const nearestOf = (corners: readonly Vector[], candidates: number[][], point: Vector): number[] => {
   const distances = candidates.map((weights) => distance(combine(corners, weights), point));
@@ -13,26 +10,28 @@ const nearestOf = (corners: readonly Vector[], candidates: number[][], point: Ve
 
 /** Weights of the corners that give the point of a segment, triangle or flat quadrilateral that is closest to `point`. */
 export function closestWeights(corners: readonly Vector[], point: Vector): number[] {
-  const [a, b, c, d] = corners;
   if (corners.length === 4) {
+    const [a, b, c, d] = corners;
     const halves = [[...closestWeights([a, b, c], point), 0], closestWeights([a, c, d], point).toSpliced(1, 0, 0)];
     return nearestOf(corners, halves, point);
   }
-  const ab = alongSegment(a, b, point);
+  const u = subtract(corners[1], corners[0]);
+  const w = subtract(point, corners[0]);
+  const ab = clamped(dot(w, u) / dot(u, u));
   if (corners.length === 2) return [1 - ab, ab];
-  const [u, v, w] = [subtract(b, a), subtract(c, a), subtract(point, a)];
+  const v = subtract(corners[2], corners[0]);
   const normal = cross(u, v);
   const s = dot(cross(w, v), normal) / dot(normal, normal);
   const t = dot(cross(u, w), normal) / dot(normal, normal);
   if (s >= 0 && t >= 0 && s + t <= 1) return [1 - s - t, s, t];
-  const bc = alongSegment(b, c, point);
-  const ca = alongSegment(c, a, point);
-  const onEdges = [
-    [1 - ab, ab, 0],
-    [0, 1 - bc, bc],
-    [ca, 0, 1 - ca],
-  ];
-  return nearestOf(corners, onEdges, point);
+  const side = subtract(v, u);
+  const bc = clamped(dot(subtract(w, u), side) / dot(side, side));
+  const ac = clamped(dot(w, v) / dot(v, v));
+  const toAb = distance(scale(ab, u), w);
+  const toBc = distance(addScaled(u, bc, side), w);
+  const toAc = distance(scale(ac, v), w);
+  if (toAb <= toBc && toAb <= toAc) return [1 - ab, ab, 0];
+  return toBc <= toAc ? [0, 1 - bc, bc] : [1 - ac, 0, ac];
 }
 
 /** The same for a facet that may be curved: Gauss-Newton steps, each to the closest point of the tangent facet. */

@@ -1,8 +1,9 @@
+import { nextEdge, triangleOf } from '../half-edges.js';
 import type { Domain } from './domain.js';
 import { RESOLUTION, tooNarrow } from './limits.js';
 import { angleAt, beside, centroid, distance, orientation, type Point } from './plane.js';
 import type { Source } from './span.js';
-import { nextEdge, triangleOf, type Triangulation } from './triangulation.js';
+import type { Triangulation } from './triangulation.js';
 
 export interface Criteria {
   readonly size: (point: Point) => number;

@@ -1,8 +1,9 @@
 import Delaunator from 'delaunator';
+import { nextEdge, triangleOf } from '../half-edges.js';
 import { bisect, type Domain } from './domain.js';
 import { checkCount, MAX_BOUNDARY_EDGES } from './limits.js';
 import type { Span } from './span.js';
-import { nextEdge, triangleOf, Triangulation } from './triangulation.js';
+import { Triangulation } from './triangulation.js';
 
 /** The Delaunay triangulation of the spans' starts, and the edge along each span, or -1 where it has none. */
 function delaunay(

@@ -1,10 +1,7 @@
+import { nextEdge, triangleOf } from '../half-edges.js';
 import { tooNarrow } from './limits.js';
 import { inCircumcircle, orientation, type Point } from './plane.js';
 import type { Span } from './span.js';
-
-export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
-
-export const triangleOf = (edge: number): number => Math.floor(edge / 3);
 
 /** A side of a cavity, and the edge that faces it from outside, or -1. */
 interface Rim {

@@ -1,4 +1,5 @@
 import { createMesh, formatPoint, MeshError, type Mesh } from '@oseen/geometry';
+import { nextEdge } from '../half-edges.js';
 import { conformingTriangulation } from './conform.js';
 import { createDomain } from './domain.js';
 import { checkCount, MAX_TRIANGLES } from './limits.js';
@@ -6,7 +7,7 @@ import { loopSpans, type Loop } from './outline.js';
 import { centroid, orientation, type Point } from './plane.js';
 import { refine } from './refine.js';
 import type { Source } from './span.js';
-import { nextEdge, type Triangulation } from './triangulation.js';
+import type { Triangulation } from './triangulation.js';
 
 export interface OutlineOptions {
   readonly outline: Loop;

@@ -1,9 +1,10 @@
+import { nextEdge } from '../half-edges.js';
 import { bisect, type Domain } from './domain.js';
 import { cornerFlaws, flawFinder, type Criteria, type Flaw } from './flaws.js';
 import { checkCount } from './limits.js';
 import { angleAt, type Point } from './plane.js';
 import type { Span } from './span.js';
-import { nextEdge, type Triangulation } from './triangulation.js';
+import type { Triangulation } from './triangulation.js';
 
 /** Parting a corner can bring back a smaller triangle in it, so the attempts are limited. */
 const CORNER_ROUNDS = 6;

@@ -1,0 +1,84 @@
+import { TupleIndex, type Surface, type Vector } from '@oseen/geometry';
+import { indicesWhere } from '../arrays.js';
+import { nextEdge } from '../half-edges.js';
+import { at, distance, dot, unit } from '../space.js';
+import { NO_TWIN, twinsOf, type Shell } from './shell.js';
+
+/** Vertices on open edges are one if they are closer than this part of the shortest such edge at either. */
+const CRACK_WIDTH = 0.02;
+
+export interface Welded extends Shell {
+  /** For each triangle of the source, the one that stands for it, or -1 if it had no three distinct corners. */
+  readonly renumbered: Int32Array;
+}
+
+/** For each vertex, the first with the same coordinates. */
+function equalPoints(points: Float64Array): Int32Array {
+  // Adding zero makes the two zeros one.
+  const bits = new Int32Array(points.map((x) => x + 0).buffer);
+  const table = new Int32Array(2 ** Math.ceil(Math.log2(points.length + 1))).fill(-1);
+  return new Int32Array(points.length / 3).map((_, vertex) => {
+    let hash = 0;
+    for (let k = 0; k < 6; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[6 * vertex + k], 0x9e3779b1);
+    for (let slot = hash ^ (hash >>> 15); ; slot++) {
+      slot &= table.length - 1;
+      if (table[slot] < 0) return (table[slot] = vertex);
+      if ([0, 1, 2].every((k) => points[3 * table[slot] + k] === points[3 * vertex + k])) return table[slot];
+    }
+  });
+}
+
+/** For each vertex, the one that it faces across a crack of rounding errors, or itself. */
+function acrossCracks({ points, triangles }: Shell): Int32Array {
+  const reach = new Float64Array(points.length / 3).fill(Infinity);
+  for (const edge of indicesWhere(twinsOf(triangles), (twin) => twin === NO_TWIN)) {
+    const ends = [triangles[edge], triangles[nextEdge(edge)]];
+    const width = CRACK_WIDTH * distance(at(points, ends[0]), at(points, ends[1]));
+    for (const end of ends) reach[end] = Math.min(reach[end], width);
+  }
+  // A sweep along a direction that no grid or cap is likely to be square to.
+  const direction: Vector = unit([1, Math.SQRT2, Math.PI]);
+  const heights = reach.map((_, vertex) => dot(at(points, vertex), direction));
+  const open = indicesWhere(reach, Number.isFinite).sort((a, b) => heights[a] - heights[b]);
+  const merged = new Int32Array(reach.length).map((_, vertex) => vertex);
+  open.forEach((a, i) => {
+    if (merged[a] !== a) return;
+    for (let j = i + 1; j < open.length && heights[open[j]] - heights[a] <= reach[a]; j++) {
+      if (distance(at(points, a), at(points, open[j])) <= Math.min(reach[a], reach[open[j]])) merged[open[j]] = a;
+    }
+  });
+  return merged;
+}
+
+/** Renames vertices, and then drops unused ones, repeated triangles and those with a repeated corner. */
+function merge({ points, triangles, renumbered }: Welded, names: Int32Array): Welded {
+  const distinct = new TupleIndex(3, triangles.length / 3);
+  const kept: number[] = [];
+  const numbers = new Int32Array(triangles.length / 3).map((_, triangle) => {
+    const corners = [0, 1, 2].map((k) => names[triangles[3 * triangle + k]]);
+    if (corners.some((vertex, k) => vertex === corners[(k + 1) % 3])) return -1;
+    const number = distinct.add(corners);
+    if (3 * number === kept.length) kept.push(...corners);
+    return number;
+  });
+  return { ...compact(points, kept), renumbered: renumbered.map((triangle) => numbers[triangle] ?? -1) };
+}
+
+/** The shell of some triangles, with only the vertices that they use. */
+export function compact(points: ArrayLike<number>, triangles: ArrayLike<number>): Shell {
+  const numbers = new Int32Array(points.length / 3).fill(-1);
+  const used: number[] = [];
+  const renamed = new Int32Array(triangles).map((vertex) => {
+    if (numbers[vertex] < 0) numbers[vertex] = used.push(...at(points, vertex)) / 3 - 1;
+    return numbers[vertex];
+  });
+  return { points: Float64Array.from(used), triangles: renamed };
+}
+
+/** Makes triangles share the vertices that they have in common, exactly or up to rounding. */
+export function weld({ points, triangles }: Surface): Welded {
+  const renumbered = new Int32Array(triangles.length / 3).map((_, triangle) => triangle);
+  const exact = merge({ points, triangles, renumbered }, equalPoints(points));
+  const names = acrossCracks(exact);
+  return names.every((name, vertex) => name === vertex) ? exact : merge(exact, names);
+}
