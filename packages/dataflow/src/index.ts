@@ -19,6 +19,8 @@ export {
   type StageEvent,
 } from './graph/stage.js';
 
+export { describeMethod } from './methods/table.js';
+
 export { readCheckpoint, writeCheckpoint, type Checkpoint } from './run/checkpoint.js';
 export type { SimulationEvent, Start, Step } from './run/events.js';
 export { addObserver, addTerms, usePreconditioner } from './run/extensions.js';

@@ -30,4 +30,4 @@ export { cutPlane, fractionalFlowReserve } from './results/cut-plane.js';
 export { addShear, emptyShearSums, shearIndices, type ShearIndices, type ShearSums } from './results/shear-indices.js';
 export { Vortices } from './results/vortices.js';
 export { WallShear, type FlowValues, type WallShearOptions } from './results/wall-shear.js';
-export type { WallSurface } from './results/wall-surface.js';
+export { wallSurface, type WallSurface } from './results/wall-surface.js';

@@ -9,9 +9,9 @@ const QUADRATIC_CELLS = {
   hexahedron: 'hexahedron27',
 } as const;
 
-/** All fields of a step, at the nodes of its velocity. */
+/** All fields of a step, at the nodes of the first. */
 export function vtuOf({ fields, derived }: Step): Uint8Array {
-  const { mesh, element, points, cellNodes } = fields.velocity.space;
+  const { mesh, element, points, cellNodes } = Object.values(fields)[0].space;
   const atNodes = ({ space, values }: FieldValues): Float64Array =>
     space.cellNodes === cellNodes
       ? values

@@ -5,6 +5,7 @@ import { CaseError } from '../case/case-error.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith } from '../stages/boundaries.js';
 import { spacesStage } from '../stages/discretization.js';
+import { meshStage } from '../stages/mesh.js';
 import { wallsStage } from '../stages/walls.js';
 import { blaming } from './blaming.js';
 import { periodStage, signalOf } from './signals.js';
@@ -20,7 +21,7 @@ export interface Inlet {
 }
 
 export const inletsStage = stage<readonly Inlet[]>('inflows', (context) => {
-  const { mesh } = context.use(spacesStage);
+  const mesh = context.use(meshStage);
   return boundariesWith(
     context,
     (condition) => condition.type === 'inflow' && (condition.flow === undefined ? 'meanVelocity' : 'flow'),

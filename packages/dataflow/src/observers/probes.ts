@@ -33,7 +33,7 @@ export const probesStage = stage<Observer>('probes', ({ read, use }) => {
   const { spaces } = use(modelStage);
   const probes = Object.entries(read(({ output }) => output.probes)).map(([name, point]) => ({
     name,
-    location: locate(spaces.velocity.mesh, name, point),
+    location: locate(Object.values(spaces)[0].mesh, name, point),
   }));
   return ({ levels: [level] }) => {
     const columns = probes.flatMap(({ name, location }) =>

@@ -12,7 +12,7 @@ export function checkComponents({ dimension }: Mesh, vector: readonly unknown[],
 }
 
 /** Whether a formula is other than zero at t = 0. It is tried inside the cells, as it may be singular on a boundary. */
-function actsAtStart(mesh: Mesh, formula: Formula, path: KeyPath): boolean {
+export function actsAtStart(mesh: Mesh, formula: Formula, path: KeyPath): boolean {
   const { dimension, points, cells } = mesh;
   const corners = verticesPerCell(mesh);
   const evaluate = compileFormula(formula);

@@ -4,9 +4,9 @@ import { triangulateOutline } from '@oseen/meshing';
 import { CaseError } from '../case/case-error.js';
 import { compileFormula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
-import { isVvh } from '../case/schema/vvh.js';
 import { unitSize } from '../case/units.js';
 import { stage, type StageContext } from '../graph/stage.js';
+import { chosenMethod } from '../methods/table.js';
 import { geometryStage } from './geometry.js';
 import { cellLimit, checkSize } from './size-limit.js';
 
@@ -63,8 +63,7 @@ export const meshStage = stage<Mesh>('mesh', (context) => {
   const { box, file, extrude: layers, curved } = source;
   const refuseIfHuge = (cells: number, first: number): void => {
     const { dimension, factor } = growth(source, first);
-    // VVH assembles nothing, so only the limit of the generator holds for it.
-    if (cells * factor > cellLimit(dimension, 'P1-P1') && !context.read(isVvh))
+    if (cells * factor > cellLimit(dimension, 'P1-P1') && !chosenMethod(context).matrixFree)
       checkSize(cells * factor, dimension, 'P1-P1');
   };
   if (box)

@@ -80,7 +80,7 @@ function statistics(
 
 /** A row for each boundary, and one for each other quantity. */
 export function tablesOf(series: Series, { case: { time }, fields }: Step, display: Display): Table[] {
-  const { mesh } = fields.velocity.space;
+  const { mesh } = Object.values(fields)[0].space;
   const [{ values: times }, , ...columns] = columnsOf(series);
   const over = !time ? '' : time.period ? ', over the last cycle' : ', over the run';
   const prefixes = time ? ['Mean', 'Least', 'Greatest'] : ['Steady'];

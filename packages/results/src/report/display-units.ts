@@ -38,7 +38,7 @@ function ownUnits(system: Exclude<UnitSystem, 'none'>, dimension: number): Recor
 /** Flow through a vessel in 3D is shown in clinical units, and all else in the case's own. */
 export function displayOf({ case: { units }, fields, quantities }: Step): Display {
   if (units === 'none') return () => ({ factor: 1 });
-  const { dimension } = fields.velocity.space.mesh;
+  const { dimension } = Object.values(fields)[0].space.mesh;
   const isVessel =
     dimension === 3 && !fields.temperature && Object.keys(quantities).some((name) => name.startsWith('flow:'));
   return (kind) => {

@@ -1,4 +1,4 @@
-import type { Step } from '@oseen/dataflow';
+import { describeMethod, type Step } from '@oseen/dataflow';
 import { renderReport } from '@oseen/view';
 import { stringify } from 'yaml';
 import type { Series } from '../series.js';
@@ -10,12 +10,11 @@ import { scenesOf } from './scenes.js';
 /** report.html, from the last step and the series up to it. */
 export function reportOf(title: string, last: Step, series: Series, summary: Summary): string {
   const display = displayOf(last);
-  const { time, discretization } = last.case;
-  const method = discretization.elements ? `${discretization.elements} elements` : 'VVH finite differences';
+  const { time } = last.case;
   const ffr = Object.entries(last.figures.ffr ?? {});
   return renderReport({
     title,
-    subtitle: `${time ? 'Transient' : 'Steady'} flow in ${last.fields.velocity.space.mesh.dimension}D, ${method}`,
+    subtitle: `${time ? 'Transient' : 'Steady'} ${last.fields.velocity ? 'flow' : 'solution'} in ${Object.values(last.fields)[0].space.mesh.dimension}D, ${describeMethod(last.case)}`,
     status: { state: summary.status, message: summary.message },
     warnings: summary.warnings,
     figures: [

@@ -70,7 +70,7 @@ function isCompact(mesh: Mesh): boolean {
 /** The last step's fields: all of a 2D domain; in 3D, a vessel's surface, and mid-planes where they show something. */
 export function scenesOf(step: Step, display: Display): Scene[] {
   const { fields, derived, quantities, wall } = step;
-  const { mesh } = fields.velocity.space;
+  const { mesh } = Object.values(fields)[0].space;
   const options = { subdivide: cellCount(mesh) <= FINE_PICTURES };
   const draw = (surface: SampledSurface, chosen: Record<string, FieldValues>): SceneField[] =>
     Object.entries(chosen).map(([name, field]) => sceneField(name, field, surface, display));

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { UNIT_SYSTEMS, type UnitSystem } from '../units.js';
 import { boundarySchema } from './boundaries.js';
+import { discretizationSchema } from './discretization.js';
 import { fluidSchema } from './fluid.js';
 import { initialSchema } from './initial.js';
 import { meshSchema } from './mesh.js';
-import { discretizationSchema, solverSchema } from './numerics.js';
+import { solverSchema } from './numerics.js';
 import { tuningSchema } from './outlets.js';
 import { outputSchema } from './output.js';
 import { timeSchema } from './time.js';

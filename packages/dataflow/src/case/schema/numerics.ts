@@ -4,23 +4,17 @@ import { z } from 'zod';
 import { choiceSchema } from './choice.js';
 import { count, section, type Values } from './values.js';
 
-/** VVH has the first three keys, and finite elements the others. */
-export interface Discretization {
-  method?: 'vvh';
-  pseudoTimeStep?: number;
-  maxSteps?: number;
+export interface FiniteElementOptions {
   elements?: ElementPair;
   stabilization?: 'none' | 'supg' | 'supg-grad-div' | 'residual-based';
   supgStrength?: number;
 }
 
-type Refuse = (key: keyof Discretization, message: string) => void;
+type Refuse = (key: keyof FiniteElementOptions, message: string) => void;
 
-function finiteElements(given: Omit<Discretization, 'method'>, refuse: Refuse): Discretization {
+export function finiteElements(given: FiniteElementOptions, refuse: Refuse): FiniteElementOptions {
   const { elements = 'P2-P1', stabilization = elements === 'P1-P1' ? 'residual-based' : 'supg-grad-div' } = given;
   let { supgStrength } = given;
-  for (const key of ['pseudoTimeStep', 'maxSteps'] as const)
-    if (given[key]) refuse(key, 'This has no effect unless the method is vvh.');
   if (elements === 'P1-P1' && stabilization !== 'residual-based') {
     refuse('stabilization', 'P1-P1 has no stable pressure without it. Choose residual-based, or the elements P2-P1.');
   }
@@ -33,22 +27,11 @@ function finiteElements(given: Omit<Discretization, 'method'>, refuse: Refuse): 
   return { elements, stabilization, ...(supgStrength && { supgStrength }) };
 }
 
-export const discretizationSchema = (values: Values) =>
-  section({
-    method: z.enum(['finite-elements', 'vvh']).optional(),
-    elements: z.enum(['P2-P1', 'P1-P1']).optional(),
-    stabilization: z.enum(['none', 'supg', 'supg-grad-div', 'residual-based']).optional(),
-    supgStrength: values.positive().optional(),
-    pseudoTimeStep: values.positive().optional(),
-    maxSteps: count.optional(),
-  }).transform(({ method, ...given }, context): Discretization => {
-    const refuse: Refuse = (key, message) => context.addIssue({ code: 'custom', path: [key], message });
-    if (method !== 'vvh') return finiteElements(given, refuse);
-    for (const key of ['elements', 'stabilization', 'supgStrength'] as const)
-      if (given[key]) refuse(key, 'This has no effect with VVH, which uses finite differences. Remove it.');
-    const { pseudoTimeStep = 25, maxSteps = 5000 } = given;
-    return { method, pseudoTimeStep, maxSteps };
-  });
+export const finiteElementKeys = (values: Values) => ({
+  elements: z.enum(['P2-P1', 'P1-P1']).optional(),
+  stabilization: z.enum(['none', 'supg', 'supg-grad-div', 'residual-based']).optional(),
+  supgStrength: values.positive().optional(),
+});
 
 export const DEFAULT_MAX_ITERATIONS = 600;
 

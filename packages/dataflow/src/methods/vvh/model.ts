@@ -1,12 +1,13 @@
 import { SolveError } from '@oseen/linalg';
 import { vvhSolver, type Level, type VvhSolver, type VvhState, type VvhStep } from '@oseen/models';
-import { stage, type StageContext } from '../graph/stage.js';
-import type { Model, RunState } from '../run/model.js';
-import { RunError } from '../run/run-error.js';
-import { checkComponents } from '../stages/body-force.js';
-import { initialValues } from '../stages/initial.js';
+import { stage, type StageContext } from '../../graph/stage.js';
+import type { Model, RunState } from '../../run/model.js';
+import { RunError } from '../../run/run-error.js';
+import { checkComponents } from '../../stages/body-force.js';
+import { initialValues } from '../../stages/initial.js';
+import { optionsOf } from '../method.js';
 import { toGrid, toLevel, vertexSpacesStage, type VertexSpaces } from './fields.js';
-import { problemStage, scaledBox } from './problem.js';
+import { problemStage, scaledBox, type VvhOptions } from './problem.js';
 
 /** The change of the first step and of the latest. */
 export const CHANGES = 'VVH changes';
@@ -33,9 +34,9 @@ function givenFields({ read }: StageContext, { spaces }: VertexSpaces): Level['v
 /** Steady convection in a box, as a run of steps in pseudo-time that ends when they change nothing more. */
 export const vvhStage = stage<Model>('VVH steps', (context) => {
   const { read, use } = context;
-  const { tolerance, maxSteps = Infinity } = read(({ solver, discretization }) => ({
-    tolerance: solver.tolerance,
-    maxSteps: discretization.maxSteps,
+  const { tolerance, maxSteps } = read((run) => ({
+    tolerance: run.solver.tolerance,
+    maxSteps: optionsOf<VvhOptions>(run).maxSteps,
   }));
   const [layout, solver, problem] = [use(vertexSpacesStage), use(solverStage), use(problemStage)];
   const { parameters, units } = problem;

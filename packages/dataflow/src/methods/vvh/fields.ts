@@ -1,8 +1,8 @@
 import { functionSpace, lagrange, type FunctionSpace } from '@oseen/fem';
 import { boundingBox } from '@oseen/geometry';
 import type { Level, VvhPrimaryFields, VvhState } from '@oseen/models';
-import { stage } from '../graph/stage.js';
-import { meshStage } from '../stages/mesh.js';
+import { stage } from '../../graph/stage.js';
+import { meshStage } from '../../stages/mesh.js';
 import type { VvhProblem } from './problem.js';
 
 type FieldName = keyof VvhPrimaryFields;

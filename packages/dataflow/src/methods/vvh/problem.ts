@@ -1,8 +1,14 @@
 import type { VvhBox, VvhParameters } from '@oseen/models';
-import type { Case } from '../case/schema/case.js';
-import { stage } from '../graph/stage.js';
-import { boundariesWith } from '../stages/boundaries.js';
-import { diffusivityOf, liftOf } from '../transport/properties.js';
+import type { Case } from '../../case/schema/case.js';
+import { stage } from '../../graph/stage.js';
+import { boundariesWith } from '../../stages/boundaries.js';
+import { diffusivityOf, liftOf } from '../../transport/properties.js';
+import { optionsOf } from '../method.js';
+
+export interface VvhOptions {
+  readonly pseudoTimeStep: number;
+  readonly maxSteps: number;
+}
 
 type Triple = VvhBox['size'];
 
@@ -43,7 +49,7 @@ export const problemStage = stage<VvhProblem>('VVH parameters', (context) => {
     diffusivity: diffusivityOf(run, 'temperature'),
     ...run.fluid,
     reference: run.heat?.reference ?? 0,
-    pseudoTimeStep: run.discretization.pseudoTimeStep ?? NaN,
+    pseudoTimeStep: optionsOf<VvhOptions>(run).pseudoTimeStep,
   }));
   const temperatures = heated.map(({ selected }) => selected.at);
   const [coldest, hottest] = [Math.min(...temperatures), Math.max(...temperatures)];

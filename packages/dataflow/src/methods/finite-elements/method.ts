@@ -1,0 +1,45 @@
+import { cycleFiguresStage, withOutlets } from '../../blood/cycles.js';
+import { boundarySeriesStage } from '../../observers/boundary-series.js';
+import { ffrStage } from '../../observers/ffr.js';
+import { fluxBalanceStage } from '../../observers/flux-balance.js';
+import { forcesStage } from '../../observers/forces.js';
+import { planesStage } from '../../observers/planes.js';
+import { probesStage } from '../../observers/probes.js';
+import { scalarSeriesStage } from '../../observers/scalar-series.js';
+import { vorticesStage } from '../../observers/vortices.js';
+import { wallStage } from '../../observers/wall.js';
+import { plausibilityStage } from '../../blood/plausibility.js';
+import { finiteElementKeys, finiteElements, type FiniteElementOptions } from '../../case/schema/numerics.js';
+import { steadyStage } from '../../stages/steady.js';
+import { transientStage } from '../../stages/transient.js';
+import type { Method } from '../method.js';
+
+/** A velocity and a pressure element, with stabilising terms. It takes every key of the case. */
+export const finiteElementMethod: Method<FiniteElementOptions> = {
+  title: 'the finite element method',
+  options: finiteElementKeys,
+  complete: finiteElements,
+  *problems({ time, output }) {
+    for (const key of ['every', 'checkpointEvery'] as const) {
+      if (!time && output[key])
+        yield { path: ['output', key], message: 'This has no effect on steady flow. Remove it, or add "time".' };
+    }
+  },
+  model(context) {
+    const { read, use } = context;
+    use(plausibilityStage);
+    return read(({ time }) => !time) ? use(steadyStage) : withOutlets(context, use(transientStage));
+  },
+  observers: () => [
+    boundarySeriesStage,
+    forcesStage,
+    probesStage,
+    scalarSeriesStage,
+    planesStage,
+    fluxBalanceStage,
+    ffrStage,
+    cycleFiguresStage,
+    wallStage,
+    vorticesStage,
+  ],
+};

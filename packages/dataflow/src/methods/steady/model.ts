@@ -1,0 +1,40 @@
+import { FactorisationError, SolveError } from '@oseen/linalg';
+import type { Level } from '@oseen/models';
+import type { Advance, Model, RunState } from '../../run/model.js';
+import { RunError } from '../../run/run-error.js';
+import { explained } from '../../stages/transient.js';
+
+export interface SteadySolution extends Partial<Pick<Advance, 'iterations' | 'notices'>> {
+  /** For each space, and whatever else the observers need. */
+  readonly values: Level['values'];
+}
+
+const REMEDY = 'Check that all formulas are finite, and that the boundary conditions determine the solution.';
+
+/** A run of one step, which owes nothing to the state before it. The first space sets the nodes of the result files. */
+export function oneStepModel(spaces: Model['spaces'], solve: () => SteadySolution, remedy = REMEDY): Model {
+  const stateOf = (index: number, values: Level['values']): RunState => ({
+    levels: [{ time: 0, values }],
+    index,
+    memory: {},
+  });
+  const start = (): RunState =>
+    stateOf(0, Object.fromEntries(Object.entries(spaces).map(([name, { size }]) => [name, new Float64Array(size)])));
+  return {
+    spaces,
+    start,
+    adopt: start,
+    progress: ({ index }) => index,
+    advance() {
+      try {
+        const { values, iterations = 1, notices } = solve();
+        if (!Object.values(values).every((array) => array.every(Number.isFinite)))
+          throw new RunError(0, 'The solution is not finite.', remedy);
+        return { state: stateOf(1, values), iterations, preparations: [], notices };
+      } catch (error) {
+        if (!(error instanceof SolveError || error instanceof FactorisationError)) throw explained(error, 0);
+        throw new RunError(0, error.message, remedy, { cause: error });
+      }
+    },
+  };
+}
