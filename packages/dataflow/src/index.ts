@@ -1,3 +1,6 @@
+export { adapt, type Adaptation, type AdaptiveLevel, type Outcome } from './adapt/adapt.js';
+export type { Estimator, Estimators, Grid } from './adapt/estimator.js';
+
 export { CaseError, describeProblem, type KeyPath, type Problem } from './case/case-error.js';
 export { readCaseFile, readValue, withValue, type CaseFile } from './case/case-file.js';
 export { parseCase } from './case/parse.js';

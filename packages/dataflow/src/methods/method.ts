@@ -1,5 +1,6 @@
 import type { Mesh } from '@oseen/geometry';
 import type { z } from 'zod';
+import type { Estimators } from '../adapt/estimator.js';
 import type { Problem } from '../case/case-error.js';
 import type { Condition } from '../case/schema/boundaries.js';
 import type { Case } from '../case/schema/case.js';
@@ -38,6 +39,8 @@ export interface Method<Options extends object = object> {
   model(context: StageContext): Model;
   /** In the order of their columns. */
   observers(): readonly Stage<Observer>[];
+  /** Without any, a case with `adapt` is refused. */
+  readonly estimators?: Estimators;
 }
 
 /** The options of a case, for the stages of the method that it has chosen. */
