@@ -40,8 +40,11 @@ export { Halo, type Neighbour } from './parallel/halo.js';
 export { bicgstab } from './krylov/bicgstab.js';
 export { cg } from './krylov/cg.js';
 export { gmres, type GmresOptions } from './krylov/gmres.js';
-export type { SolveOptions } from './krylov/iteration.js';
-export { minres } from './krylov/minres.js';
+export type { IterativeMethod, SolveOptions } from './krylov/iteration.js';
+export { minres, type MinresOptions } from './krylov/minres.js';
+export type { DeflatedOptions } from './krylov/deflation.js';
+export { innerSolve } from './krylov/inner-solve.js';
+export { richardson } from './krylov/richardson.js';
 export { combine, dots } from './krylov/multi-vector.js';
 export { SolveError, type SolveReport, type SolveStatus } from './krylov/report.js';
 

@@ -1,7 +1,7 @@
 import { Arena } from '@oseen/kernels';
 import { checkShapes, type Operator } from '../operator.js';
 import { singleProcess, type Communicator } from '../parallel/communicator.js';
-import { axpy, copy, norm } from '../vector.js';
+import { axpy, copy, dot, norm } from '../vector.js';
 import { combine, onHeap } from './multi-vector.js';
 import { OrthonormalBasis } from './orthonormal-basis.js';
 import type { SolveReport, SolveStatus } from './report.js';
@@ -22,6 +22,14 @@ export interface SolveOptions {
   /** Called after each iteration, counted from 1, with the residual relative to |b|. */
   readonly onIteration?: (iteration: number, residual: number) => void;
 }
+
+/** The signature that all iterative methods share. x is the start and the result. */
+export type IterativeMethod<Options extends SolveOptions = SolveOptions> = (
+  A: Operator,
+  b: Float64Array,
+  x: Float64Array,
+  options?: Options,
+) => SolveReport;
 
 /** One run of a method, which solves A e = r from zero. */
 export interface Cycle {
@@ -65,6 +73,7 @@ export function iterate(
   solution: Float64Array,
   options: SolveOptions,
   method: (cycle: Cycle) => Outcome,
+  inPreconditionerNorm = false,
 ): SolveReport {
   const { tolerance = 1e-8, absoluteTolerance = 0, maxIterations = 1000 } = options;
   const { preconditioner, communicator = singleProcess, onIteration } = options;
@@ -86,12 +95,18 @@ export function iterate(
     else copy(v, y);
     nullSpace.removeFrom(y);
   };
+  const measure = (v: Float64Array, length: number): number => {
+    if (!inPreconditionerNorm) return length;
+    precondition(v, e);
+    // A preconditioner that is not definite must not hide a residual. The method will name it.
+    return Math.sqrt(Math.abs(dot(v, e, communicator))) || length;
+  };
   const findResidual = (): number => {
     multiply(x, r);
-    return combine([1], [b], -1, r, communicator);
+    return measure(r, combine([1], [b], -1, r, communicator));
   };
 
-  const [bNorm, xNorm] = [norm(b, communicator), norm(x, communicator)];
+  const [bNorm, xNorm] = [measure(b, norm(b, communicator)), norm(x, communicator)];
   const target = Math.max(tolerance * bNorm, absoluteTolerance);
   const relative = (value: number): number => (value === 0 ? 0 : value / bNorm);
   if (bNorm === 0 || !Number.isFinite(xNorm)) x.fill(0);
@@ -120,6 +135,7 @@ export function iterate(
       const before = residual;
       const { failure, trustedResidual = Infinity } = runCycle();
       if (!Number.isFinite(norm(e, communicator))) return 'not finite';
+      nullSpace.removeFrom(e);
       axpy(1, e, x);
       residual = trustedResidual <= target ? trustedResidual : findResidual();
       if (!Number.isFinite(residual)) return 'not finite';
