@@ -14,6 +14,7 @@ export * from './multifrontal/factor';
 export * from './multifrontal/solve';
 export * from './scaling';
 export * from './ilu2';
+export * from './incomplete-cholesky';
 export * from './gauss-seidel';
 export * from './strength';
 export * from './dense-solve';

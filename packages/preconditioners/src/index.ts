@@ -13,3 +13,15 @@ export { blockTriangular, type SaddlePointParts } from './saddle-point/block-tri
 export { woodbury } from './saddle-point/woodbury.js';
 
 export { schwarz, type Schwarz, type SchwarzOptions } from './schwarz/schwarz.js';
+
+export { incompleteCholesky, type IncompleteCholesky, type IncompleteCholeskyOptions } from './incomplete/cholesky.js';
+export { blockDiagonal } from './saddle-point/block-diagonal.js';
+export { interfaceSchur, type InterfaceSchur, type TwoFluidMatrices } from './saddle-point/interface-schur.js';
+export { saddlePointIntervals, type BlockSpectra, type Interval } from './saddle-point/intervals.js';
+export { lumped, removeMean } from './saddle-point/pressure-mass.js';
+export { flowingRegions, liftPressure } from './saddle-point/slow-modes.js';
+export { inexactUzawa, schurComplement, type UzawaOptions, type UzawaParts } from './saddle-point/uzawa.js';
+
+export { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from './solve/recipes.js';
+export { solveSparse, SparseSolver } from './solve/solve-sparse.js';
+export type { FailureCause, SparseAttempt, SparseSolution, SparseSolveOptions } from './solve/solve-sparse.js';

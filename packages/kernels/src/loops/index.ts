@@ -10,6 +10,7 @@ export * from './ilu0.js';
 export * from './multifrontal.js';
 export * from './scaling.js';
 export * from './ilu2.js';
+export * from './incomplete-cholesky.js';
 export * from './gauss-seidel.js';
 export * from './strength.js';
 export * from './dense-solve.js';
