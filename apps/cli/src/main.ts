@@ -1,7 +1,9 @@
+import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { inspect } from './commands/inspect.js';
 import { run, type RunOptions } from './commands/run.js';
+import { solve, type SolveOptions } from './commands/solve.js';
 import { sweep, type SweepOptions } from './commands/sweep.js';
 import { verify, type VerifyOptions } from './commands/verify.js';
 import { EXIT, exitStatusOf, InputError, messageOf } from './errors.js';
@@ -11,9 +13,18 @@ const MAX_THREADS = 256;
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-function threadCount(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_THREADS) return Number(text);
-  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_THREADS}.`);
+const wholeUpTo =
+  (most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
+  };
+
+const [threadCount, count] = [MAX_THREADS, 1e9].map(wholeUpTo);
+
+function share(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new InvalidArgumentError('It must be a number between 0 and 1, such as 1e-10.');
 }
 
 const exitWith = (status: number): void => void (process.exitCode = status);
@@ -38,6 +49,7 @@ const caseCommand = (name: string, description: string): Command =>
 
 caseCommand('run', 'run a case')
   .option('--resume', 'go on from the checkpoint in the folder')
+  .option('--dump-system <step>', "write that step's linear system as Matrix Market files (steady flow: 1)", count)
   .option('--watch', 'apply each saved edit of the case to the run')
   .addOption(
     new Option('--on-change <mode>', 'how --watch takes an edit (default: continue)').choices(['continue', 'restart']),
@@ -57,6 +69,25 @@ program
   .argument('<file>', 'a Gmsh or Medit mesh')
   .option('--json', 'print JSON')
   .action((path: string, options: { json?: boolean }) => exitWith(inspect(path, options)));
+
+program
+  .command('solve')
+  .description('solve a sparse linear system A X = B, and check the residual')
+  .argument('<A.mtx>', 'a square matrix in Matrix Market format, gzipped or not')
+  .argument('[B.mtx]', 'one or more right-hand sides (default: a column of ones)')
+  .option('-o, --output <X.mtx>', 'write the solution, as an array')
+  .option('--json', 'print JSON')
+  .option('--tolerance <share>', 'for |b - A x| / |b| (default: 1e-8)', share)
+  .addOption(new Option('--method <name>', '(default: what suits the matrix)').choices(SPARSE_METHODS))
+  .addOption(new Option('--preconditioner <name>', '(default: what suits the method)').choices(SPARSE_PRECONDITIONERS))
+  .option('--block-sizes <n,m>', 'of a saddle-point system, with the constraints last', (list) =>
+    list.split(/, */).map(count),
+  )
+  .option('--max-iterations <n>', 'for each method that is tried', count)
+  .option('--deflation <n>', 'remove that many eigenvalues near zero, for cg and minres', wholeUpTo(100))
+  .option('--spectrum', 'estimate the condition number after preconditioning, for cg and minres')
+  .option('--threads <n>', 'the number of threads (default: all cores, up to 8)', threadCount)
+  .action((A: string, B: string | undefined, options: SolveOptions) => exitWith(solve(A, B, options)));
 
 program
   .command('verify')

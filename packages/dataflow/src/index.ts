@@ -27,6 +27,7 @@ export { describeMethod } from './methods/table.js';
 export { readCheckpoint, writeCheckpoint, type Checkpoint } from './run/checkpoint.js';
 export type { SimulationEvent, Start, Step } from './run/events.js';
 export { addObserver, addTerms, usePreconditioner } from './run/extensions.js';
+export { tapLinearSystem } from './observers/linear-system.js';
 export type { Advance, FieldValues, Figure, Model, Observation, Observer, RunState, Surface } from './run/model.js';
 export { RunError } from './run/run-error.js';
 export type { ChangeMode } from './run/session.js';

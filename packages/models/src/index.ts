@@ -3,6 +3,7 @@ export { historyOf, type History, type Level, type State } from './time/history.
 
 export { Equations, type EquationOptions, type Gauge, type Port } from './solving/equations.js';
 export { DEFAULT_TOLERANCE, Solver, type Accuracy } from './solving/solver.js';
+export { snapshotOf, type SystemSnapshot } from './solving/snapshot.js';
 
 export { givenPressure, noSlip, prescribedVelocity } from './flow/boundary-data.js';
 export type { BoundaryData, LumpedModel, OutletResponse, VelocityData } from './flow/boundary-data.js';

@@ -6,6 +6,7 @@ import { EXIT, messageOf } from '../errors.js';
 import { readInput } from '../files.js';
 import { ResultsFolder } from '../results/folder.js';
 import { Recorder } from '../results/recorder.js';
+import { SystemDump } from '../results/system-files.js';
 import { Narrator } from '../terminal/narrator.js';
 import { say, short } from '../terminal/terminal.js';
 import { closeAfter, followUntilInterrupted } from './recording.js';
@@ -19,6 +20,7 @@ export interface RunOptions {
   readonly resume?: boolean;
   readonly watch?: boolean;
   readonly onChange?: ChangeMode;
+  readonly dumpSystem?: number;
 }
 
 function findCheckpoint(folder: ResultsFolder, next: Case): Checkpoint | undefined {
@@ -40,6 +42,7 @@ export async function run(casePath: string, options: RunOptions): Promise<number
   const source = new CaseSource(casePath, set);
   const recorder = new Recorder(new ResultsFolder(out), { source, threads, overwrite });
   const narrator = new Narrator();
+  const dump = options.dumpSystem ? new SystemDump(out, options.dumpSystem) : undefined;
   let activity: 'running' | 'finished' | 'failed' = 'running';
   try {
     const first = source.load();
@@ -49,6 +52,7 @@ export async function run(casePath: string, options: RunOptions): Promise<number
     const { events$ } = simulate(watch ? edits(source, first) : first, {
       host: source,
       threads,
+      extensions: dump && [dump.extension],
       resume: resume ? findCheckpoint(recorder.folder, checked) : undefined,
       onFailure: watch ? 'wait' : 'error',
       onChange: (next) => (activity !== 'failed' && hasTimeLeft(next) ? onChange : 'restart'),
@@ -64,6 +68,7 @@ export async function run(casePath: string, options: RunOptions): Promise<number
       }
       if (event.type === 'finished') {
         recorder.close({ status: 'finished' });
+        if (dump && !dump.written) say(`No system was written, since this run did not take a step ${dump.step}.`);
         say(`Done. The results are in ${out}; open ${recorder.folder.file('report')}.`);
       }
       if (event.type === 'finished' || event.type === 'failed') {
