@@ -42,7 +42,7 @@ test.each([
   ['boundaries.xmin.flow', 1, /only one of flow and meanVelocity/],
   ['boundaries.xmin.meanVelocity', 'sin(x)', /"x" is unknown here/],
   ['boundaries.xmin.meanVelocity', 'process.exit(1)', /is not a formula/],
-  ['discretization', { elements: 'P1-P1', stabilization: 'none' }, /no stable pressure/],
+  ['discretization', { elements: 'P2-Q1' }, /not a pair of elements/],
   ['solver.scalars', 'ilu0', /no effect without a tracer/],
   ['version', 2, /Upgrade Oseen/],
 ])('%s: %o is refused', (path, value, message) => {

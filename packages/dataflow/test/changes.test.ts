@@ -63,8 +63,12 @@ describe('what a change redoes', () => {
     [{ 'time.end': 0.4 }, {}],
     [{ 'fluid.viscosity': 0.1 }, weights],
     [{ 'fluid.density': 2 }, weights],
+    [{ 'fluid.darcy': 2 }, weights],
     [{ 'time.step': 0.04 }, weights],
-    [{ 'discretization.supgStrength': 0.2 }, { stabilization: 'refreshed', preconditioner: 'refreshed' }],
+    [
+      { 'discretization.stabilization': { method: 'supg-grad-div', strength: 0.2 } },
+      { stabilization: 'refreshed', preconditioner: 'refreshed' },
+    ],
     [
       { 'discretization.stabilization': 'none' },
       { stabilization: 'computed', system: 'computed', preconditioner: 'computed' },
@@ -107,7 +111,11 @@ const CHANGES = {
     RCR,
     null,
   ],
-  discretization: [{ elements: 'P1-P1' }, { stabilization: 'none' }, { supgStrength: 0.3 }],
+  discretization: [
+    { elements: 'P1-P1' },
+    { stabilization: 'none' },
+    { stabilization: { method: 'supg', strength: 0.3 } },
+  ],
   'solver.preconditioner': ['block', 'ilu2', 'direct'],
   'fluid.rheology': [THINNING, null],
   'boundaries.y*': [{ type: 'slip' }, { type: 'periodic' }],

@@ -7,7 +7,14 @@ export { elementNamed } from './elements/named.js';
 export { crouzeixRaviart, dssy, rotatedQ1 } from './elements/nonconforming.js';
 export { cellRule, facetRule } from './quadrature/cell-rules.js';
 export { simplexRule, type QuadratureRule } from './quadrature/simplex-rules.js';
-export { facetNodes, functionSpace, localFacetNodes, nodePoint, type FunctionSpace } from './spaces/function-space.js';
+export {
+  facetNodes,
+  functionSpace,
+  localFacetNodes,
+  nodePoint,
+  valueSize,
+  type FunctionSpace,
+} from './spaces/function-space.js';
 
 export { abs, cos, exp, log, magnitude, max, min, positive, pow, sin, sqrt, tanh } from './language/algebra.js';
 export { determinant, dot, identity, inner, inverse, outer, sumOver, trace, transpose } from './language/algebra.js';

@@ -12,15 +12,8 @@ export { flowConstraints, type Enclosure, type FlowConstraints } from './flow/co
 export { BoundaryForces, type ForceSurface } from './flow/forces.js';
 export { slipTerms } from './flow/slip-terms.js';
 export { FlowEquations, NetFluxError } from './flow/equations.js';
-export {
-  forceTerms,
-  galerkinTerms,
-  momentumResidual,
-  rheologyTerms,
-  stabilizationTerms,
-  viscosityAt,
-} from './flow/terms.js';
-export type { Physics, Rheology, Stabilization } from './flow/terms.js';
+export { forceTerms, galerkinTerms, momentumResidual, rheologyTerms, viscosityAt } from './flow/terms.js';
+export type { Physics, Rheology } from './flow/terms.js';
 export { navierStokes, type NavierStokes, type NavierStokesOptions } from './flow/navier-stokes.js';
 export { FLOW_METHODS, flowPreconditioners } from './preconditioning/choice.js';
 export { FIELD_METHODS } from './preconditioning/field-methods.js';
@@ -29,7 +22,18 @@ export { multigridThreshold } from './preconditioning/multigrid.js';
 export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
 export { lumpedName } from './flow/outlet-ports.js';
 export { restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';
-export { flowVariables, type ElementPair, type FlowVariables } from './flow/variables.js';
+export { flowVariables, type FlowVariables } from './flow/variables.js';
+
+export { fitsCells, flowElements, type ElementPair, type FlowElements } from './flow/element-pairs.js';
+export {
+  checkStabilization,
+  neededStabilization,
+  stabilizationNumbers,
+  stabilizationTerms,
+} from './stabilizing/choice.js';
+export { STABILIZATIONS } from './stabilizing/methods.js';
+export { hasBlockMethods } from './preconditioning/choice.js';
+export { nameOf } from './preconditioning/methods.js';
 
 export type { VvhFields, VvhPrimaryFields } from './vvh/fields.js';
 export type { VvhBox } from './vvh/grid.js';

@@ -14,6 +14,6 @@ export interface Backflow {
  */
 export function backflow(u: Expression, v: Expression, { wind, density, coefficient, facets }: Backflow): Term {
   const inward = min(dot(wind, normal(wind.space.mesh)), 0).negated();
-  const degree = 3 * wind.space.element.degree;
+  const degree = 3 * wind.space.reference.degree;
   return term('backflow', dot(u, v).times(inward).times(density).times(coefficient), { facets, degree });
 }

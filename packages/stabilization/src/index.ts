@@ -3,3 +3,9 @@ export { residualBased, residualBasedParameters, type ResidualBased } from './re
 export { DEFAULT_SUPG_STRENGTH, supg, supgParameter, type Streamlines } from './supg.js';
 export { gradDiv, type GradDiv } from './grad-div.js';
 export { divergenceDiffusion } from './divergence-diffusion.js';
+
+export { DEFAULT_EDGE_RESIDUAL_FACTOR, edgeResidual, edgeResidualParameters } from './edge-residual.js';
+export type { EdgeResidual, EdgeResidualScales } from './edge-residual.js';
+export { inverseEstimate } from './inverse-estimate.js';
+export { pressureProjection } from './pressure-projection.js';
+export { usfem, USFEM_FORMULAS, usfemParameters, type Usfem, type UsfemScales } from './usfem.js';

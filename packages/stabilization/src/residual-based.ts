@@ -26,6 +26,8 @@ export interface ResidualBased {
   readonly viscosity: Operand;
   /** 1 / dt, or 0 in steady flow. */
   readonly inverseStep: Operand;
+  /** Darcy's drag: a force per volume and velocity. */
+  readonly darcy?: Operand;
   /** false for Stokes flow, which has no streamlines to follow. */
   readonly convection?: boolean;
 }
@@ -34,7 +36,7 @@ export interface ResidualBased {
 const INVERSE_ESTIMATE = 36;
 
 /**
- * tauM = (4 / dt^2 + w . G w + 36 nu^2 G : G)^(-1/2) and tauC = 1 / (tauM tr G), with the cell's mean wind: Bazilevs et
+ * tauM = (4 / dt^2 + (darcy / rho)^2 + w . G w + 36 nu^2 G : G)^(-1/2) and tauC = 1 / (tauM tr G), with the cell's mean wind: Bazilevs et
  * al., Comput. Methods Appl. Mech. Engrg. 197 (2007) 173-201. The metric G is the mean over all numberings of the
  * vertices, so that results do not depend on the one in the mesh file.
  */
@@ -42,15 +44,16 @@ export function residualBasedParameters(flow: Omit<ResidualBased, 'u' | 'v' | 'q
   tauM: Expression;
   tauC: Expression;
 } {
-  const { wind, density, viscosity, inverseStep } = flow;
+  const { wind, density, viscosity, inverseStep, darcy = 0 } = flow;
   const { mesh, nodesPerCell } = wind.space;
   const gradients = barycentricGradients(mesh);
   const G = sumOver(gradients.map((g) => outer(g, g))).times(mesh.dimension / gradients.length);
   const w = sumOver(atNodes(wind)).times(flow.convection === false ? 0 : 1 / nodesPerCell);
   const nu = expression(viscosity).over(density);
-  const rate = sqrt(
-    sumOver([pow(inverseStep, 2).times(4), dot(w, dot(G, w)), inner(G, G).times(pow(nu, 2).times(INVERSE_ESTIMATE))]),
-  );
+  const reaction = pow(inverseStep, 2)
+    .times(4)
+    .plus(pow(expression(darcy).over(density), 2));
+  const rate = sqrt(sumOver([reaction, dot(w, dot(G, w)), inner(G, G).times(pow(nu, 2).times(INVERSE_ESTIMATE))]));
   return { tauM: expression(1).over(rate), tauC: rate.over(trace(G)) };
 }
 

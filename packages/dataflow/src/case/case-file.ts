@@ -83,6 +83,8 @@ export function withValue<T>(input: T, path: string, value: unknown): T {
       }
       return parent.with(index, set(parent[index], keys.slice(1)));
     }
+    // A method's name stands for that method with no options.
+    if (typeof parent === 'string' && /(^|\.)(stabilization|preconditioner)\./.test(path)) parent = { method: parent };
     const entries = new Map<string, unknown>(typeof parent === 'object' && parent ? Object.entries(parent) : []);
     // A boundary's name may hold dots itself.
     const length = keys.findIndex((_, k) => entries.has(keys.slice(0, k + 1).join('.'))) + 1 || 1;

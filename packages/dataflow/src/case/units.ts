@@ -21,6 +21,7 @@ export const DIMENSIONS = {
   capacitance: 'mL/mmHg',
   force: 'N',
   'force per volume': 'N/m^3',
+  'darcy drag': 'Pa s/m^2',
   rate: '1/s',
   temperature: 'K',
   'thermal expansion': '1/K',

@@ -1,4 +1,4 @@
-import { functionSpace, lagrange } from '@oseen/fem';
+import { elementNamed, functionSpace } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 import { FormatError } from '@oseen/io';
 import crc32 from 'crc-32';
@@ -20,7 +20,7 @@ export interface Checkpoint {
   readonly state: RunState;
   readonly meshChecksum: number;
   /** With the numbering that the values are in, so that they can be read under any other. */
-  readonly spaces: Readonly<Record<string, { degree: number; components: number; cellNodes: Int32Array }>>;
+  readonly spaces: Readonly<Record<string, { element: string; components: number; cellNodes: Int32Array }>>;
 }
 
 type Stored = Float64Array | Int32Array;
@@ -32,7 +32,7 @@ const meshChecksum = ({ points, cells }: Mesh): number => crc32.buf(bytesOf(cell
 export function writeCheckpoint({ case: run, state, fields }: Step): Uint8Array {
   const spaces = Object.entries(fields).map(
     ([name, { space }]) =>
-      [name, { degree: space.element.degree, components: space.components, cellNodes: space.cellNodes }] as const,
+      [name, { element: space.element.name, components: space.components, cellNodes: space.cellNodes }] as const,
   );
   const content: Omit<Checkpoint, 'file'> = {
     case: run,
@@ -118,9 +118,9 @@ export function restoreCheckpoint(
     );
   }
   const spaces = Object.fromEntries(
-    Object.entries(checkpoint.spaces).map(([name, { degree, components }]) => [
+    Object.entries(checkpoint.spaces).map(([name, { element, components }]) => [
       name,
-      functionSpace(mesh, lagrange(degree), components),
+      functionSpace(mesh, elementNamed(element), components),
     ]),
   );
   const renumbered = (name: string, stored: Float64Array): Float64Array => {

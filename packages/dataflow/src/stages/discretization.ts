@@ -8,11 +8,14 @@ import { boundariesWith, givesVelocity, isOpen, joinFacets } from './boundaries.
 import { meshStage } from './mesh.js';
 import { periodicStage } from './periodic.js';
 import { checkSize } from './size-limit.js';
+import { misfitOfMethod } from './stabilization.js';
 
 export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
   const mesh = use(meshStage);
   const elements = read(({ discretization }) => discretization.elements);
   if (!elements) throw CaseError.at(['discretization', 'method'], 'An extension of this run needs finite elements.');
+  const misfit = read((run) => misfitOfMethod(run, mesh));
+  if (misfit) throw new CaseError([misfit]);
   checkSize(cellCount(mesh), mesh.dimension, elements);
   return flowVariables(mesh, elements);
 });

@@ -1,4 +1,5 @@
 import type { Mesh, Surface } from '@oseen/geometry';
+import { wantsTensorCells } from '../case/schema/elements.js';
 import { readGeometryFiles } from '../files/geometry-files.js';
 import { stage } from '../graph/stage.js';
 import { hostStage, readFile, type Host } from './host.js';
@@ -16,5 +17,6 @@ export const geometryStage = stage<Mesh | Surface>('mesh file', (context) => {
     read: (path) => readFile(context, path, keyOf(path)),
     list: (path) => read(() => host.list?.(path)),
   };
-  return readGeometryFiles(watched, { file, faces }, (message) => notify({ level: 'info', message }));
+  const keepShape = read(wantsTensorCells);
+  return readGeometryFiles(watched, { file, faces }, (message) => notify({ level: 'info', message }), { keepShape });
 });

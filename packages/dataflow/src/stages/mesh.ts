@@ -1,9 +1,11 @@
 import { boxMesh, cellCount, curveBoundaries, extrude, MeshError, pipeMesh } from '@oseen/geometry';
 import { isSurface, refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
+import { referenceCells, refineBarycentric, splitIntoQuadrilaterals, splitIntoSimplices } from '@oseen/geometry';
 import { triangulateOutline } from '@oseen/meshing';
 import { CaseError } from '../case/case-error.js';
 import { compileFormula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
+import { wantsTensorCells } from '../case/schema/elements.js';
 import { unitSize } from '../case/units.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { chosenMethod } from '../methods/table.js';
@@ -22,9 +24,12 @@ function under<T>(keys: readonly string[], make: () => T): T {
 }
 
 /** The dimension of the final mesh, and how many of its cells come from each one of the first. */
-function growth({ extrude: layers, refine }: Source, first: number): { dimension: number; factor: number } {
+function growth({ extrude: layers, refine, split }: Source, first: number): { dimension: number; factor: number } {
   const dimension = layers ? 3 : first;
-  return { dimension, factor: (layers ? 3 * layers.cells : 1) * 2 ** (dimension * refine) };
+  return {
+    dimension,
+    factor: (layers ? 3 * layers.cells : 1) * (split ? dimension + 1 : 1) * 2 ** (dimension * refine),
+  };
 }
 
 function fillOutline(source: Source, { boundary, size, ...options }: NonNullable<Source['outline']>): Mesh {
@@ -37,10 +42,11 @@ function fillOutline(source: Source, { boundary, size, ...options }: NonNullable
   );
 }
 
-function generate(source: Source): Mesh {
+function generate(source: Source, tensor: boolean): Mesh {
   const { box, pipe, outline } = source;
   if (outline) return fillOutline(source, outline);
-  if (!pipe) return boxMesh(box as NonNullable<typeof box>);
+  if (!pipe)
+    return boxMesh({ ...(box as NonNullable<typeof box>), pattern: box?.pattern ?? (tensor ? 'tensor' : undefined) });
   if (typeof pipe.radius !== 'string') return pipeMesh({ ...pipe, radius: pipe.radius });
   const radius = compileFormula(pipe.radius);
   return pipeMesh({ ...pipe, radius: (z) => radius([0, 0, z], 0) });
@@ -61,6 +67,12 @@ function load(context: StageContext, file: string, unit?: string): Mesh {
 export const meshStage = stage<Mesh>('mesh', (context) => {
   const source = context.read(({ mesh }) => mesh);
   const { box, file, extrude: layers, curved } = source;
+  const tensor = context.read(wantsTensorCells);
+  if (source.split && tensor !== (source.split === 'quadrilaterals'))
+    throw CaseError.at(
+      ['mesh', 'split'],
+      `This needs elements such as ${tensor ? 'P2-dP1' : 'Q2-Q1'}. Choose those, or remove it.`,
+    );
   const refuseIfHuge = (cells: number, first: number): void => {
     const { dimension, factor } = growth(source, first);
     if (cells * factor > cellLimit(dimension, 'P1-P1') && !chosenMethod(context).matrixFree)
@@ -71,10 +83,19 @@ export const meshStage = stage<Mesh>('mesh', (context) => {
       box.cells.reduce((a, b) => a * b, box.size.length === 2 ? 2 : 6),
       box.size.length,
     );
-  let mesh = under([], () => (file ? load(context, file, source.unit) : generate(source)));
+  let mesh = under([], () => (file ? load(context, file, source.unit) : generate(source, tensor)));
+  if (
+    !tensor &&
+    !referenceCells[mesh.shape].isSimplex &&
+    context.read(({ discretization }) => Boolean(discretization.elements))
+  )
+    mesh = splitIntoSimplices(mesh).mesh;
   refuseIfHuge(cellCount(mesh), mesh.dimension);
   if (layers) mesh = under(['extrude'], () => extrude(mesh, layers));
   if (curved) mesh = under(['curved'], () => curveBoundaries(mesh, curved));
+  // Refinement takes quadrilaterals towards parallelograms, and would undo a barycentric split.
+  if (source.split === 'quadrilaterals') mesh = under(['split'], () => splitIntoQuadrilaterals(mesh).mesh);
   for (let level = 0; level < source.refine; level++) mesh = under(['refine'], () => refineUniformly(mesh).mesh);
+  if (source.split === 'barycentric') mesh = under(['split'], () => refineBarycentric(mesh).mesh);
   return mesh;
 });

@@ -1,21 +1,34 @@
+import type { CellShape } from '@oseen/geometry';
 import { heapUsage } from '@oseen/kernels';
-import type { ElementPair } from '@oseen/models';
+import { flowElements } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 
-type Method = ElementPair | 'P2-P1 with grad-div';
-
 /** The heap that a transient run takes for each cell, by dimension, with an iterative solver. */
-const BYTES_PER_CELL: Record<Method, Record<number, number>> = {
+const BYTES_PER_CELL: Record<string, Record<number, number>> = {
   'P2-P1': { 2: 2400, 3: 5000 },
   'P2-P1 with grad-div': { 2: 4800, 3: 17_000 },
   'P1-P1': { 2: 1200, 3: 1600 },
 };
 
-export const cellLimit = (dimension: number, method: Method): number =>
-  Math.floor(heapUsage().capacity / BYTES_PER_CELL[method][dimension]);
+/** For the other pairs, whose matrices and factors grow with the square of a cell's unknowns. */
+const BYTES_PER_COUPLING: Record<number, number> = { 2: 60, 3: 120 };
+
+/** `method` is a pair of elements, or one of the names above. */
+function bytesPerCell(dimension: number, method: string): number {
+  if (Object.hasOwn(BYTES_PER_CELL, method)) return BYTES_PER_CELL[method][dimension];
+  const { velocity, pressure, tensor } = flowElements(method);
+  const shapes: CellShape[] = tensor ? ['quadrilateral', 'hexahedron'] : ['triangle', 'tetrahedron'];
+  const [ofVelocity, ofPressure] = [velocity, pressure].map(
+    (element) => element.on(shapes[dimension - 2]).nodes.length,
+  );
+  return BYTES_PER_COUPLING[dimension] * (dimension * ofVelocity + ofPressure) ** 2;
+}
+
+export const cellLimit = (dimension: number, method: string): number =>
+  Math.floor(heapUsage().capacity / bytesPerCell(dimension, method));
 
 /** Refuses, before any of the work, a mesh that cannot fit the heap. */
-export function checkSize(cells: number, dimension: number, method: Method): void {
+export function checkSize(cells: number, dimension: number, method: string): void {
   const limit = cellLimit(dimension, method);
   if (cells <= limit) return;
   const advice = method === 'P2-P1 with grad-div' ? ', the elements P1-P1, or the stabilization supg' : '';

@@ -1,5 +1,5 @@
 import { flowPreconditioners, FlowEquations, multigridThreshold, PressureLaplacian, Solver } from '@oseen/models';
-import { ChoiceError, partOf, type Choice } from '@oseen/models';
+import { ChoiceError, hasBlockMethods, partOf, type Choice } from '@oseen/models';
 import { automaticReuse, fixedInterval, type Candidate, type ReusePolicy } from '@oseen/preconditioners';
 import { CaseError } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
@@ -18,7 +18,8 @@ export const systemStage = stage<FlowEquations>('system', (context) => {
   );
   follow(
     ({ fluid, time }) => ({ ...fluid, step: time?.step }),
-    ({ density, viscosity }) => {
+    ({ density, viscosity, darcy = 0 }) => {
+      variables.darcy.value = darcy;
       variables.density.value = density;
       variables.viscosity.value = viscosity;
     },
@@ -47,7 +48,7 @@ export function chosen(
   candidates: (refinements?: number) => Candidate[],
 ): Candidate[] {
   try {
-    return candidates(read(({ mesh }) => mesh.refine));
+    return candidates(read(({ mesh }) => (mesh.split === 'barycentric' ? 0 : mesh.refine)));
   } catch (error) {
     if (!(error instanceof ChoiceError)) throw error;
     throw new CaseError([{ path: ['solver', key, ...error.path], message: error.problem }]);
@@ -68,7 +69,9 @@ export function stepPreconditioner({ read, use }: StageContext, diffusivityOf: (
 /** The preconditioners to try, from the cheapest to the sturdiest. */
 export const candidatesStage = stage<readonly Candidate[]>('preconditioner choice', (context) => {
   const { use } = context;
-  const choice = stepPreconditioner(context, ({ fluid }) => fluid.viscosity / fluid.density);
+  const factored =
+    !hasBlockMethods(use(spacesStage).elements) && context.read(({ solver }) => solver.preconditioner === 'auto');
+  const choice = factored ? 'direct' : stepPreconditioner(context, ({ fluid }) => fluid.viscosity / fluid.density);
   return chosen(context, 'preconditioner', (refinements) =>
     flowPreconditioners(use(systemStage), choice, () => use(pressureLaplacianStage), refinements),
   );

@@ -4,8 +4,10 @@ import {
   buoyancyForce,
   forceTerms,
   galerkinTerms,
+  nameOf,
   rheologyTerms,
   slipTerms,
+  stabilizationNumbers,
   stabilizationTerms,
   type Physics,
 } from '@oseen/models';
@@ -18,6 +20,7 @@ import { enclosureStage, patternsStage, spacesStage } from './discretization.js'
 import { checkSize } from './size-limit.js';
 import { following } from './following.js';
 import { rheologyStage } from './rheology.js';
+import { withoutNumbers } from './stabilization.js';
 
 /** A stage that compiles a form, and assembles those of its terms that read no field. */
 export function formStage(name: string, write: (context: StageContext) => Form): Stage<CompiledForm> {
@@ -52,17 +55,19 @@ export const viscousStressStage = formStage('rheology terms', (context) => {
 
 export const stabilizationStage = formStage('stabilization', (context) => {
   const { read, use, follow } = context;
-  const method = read(({ discretization }) => discretization.stabilization ?? 'none');
-  if (method === 'none') return [];
-  const { mesh } = use(spacesStage);
-  if (method === 'supg-grad-div') checkSize(cellCount(mesh), mesh.dimension, 'P2-P1 with grad-div');
+  const choice = read(({ discretization }) => withoutNumbers(discretization.stabilization ?? 'none'));
+  if (nameOf(choice) === 'none') return [];
+  const { mesh, elements } = use(spacesStage);
+  if (elements === 'P2-P1' && nameOf(choice) === 'supg-grad-div')
+    checkSize(cellCount(mesh), mesh.dimension, 'P2-P1 with grad-div');
   // Their parameters hold the fluid and the step, and are evaluated at every assembly.
   follow(
     ({ fluid, time }) => [fluid, time?.step],
     () => {},
   );
-  const strength = following(context, ({ discretization }) => discretization.supgStrength ?? 0);
-  return stabilizationTerms(use(spacesStage), use(physicsStage), { method, strength });
+  return stabilizationTerms(use(spacesStage), use(physicsStage), choice, (option) =>
+    following(context, ({ discretization }) => stabilizationNumbers(discretization.stabilization ?? choice)[option]),
+  );
 });
 
 export const backflowStage = formStage('backflow', (context) => {

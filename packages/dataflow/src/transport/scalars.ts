@@ -1,12 +1,13 @@
-import { facetNodes, Unknowns } from '@oseen/fem';
+import { facetNodes, periodicLeaders, Unknowns } from '@oseen/fem';
 import { fixedValues, ScalarEquations, scalarPreconditioners, Solver, type ScalarData } from '@oseen/models';
 import { scalarChoiceBeside, type State } from '@oseen/models';
 import { SCALAR_NAMES, SCALARS, type ScalarName } from '../case/schema/transport.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, joinFacets, type AssignedBoundary } from '../stages/boundaries.js';
 import { finiteFormula } from '../stages/finite-formula.js';
-import { constraintsStage, patternsStage } from '../stages/discretization.js';
+import { patternsStage } from '../stages/discretization.js';
 import { initialValues } from '../stages/initial.js';
+import { periodicStage } from '../stages/periodic.js';
 import { chosen, reusePolicyOf, stepPreconditioner } from '../stages/solver.js';
 import { diffusivityOf } from './properties.js';
 import { scalarFormsStages } from './terms.js';
@@ -24,8 +25,7 @@ const constraintsStages = perScalar((name) =>
     const { use, own } = context;
     const { space } = use(scalarSpaceStages[name]);
     const fixed = facetNodes(space, joinFacets(boundariesFixing(context, name)));
-    // A scalar has the nodes of the velocity, and so its periodic ties.
-    const { leaders } = use(constraintsStage).free[0].constraint;
+    const leaders = periodicLeaders(space, use(periodicStage));
     return own(new Unknowns(use(patternsStage), [space], [{ fixed, leaders }]));
   }),
 );

@@ -29,7 +29,7 @@ export function flowConstraints({ velocity, pressure }: FlowVariables, enclosure
   return {
     constraints: [
       { fixed: facetNodes(velocity, fixed), leaders, blocked },
-      { leaders: periodicLeaders(pressure, periodic) },
+      pressure.reference.supports ? { leaders: periodicLeaders(pressure, periodic) } : {},
     ],
     fixed,
     slip,

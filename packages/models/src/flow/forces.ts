@@ -44,7 +44,7 @@ export class BoundaryForces implements Disposable {
     const p = (this.pressure = new Field(variables.pressure));
     const n = normal(mesh);
     const mu = viscosityAt(variables, physics, u);
-    const degree = 2 * variables.velocity.element.degree;
+    const degree = 2 * variables.velocity.reference.degree;
 
     const transposed = transposedTraction(mesh, u).times(mu);
     const stress = n

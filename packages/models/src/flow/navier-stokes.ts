@@ -2,10 +2,11 @@ import { Assembler, CompiledForm, Unknowns, type Form } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { backflow } from '@oseen/stabilization';
-import { flowPreconditioners } from '../preconditioning/choice.js';
+import { flowPreconditioners, hasBlockMethods } from '../preconditioning/choice.js';
 import { partOf, type Choice } from '../preconditioning/methods.js';
 import { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
 import { DEFAULT_TOLERANCE, Solver } from '../solving/solver.js';
+import { checkStabilization, neededStabilization, stabilizationTerms } from '../stabilizing/choice.js';
 import { Jacobian } from '../steady/jacobian.js';
 import { steadyPreconditioners } from '../steady/preconditioners.js';
 import { solveSteady, type SteadyFlow } from '../steady/steady-flow.js';
@@ -13,16 +14,10 @@ import type { Level, State } from '../time/history.js';
 import { givenPressure, type BoundaryData, type LumpedModel, type VelocityData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
 import { flowConstraints, type Enclosure } from './constraints.js';
+import { flowElements } from './element-pairs.js';
 import { FlowEquations } from './equations.js';
 import { slipTerms } from './slip-terms.js';
-import {
-  forceTerms,
-  galerkinTerms,
-  rheologyTerms,
-  stabilizationTerms,
-  type Physics,
-  type Stabilization,
-} from './terms.js';
+import { forceTerms, galerkinTerms, rheologyTerms, type Physics } from './terms.js';
 import { solveOseen, stepFlow, type FlowStep } from './time-step.js';
 import type { FlowVariables } from './variables.js';
 
@@ -37,11 +32,13 @@ export interface OpenBoundary {
 export interface NavierStokesOptions extends Physics, Omit<Enclosure, 'fixed'> {
   readonly density: number;
   readonly viscosity: number;
+  /** The drag of a porous medium, viscosity over permeability. */
+  readonly darcy?: number;
   /** The velocity is given on every facet with no other condition. Where none of these sets it, it keeps its start. */
   readonly velocities: readonly VelocityData[];
   readonly outlets?: Readonly<Record<string, OpenBoundary>>;
-  /** By default none for P2-P1, and residual-based for P1-P1. */
-  readonly stabilization?: Stabilization;
+  /** A name or `{ method, ...options }`, as in a case file. By default none, unless the pressure needs one. */
+  readonly stabilization?: Choice;
   /** Further terms of the equations. */
   readonly terms?: Form;
   /** A name such as 'multigrid', or `{ method: 'block', velocity: 'ilu2' }`, as in a case file. */
@@ -63,8 +60,16 @@ export interface NavierStokes extends Disposable {
 /** Puts together the parts of a flow model, for a script that keeps its own time loop. */
 export function navierStokes(variables: FlowVariables, options: NavierStokesOptions): NavierStokes {
   const { mesh, velocity, pressure, u, v, wind, density, elements } = variables;
-  const { velocities, outlets = {}, terms = [], preconditioner = 'block', tolerance = DEFAULT_TOLERANCE } = options;
-  const { stabilization = elements === 'P1-P1' ? { method: 'residual-based' } : undefined } = options;
+  const { velocities, outlets = {}, terms = [], darcy = 0, tolerance = DEFAULT_TOLERANCE } = options;
+  const { preconditioner = hasBlockMethods(elements) ? 'block' : 'direct' } = options;
+  const { stabilization = neededStabilization(elements) ?? 'none' } = options;
+  const [convection, rheology] = [options.convection !== false, Boolean(options.rheology)];
+  const setting = { mesh, elements, convection, rheology, darcy: darcy > 0 };
+  checkStabilization(stabilization, setting);
+  if (rheology && flowElements(elements).velocityKind === 'nonconforming')
+    throw new RangeError(`${elements} is not stable with the full stress of a rheology. Choose a Pk or Qk velocity.`);
+  if (!(darcy >= 0 && darcy < Infinity)) throw new RangeError(`Darcy's drag must be 0 or more, not ${darcy}.`);
+  variables.darcy.value = darcy;
   for (const key of ['density', 'viscosity'] as const) {
     if (!(options[key] > 0 && options[key] < Infinity))
       throw new RangeError(`The ${key} must be positive, not ${options[key]}.`);
@@ -91,7 +96,7 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
     ...forceTerms(variables, options),
     ...stabilizationTerms(variables, options, stabilization),
     ...Object.values(outlets).flatMap(({ facets, backflow: coefficient = 0.5 }) =>
-      coefficient > 0 && options.convection !== false ? backflow(u, v, { wind, density, coefficient, facets }) : [],
+      coefficient > 0 && convection ? backflow(u, v, { wind, density, coefficient, facets }) : [],
     ),
     ...terms,
   ];
@@ -119,7 +124,10 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
   return {
     solver,
     data,
-    step: (state, time) => stepFlow(solver, data, state, time, { tolerance }),
+    step(state, time) {
+      checkStabilization(stabilization, { ...setting, transient: true });
+      return stepFlow(solver, data, state, time, { tolerance });
+    },
     oseen: (given = new Float64Array(velocity.size)) => solveOseen(solver, data, given, { tolerance }),
     steady(guess) {
       if (!newton) {

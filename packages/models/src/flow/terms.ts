@@ -14,7 +14,7 @@ import {
   transpose,
 } from '@oseen/fem';
 import type { Expression, Operand, Term } from '@oseen/fem';
-import { gradDiv, residualBased, supg } from '@oseen/stabilization';
+import { referenceCells } from '@oseen/geometry';
 import type { FlowVariables } from './variables.js';
 
 /** Dynamic viscosity as a function of the shear rate sqrt(2 D : D), which is never quite zero. */
@@ -29,9 +29,8 @@ export interface Physics {
   readonly force?: Operand;
 }
 
-/** `supg-grad-div` is what an aorta's Reynolds numbers need. */
-export type Stabilization =
-  { readonly method: 'supg' | 'supg-grad-div'; readonly strength?: Operand } | { readonly method: 'residual-based' };
+/** The factor on u in the momentum equation: that of the time step, and Darcy's drag. */
+export const reactionOf = ({ density, alpha, darcy }: FlowVariables): Expression => density.times(alpha).plus(darcy);
 
 /** The dynamic viscosity of a fluid that moves with `velocity`. */
 export function viscosityAt({ viscosity }: FlowVariables, { rheology }: Physics, velocity: Expression): Expression {
@@ -41,9 +40,9 @@ export function viscosityAt({ viscosity }: FlowVariables, { rheology }: Physics,
 
 /** The terms that no fluid, step or boundary value changes but for their weights, and the two that carry the past. */
 export function galerkinTerms(variables: FlowVariables, physics: Physics = {}): Term[] {
-  const { u, p, v, q, wind, history, alpha, density, viscosity } = variables;
+  const { u, p, v, q, wind, history, density, viscosity } = variables;
   return [
-    term('mass', mass(u, v).times(density.times(alpha))),
+    term('mass', mass(u, v).times(reactionOf(variables))),
     term('history', mass(history, v).times(density.negated())),
     ...(physics.convection === false ? [] : [term('convection', dot(advect(wind, u), v).times(density))]),
     ...(physics.rheology ? [] : [term('viscosity', inner(grad(u), grad(v)).times(viscosity))]),
@@ -60,7 +59,7 @@ export function rheologyTerms(variables: FlowVariables, physics: Physics, openFa
   if (!physics.rheology) return [];
   const { u, v, wind, mesh, velocity } = variables;
   const mu = viscosityAt(variables, physics, wind);
-  const degree = 4 * (velocity.element.degree - 1);
+  const degree = 4 * (velocity.reference.degree - Number(referenceCells[mesh.shape].isSimplex));
   const transposed = transpose(grad(u)).times(mu);
   return [
     term('viscosity', inner(grad(u).times(mu), grad(v)), { degree }),
@@ -76,27 +75,14 @@ export function forceTerms({ v }: FlowVariables, { force }: Physics): Term[] {
   return force === undefined ? [] : [term('body force', dot(force, v).negated())];
 }
 
-/** rho (du/dt + w . grad u) - div(2 mu D(u)) + grad p - f, which is zero for the exact solution. */
+/** rho (du/dt + w . grad u) + darcy u - div(2 mu D(u)) + grad p - f, which is zero for the exact solution. */
 export function momentumResidual(variables: FlowVariables, physics: Physics): Expression {
-  const { u, p, wind, history, alpha, density } = variables;
+  const { u, p, wind, history, alpha, density, darcy } = variables;
   const mu = viscosityAt(variables, physics, wind);
-  const rate = u.times(alpha).minus(history);
+  const rate = u.times(alpha.plus(darcy.over(density))).minus(history);
   const acceleration = physics.convection === false ? rate : rate.plus(advect(wind, u));
   let residual = acceleration.times(density).minus(laplacian(u).times(mu)).plus(grad(p));
   // With the wind in the place of u, this part does not couple the components.
   if (physics.rheology) residual = residual.minus(dot(symmetricGradient(wind), grad(mu)).times(2));
   return physics.force === undefined ? residual : residual.minus(physics.force);
-}
-
-export function stabilizationTerms(variables: FlowVariables, physics: Physics, stabilization?: Stabilization): Term[] {
-  if (!stabilization) return [];
-  const { u, v, wind, density } = variables;
-  const residual = momentumResidual(variables, physics);
-  const viscosity = viscosityAt(variables, physics, wind);
-  const stokes = physics.convection === false;
-  if (stabilization.method === 'residual-based')
-    return residualBased(residual, { ...variables, viscosity, convection: !stokes });
-  if (stokes) return [];
-  const upwinding = supg(residual, v, { wind, diffusivity: viscosity.over(density), strength: stabilization.strength });
-  return stabilization.method === 'supg' ? [upwinding] : [upwinding, gradDiv(u, v, { wind, density, viscosity })];
 }

@@ -1,13 +1,11 @@
-import { Field, functionSpace, lagrange, Parameter, testFunction, trialFunction } from '@oseen/fem';
+import { Field, functionSpace, Parameter, testFunction, trialFunction } from '@oseen/fem';
 import type { Expression, FunctionSpace } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
-
-/** Taylor-Hood, or equal order, which needs residual-based stabilisation. */
-export type ElementPair = 'P2-P1' | 'P1-P1';
+import { fitsCells, flowElements, type ElementPair } from './element-pairs.js';
 
 /**
  * The spaces of a flow, and the symbols that its forms are written in. A model sets the fields and the time
- * parameters before each solve; density and viscosity are the owner's to set.
+ * parameters before each solve; density, viscosity and drag are the owner's to set.
  */
 export interface FlowVariables {
   readonly mesh: Mesh;
@@ -30,11 +28,18 @@ export interface FlowVariables {
   readonly density: Parameter;
   /** Dynamic. Where a rheology applies, a typical value, which only preconditioners read. */
   readonly viscosity: Parameter;
+  /** The drag of a porous medium, viscosity over permeability: the fluid feels the force -darcy u per volume. */
+  readonly darcy: Parameter;
 }
 
 export function flowVariables(mesh: Mesh, elements: ElementPair = 'P2-P1'): FlowVariables {
-  const velocity = functionSpace(mesh, lagrange(elements === 'P2-P1' ? 2 : 1), mesh.dimension);
-  const pressure = functionSpace(mesh, lagrange(1));
+  const pair = flowElements(elements);
+  if (!fitsCells(pair, mesh)) {
+    const remedy = pair.tensor ? 'splitIntoQuadrilaterals' : 'splitIntoSimplices';
+    throw new RangeError(`${elements} is not defined on a ${mesh.shape}. Choose other elements, or use ${remedy}.`);
+  }
+  const velocity = functionSpace(mesh, pair.velocity, mesh.dimension);
+  const pressure = functionSpace(mesh, pair.pressure);
   return {
     mesh,
     elements,
@@ -51,5 +56,6 @@ export function flowVariables(mesh: Mesh, elements: ElementPair = 'P2-P1'): Flow
     time: new Parameter(0),
     density: new Parameter(1),
     viscosity: new Parameter(1),
+    darcy: new Parameter(0),
   };
 }

@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
 import type { Matrix } from '@oseen/linalg';
 import { blockTriangular, type Candidate } from '@oseen/preconditioners';
+import { flowElements } from '../flow/element-pairs.js';
 import type { FlowSystem } from './choice.js';
 import { FIELD_METHODS } from './field-methods.js';
 import { buildChoice, method, type Choice, type Method } from './methods.js';
@@ -14,6 +15,8 @@ import { velocityInverse } from './velocity-block.js';
 export const blockMethod = (name: string, defaultVelocity: Choice): Method<FlowSystem, Candidate> =>
   method({
     options: { velocity: () => FIELD_METHODS, pressure: () => FIELD_METHODS, schur: () => SCHUR_METHODS },
+    unfit: ({ elements }) =>
+      elements && !flowElements(elements).continuousPressure ? 'it needs a continuous pressure' : undefined,
     build(system: FlowSystem, { velocity = defaultVelocity, schur = 'auto' }) {
       const { flow: equations, refinements } = system;
       const laplacian = system.laplacian();

@@ -33,6 +33,9 @@ export const FLOW_METHODS: MethodTable<FlowSystem, Candidate> = {
   direct: { build: ({ equations }) => factoring('direct', 30, equations, lu) },
 };
 
+/** Whether the block methods are known to suit a pair of elements. The others are factored by default. */
+export const hasBlockMethods = (elements: string): boolean => ['P2-P1', 'P1-P1'].includes(elements);
+
 /** Each is sturdier than the one before. Any other method falls back on `block`. */
 const LADDER = ['multigrid', 'block', 'ilu2', 'direct'];
 
@@ -40,7 +43,9 @@ const LADDER = ['multigrid', 'block', 'ilu2', 'direct'];
 export function withFallbacks(system: FlowSystem, choice: Choice, skip?: string): Candidate[] {
   const { mesh, elements } = system.flow.variables;
   checkChoice(FLOW_METHODS, choice, { mesh, elements, coupledHeat: Boolean(system.withHeat), role: 'flow' });
-  const fallbacks = LADDER.slice(Math.max(1, LADDER.indexOf(nameOf(choice)) + 1)).filter((name) => name !== skip);
+  const fallbacks = LADDER.slice(Math.max(1, LADDER.indexOf(nameOf(choice)) + 1)).filter(
+    (name) => name !== skip && !FLOW_METHODS[name].unfit?.({ mesh, elements, role: 'flow' }, {}),
+  );
   return [choice, ...fallbacks].map((each) => buildChoice(FLOW_METHODS, each, system));
 }
 

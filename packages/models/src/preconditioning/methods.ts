@@ -5,7 +5,9 @@ export type Choice = string | { readonly method: string; readonly [option: strin
 
 /** What an option takes: a number in a range, one of some words, or a choice from a table. */
 export type OptionRule =
-  { readonly least: number; readonly most: number; readonly whole?: boolean } | readonly string[] | (() => MethodTable);
+  | { readonly least: number; readonly most: number; readonly whole?: boolean; readonly usual?: number }
+  | readonly string[]
+  | (() => MethodTable);
 
 type Rules = Readonly<Record<string, OptionRule>>;
 
@@ -24,6 +26,11 @@ export interface Setting {
   readonly elements?: string;
   /** Whether the temperature is solved for together with the flow. */
   readonly coupledHeat?: boolean;
+  /** What the momentum equation holds besides the terms of steady Stokes flow. */
+  readonly convection?: boolean;
+  readonly transient?: boolean;
+  readonly darcy?: boolean;
+  readonly rheology?: boolean;
   /** What is to be preconditioned: the `flow`, the `scalars`, or the option that the choice stands under. */
   readonly role: string;
 }
@@ -50,8 +57,9 @@ export class ChoiceError extends RangeError {
   constructor(
     readonly path: readonly string[],
     readonly problem: string,
+    key = 'preconditioner',
   ) {
-    super(`${['preconditioner', ...path].join('.')}: ${problem}`);
+    super(`${[key, ...path].join('.')}: ${problem}`);
   }
 }
 

@@ -4,6 +4,7 @@ import { Arena } from '@oseen/kernels';
 import { cg, planCholesky, type Inverse, type SparseMatrix } from '@oseen/linalg';
 import { algebraicMultigrid } from '@oseen/preconditioners';
 import { fixedFacets } from '../flow/constraints.js';
+import { flowElements, isStableOn } from '../flow/element-pairs.js';
 import type { FlowVariables } from '../flow/variables.js';
 import type { Lift } from './commutator.js';
 import { FIELD_METHODS } from './field-methods.js';
@@ -44,7 +45,7 @@ export class PressureLaplacian implements Disposable {
     this.openFacets = Int32Array.from(Object.values(outlets).flatMap((facets) => [...facets]));
     using arena = new Arena();
     using temporary = new Arena();
-    const { matrix, border, toCommutator } = (elements === 'P1-P1' ? stiffness : product)(
+    const { matrix, border, toCommutator } = (isStableOn(flowElements(elements), mesh) ? product : stiffness)(
       temporary,
       variables,
       unknowns,

@@ -1,5 +1,5 @@
 import type { FreeNodes } from '@oseen/fem';
-import { verticesPerCell } from '@oseen/geometry';
+import { referenceCells, verticesPerCell } from '@oseen/geometry';
 import { toCsr, type SparseMatrix } from '@oseen/linalg';
 
 /** A node of one grid: its unknown, and the two vertices of the next grid that it lies between, which may be one. */
@@ -14,10 +14,12 @@ interface Grid {
 
 /**
  * The interpolations between nested spaces, among their free nodes and from the finest: from linear to quadratic
- * elements, and from each mesh to its uniform refinement, of which the space's mesh has had `refinements`.
+ * elements, and from each mesh to its uniform refinement, of which the space's mesh has had `refinements`. Other
+ * elements than P1 and P2 have none.
  */
 export function prolongations(free: FreeNodes, refinements: number): SparseMatrix[] {
   const { mesh, element, reference, cellNodes, nodesPerCell } = free.space;
+  if (!referenceCells[mesh.shape].isSimplex || !['P1', 'P2'].includes(element.name)) return [];
   const corners = verticesPerCell(mesh);
   const forEachNode = (visit: Visit): void =>
     cellNodes.forEach((node, k) => {

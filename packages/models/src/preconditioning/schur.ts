@@ -64,7 +64,7 @@ function convectionDiffusionInverse(equations: FlowEquations, laplacian: Pressur
     rows: size,
     columns: size,
     apply(x, y) {
-      const impedance = density.value * alpha.value + viscosity.value * laplacian.drag;
+      const impedance = density.value * alpha.value + variables.darcy.value + viscosity.value * laplacian.drag;
       laplacian.inverse.apply(x, potential);
       outlets.add(impedance, x, potential);
       transport.partsOf(1, 1)[0].apply(potential, y);

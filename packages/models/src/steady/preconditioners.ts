@@ -2,7 +2,7 @@ import { Arena } from '@oseen/kernels';
 import { copy } from '@oseen/linalg';
 import type { Candidate } from '@oseen/preconditioners';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
-import { withFallbacks, type FlowSystem } from '../preconditioning/choice.js';
+import { hasBlockMethods, withFallbacks, type FlowSystem } from '../preconditioning/choice.js';
 import type { Choice } from '../preconditioning/methods.js';
 import { multigridThreshold } from '../preconditioning/multigrid.js';
 import type { PressureLaplacian } from '../preconditioning/pressure-laplacian.js';
@@ -60,6 +60,7 @@ export function steadyPreconditioners(
   if (choice !== 'auto') return withFallbacks(system, choice, 'ilu2');
   const cheap = affordableLu(jacobian, LU_FLOPS);
   if (cheap) return [cheap, ...withFallbacks(system, 'direct')];
+  if (!hasBlockMethods(flow.variables.elements)) return withFallbacks(system, 'direct');
   const narrow = !heat && multigridThreshold(flow.variables.velocity) === Infinity;
   return withFallbacks(system, narrow ? 'block' : 'multigrid', 'ilu2');
 }

@@ -1,4 +1,4 @@
-import { Field, functionSpace, Parameter, testFunction, trialFunction } from '@oseen/fem';
+import { Field, functionSpace, lagrange, Parameter, testFunction, trialFunction } from '@oseen/fem';
 import type { Expression, FunctionSpace } from '@oseen/fem';
 import type { FlowVariables } from '../flow/variables.js';
 
@@ -7,7 +7,7 @@ export interface ScalarVariables {
   /** Its name in a level, such as `temperature`. */
   readonly name: string;
   readonly flow: FlowVariables;
-  /** Has the nodes of the velocity. */
+  /** Continuous, and of the velocity's degree. */
   readonly space: FunctionSpace;
   /** The unknown, and its test function. */
   readonly c: Expression;
@@ -22,7 +22,7 @@ export interface ScalarVariables {
 }
 
 export function scalarVariables(flow: FlowVariables, name: string): ScalarVariables {
-  const space = functionSpace(flow.mesh, flow.velocity.element);
+  const space = functionSpace(flow.mesh, lagrange(flow.velocity.element.degree));
   return {
     name,
     flow,

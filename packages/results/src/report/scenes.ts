@@ -1,5 +1,5 @@
 import type { FieldValues, Step, Surface } from '@oseen/dataflow';
-import { valueIn } from '@oseen/fem';
+import { functionSpace, lagrange, transfer, valueIn, valueSize } from '@oseen/fem';
 import { boundingBox, cellCount, meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
 import { meshSurface, midPlanes, type SampledSurface, type Scene, type SceneField } from '@oseen/view';
 import { shown, type Display, type Kind } from './display-units.js';
@@ -24,7 +24,8 @@ function sceneField(
   { cells, reference }: SampledSurface,
   display: Display,
 ): SceneField {
-  const { components, mesh } = field.space;
+  const { mesh } = field.space;
+  const components = valueSize(field.space);
   const samples = new Float64Array(cells.length * components);
   cells.forEach((cell, k) => {
     const point = [...reference.subarray(k * mesh.dimension, (k + 1) * mesh.dimension)];
@@ -41,9 +42,11 @@ function sceneField(
 
 function wallScene({ fields, case: { time } }: Step, wall: Surface, display: Display): Scene {
   const { space, values } = fields.pressure;
+  const linear = functionSpace(space.mesh, lagrange(1));
+  const nodal = transfer(space, linear)(values);
   // A linear field's nodes in a cell are that cell's vertices.
-  const byVertex = new Float64Array(space.nodeCount);
-  space.mesh.cells.forEach((vertex, k) => (byVertex[vertex] = values[space.cellNodes[k]]));
+  const byVertex = new Float64Array(linear.nodeCount);
+  space.mesh.cells.forEach((vertex, k) => (byVertex[vertex] = nodal[linear.cellNodes[k]]));
   const pressure = Float64Array.from(wall.vertices, (vertex) => byVertex[vertex]);
   const { TAWSS, OSI } = wall.pointData;
   return {

@@ -24,15 +24,18 @@ export const fluidSchema = (values: Values) => {
       maxViscosity: viscosity.optional(),
     }),
   ]);
-  return section({ density: values.positive('density'), viscosity, rheology: rheology.optional() }).superRefine(
-    ({ viscosity, rheology }, context) => {
-      if (rheology?.model !== 'power-law') return;
-      const { minViscosity, maxViscosity } = powerLawBounds(viscosity, rheology);
-      if (minViscosity <= maxViscosity) return;
-      const message = `minViscosity (${minViscosity}) must not exceed maxViscosity (${maxViscosity}).`;
-      context.addIssue({ code: 'custom', path: ['rheology'], message });
-    },
-  );
+  return section({
+    density: values.positive('density'),
+    viscosity,
+    darcy: values.nonNegative('darcy drag').optional(),
+    rheology: rheology.optional(),
+  }).superRefine(({ viscosity, rheology }, context) => {
+    if (rheology?.model !== 'power-law') return;
+    const { minViscosity, maxViscosity } = powerLawBounds(viscosity, rheology);
+    if (minViscosity <= maxViscosity) return;
+    const message = `minViscosity (${minViscosity}) must not exceed maxViscosity (${maxViscosity}).`;
+    context.addIssue({ code: 'custom', path: ['rheology'], message });
+  });
 };
 
 export function powerLawBounds(

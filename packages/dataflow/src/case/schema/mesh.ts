@@ -28,6 +28,7 @@ export const meshSchema = (values: Values) =>
     outline: outlineSchema(values).optional(),
     extrude: extrudeSchema(values).optional(),
     curved: curvedSchema(values).optional(),
+    split: z.enum(['barycentric', 'quadrilaterals']).optional(),
     refine: z.int().nonnegative().default(0),
   })
     .superRefine(exactlyOne('file', 'box', 'pipe', 'outline'))
