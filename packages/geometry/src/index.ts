@@ -34,5 +34,7 @@ export { boxMesh, boxPatterns, type BoxOptions, type BoxPattern } from './genera
 export { extrude, type ExtrusionOptions } from './generators/extrude.js';
 export { pipeMesh, type PipeOptions } from './generators/pipe.js';
 export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';
+export type { PipeShapes } from './generators/pipe-shapes.js';
 
 export { isSurface, type Patch, type Surface } from './surface.js';
+export { boundarySurface } from './boundary-surface.js';

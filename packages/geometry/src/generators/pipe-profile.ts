@@ -1,10 +1,11 @@
 import { checkCellLimit, MeshError } from '../mesh-error.js';
+import { radiusFactor, type PipeShapes } from './pipe-shapes.js';
 import { gridLines } from './spacing.js';
 
 /** Points (z, r) joined by straight lines, in ascending z. Two radii at one z make a step. */
 export type RadiusProfile = readonly (readonly [z: number, r: number])[];
 
-export interface PipeProfile {
+export interface PipeProfile extends PipeShapes {
   /** From z = 0. Not needed if stations or a radius profile give the ends. */
   readonly length?: number;
   readonly radius: number | ((z: number) => number) | RadiusProfile;
@@ -76,8 +77,7 @@ function section(stations: number[], radius: (z: number) => number): Section {
   };
 }
 
-/** The stretches between steps, and the z at which the wall has a corner or ends. */
-export function pipeSections(profile: PipeProfile): { sections: Section[]; corners: Set<number> } {
+function plainSections(profile: PipeProfile): { sections: Section[]; corners: Set<number> } {
   const { radius } = profile;
   const requested = requestedStations(profile);
   if (typeof radius !== 'object') {
@@ -92,4 +92,20 @@ export function pipeSections(profile: PipeProfile): { sections: Section[]; corne
     return section(own, (z) => interpolate(piece, z));
   });
   return { sections, corners: new Set(corners) };
+}
+
+/** The stretches between steps, and the z at which the wall has a corner or ends. */
+export function pipeSections(profile: PipeProfile): { sections: Section[]; corners: Set<number> } {
+  const { sections, corners } = plainSections(profile);
+  const radiusAt = (z: number): number =>
+    (sections.findLast(({ stations }) => stations[0] <= z) ?? sections[0]).radius(z);
+  const factor = radiusFactor(
+    profile,
+    sections.flatMap(({ stations }) => stations),
+    radiusAt,
+  );
+  return {
+    sections: sections.map(({ stations, radius }) => ({ stations, radius: (z) => factor(z) * radius(z) })),
+    corners,
+  };
 }

@@ -5,6 +5,7 @@ import { determinant } from '../simplex.js';
 import { stitch } from './disc.js';
 import { pipeGrid, pipePoints, type PipeGrid } from './pipe-grid.js';
 import type { PipeProfile } from './pipe-profile.js';
+import { bendPoints } from './pipe-shapes.js';
 
 export interface PipeOptions extends PipeProfile {
   /** Facets round the wall, at least 6. */
@@ -105,6 +106,7 @@ export function pipeMesh(options: PipeOptions): Mesh {
   const points = jitter
     ? jitteredPoints(grid, cells, jitter.amount, random)
     : pipePoints(grid, new Float64Array(3 * grid.vertices));
+  if (options.bend) bendPoints(points, options.bend, [stations[0].z, stations[layers.length].z]);
   /** The part of a station's plane that has a layer on one side only. */
   const face = (k: number): number[] => {
     const [inner, outer] = [layers[k - 1]?.wall ?? 0, layers[k]?.wall ?? 0].sort((a, b) => a - b);
