@@ -1,7 +1,9 @@
+import { FILL_RANGES } from '@oseen/meshing';
 import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { inspect } from './commands/inspect.js';
+import { mesh, type MeshOptions } from './commands/mesh.js';
 import { run, type RunOptions } from './commands/run.js';
 import { solve, type SolveOptions } from './commands/solve.js';
 import { sweep, type SweepOptions } from './commands/sweep.js';
@@ -25,6 +27,18 @@ const [threadCount, count] = [MAX_THREADS, 1e9].map(wholeUpTo);
 function share(text: string): number {
   if (Number(text) > 0 && Number(text) < 1) return Number(text);
   throw new InvalidArgumentError('It must be a number between 0 and 1, such as 1e-10.');
+}
+
+const numberWithin =
+  ([least, most]: readonly [number, number]) =>
+  (text: string): number => {
+    if (text.trim() !== '' && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+
+function length(text: string): number {
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError('It must be a positive number, in the unit of the file.');
 }
 
 const exitWith = (status: number): void => void (process.exitCode = status);
@@ -69,6 +83,18 @@ program
   .argument('<file>', 'a Gmsh or Medit mesh')
   .option('--json', 'print JSON')
   .action((path: string, options: { json?: boolean }) => exitWith(inspect(path, options)));
+
+program
+  .command('mesh')
+  .description("cap, remesh and fill a vessel's surface")
+  .argument('<surface>', 'a surface, a folder with a file for each face, or a mesh to be made anew')
+  .requiredOption('-o, --output <file>', 'the Gmsh file to write')
+  .option('--size <h>', 'the edge length, in the unit of the file (default: it follows the radius)', length)
+  .option('--per-radius <n>', 'edges to the local radius (default: 1.7 to 4)', numberWithin(FILL_RANGES.perRadius))
+  .option('--wall-grading <g>', 'make cells at the wall g times smaller', numberWithin(FILL_RANGES.wallGrading))
+  .option('--extensions <n>', 'add a straight tube of n diameters at each end', numberWithin(FILL_RANGES.extensions))
+  .option('--cap <[name=]file>', 'a file with the triangles of one cap (repeatable)', collect)
+  .action((path: string, options: MeshOptions) => exitWith(mesh(path, options)));
 
 program
   .command('solve')

@@ -1,15 +1,14 @@
 import { boxMesh, cellCount, curveBoundaries, extrude, MeshError, pipeMesh } from '@oseen/geometry';
-import { isSurface, refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
+import { refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
 import { referenceCells, refineBarycentric, splitIntoQuadrilaterals, splitIntoSimplices } from '@oseen/geometry';
 import { triangulateOutline } from '@oseen/meshing';
 import { CaseError } from '../case/case-error.js';
 import { compileFormula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
 import { wantsTensorCells } from '../case/schema/elements.js';
-import { unitSize } from '../case/units.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { chosenMethod } from '../methods/table.js';
-import { geometryStage } from './geometry.js';
+import { fileScale, filledStage } from './filled-surface.js';
 import { cellLimit, checkSize } from './size-limit.js';
 
 type Source = Case['mesh'];
@@ -52,16 +51,9 @@ function generate(source: Source, tensor: boolean): Mesh {
   return pipeMesh({ ...pipe, radius: (z) => radius([0, 0, z], 0) });
 }
 
-function load(context: StageContext, file: string, unit?: string): Mesh {
-  const { read, use } = context;
-  const mesh = use(geometryStage);
-  if (isSurface(mesh)) throw new MeshError(`${file} holds a surface, with no cells inside. Mesh its volume.`);
-  return unit
-    ? scaleMesh(
-        mesh,
-        read(({ units }) => (units === 'none' ? 1 : unitSize(unit, 'length', units))),
-      )
-    : mesh;
+function load({ read, use }: StageContext): Mesh {
+  const scale = read(fileScale);
+  return scale === 1 ? use(filledStage) : scaleMesh(use(filledStage), scale);
 }
 
 export const meshStage = stage<Mesh>('mesh', (context) => {
@@ -83,7 +75,7 @@ export const meshStage = stage<Mesh>('mesh', (context) => {
       box.cells.reduce((a, b) => a * b, box.size.length === 2 ? 2 : 6),
       box.size.length,
     );
-  let mesh = under([], () => (file ? load(context, file, source.unit) : generate(source, tensor)));
+  let mesh = under([], () => (file || source.bifurcation ? load(context) : generate(source, tensor)));
   if (
     !tensor &&
     !referenceCells[mesh.shape].isSimplex &&

@@ -2,6 +2,7 @@ import { boxPatterns } from '@oseen/geometry';
 import { z } from 'zod';
 import { curvedSchema, extrudeSchema, outlineSchema } from './outline.js';
 import { count, exactlyOne, section, type Values } from './values.js';
+import { bifurcationSchema, FILLING_KEYS, fillingKeys, pipeShapeKeys } from './vessels.js';
 
 export const meshSchema = (values: Values) =>
   section({
@@ -24,14 +25,22 @@ export const meshSchema = (values: Values) =>
       around: count,
       along: z.union([count, z.array(values.number('length'))]),
       wallGrading: values.positive().optional(),
+      ...pipeShapeKeys(values),
     }).optional(),
+    bifurcation: bifurcationSchema(values).optional(),
+    ...fillingKeys(values),
     outline: outlineSchema(values).optional(),
     extrude: extrudeSchema(values).optional(),
     curved: curvedSchema(values).optional(),
     split: z.enum(['barycentric', 'quadrilaterals']).optional(),
     refine: z.int().nonnegative().default(0),
   })
-    .superRefine(exactlyOne('file', 'box', 'pipe', 'outline'))
+    .superRefine(exactlyOne('file', 'box', 'pipe', 'bifurcation', 'outline'))
+    .superRefine((mesh, context) => {
+      const idle = mesh.file || mesh.bifurcation ? undefined : FILLING_KEYS.find((key) => mesh[key] !== undefined);
+      const message = 'This has no effect without a surface to fill: a "file" or a "bifurcation".';
+      if (idle) context.addIssue({ code: 'custom', path: [idle], message });
+    })
     .refine(({ file, faces }) => !faces || file, {
       path: ['faces'],
       message: 'This has no effect without "file", the mesh or the surface that the faces lie on.',
