@@ -1,5 +1,6 @@
 export { hasShared, sharedPath } from './shared-folder.js';
 export { observedOrders, randomVector, seededRandom, maxDifference } from './numbers.js';
+export { expectRobust } from './damage.js';
 export { gridMatrix, relativeResidual } from './stencils.js';
 export { OSEEN, oseen, readJson, readRows, repositoryPath, scratchFolder, start } from './command.js';
 export {

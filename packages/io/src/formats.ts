@@ -4,7 +4,7 @@ import { isDolfin, readDolfin } from './dolfin.js';
 import type { Elements } from './element-list.js';
 import { FormatError } from './format-error.js';
 import { isBinaryGmsh, isGmsh, readGmsh } from './gmsh/read.js';
-import { unpack } from './inflation.js';
+import { unpack } from './limits.js';
 import { isMedit, readMedit } from './medit.js';
 import { isBinaryStl, isTextStl, readBinaryStl, readTextStl, resemblesBinaryStl } from './stl.js';
 import { decodeText } from './text.js';

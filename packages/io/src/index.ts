@@ -14,3 +14,6 @@ export { readWaveform, type WaveformFile, type WaveformFileOptions } from './tab
 export type { MatrixKind } from './matrix-market/kind.js';
 export { readMatrixMarket, type MatrixFile } from './matrix-market/read.js';
 export { writeMatrixMarket, type MatrixMarketOptions } from './matrix-market/write.js';
+
+export { readRcrt, type RcrOutlet } from './rcrt.js';
+export { readXmlSettings, type XmlSetting } from './xml-settings.js';

@@ -33,13 +33,13 @@ export class MeshCollector {
 
   /** Adds all nodes at once, numbered from 0. Gives the id of each, which is shared if they are welded. */
   addNodes(coordinates: Float64Array, { welded }: { welded: boolean }): Int32Array {
-    const finite = coordinates.every(Number.isFinite);
-    const ids = welded && finite ? weld(coordinates) : new Int32Array(coordinates.length / 3).map((_, k) => k);
-    ids.forEach((id, k) => {
-      if (id === this.nodeIds.length)
-        this.addNode(id, coordinates[3 * k], coordinates[3 * k + 1], coordinates[3 * k + 2]);
-    });
-    return ids;
+    const bad = coordinates.findIndex((x) => !Number.isFinite(x));
+    if (bad >= 0) this.scanner.fail(`a coordinate of point ${Math.floor(bad / 3)} is not a finite number`);
+    const { points, numbers } = welded
+      ? weld(coordinates)
+      : { points: coordinates, numbers: new Int32Array(coordinates.length / 3).map((_, k) => k) };
+    for (let i = 0; i < points.length; i += 3) this.addNode(i / 3, points[i], points[i + 1], points[i + 2]);
+    return numbers;
   }
 
   /** The `groups` of an element that is in one, shared by all such elements. */

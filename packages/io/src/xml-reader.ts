@@ -24,6 +24,7 @@ export interface XmlVisitor {
 
 const [OPEN, CLOSE, SLASH, QUESTION, BANG, DASH, QUOTE, APOSTROPHE] = new TextEncoder().encode(`<>/?!-"'`);
 const LONGEST_TAG = 65_536;
+const DEEPEST = 100;
 const NAME = /\/?([^\s/]*)/y;
 const ATTRIBUTE = /\s*([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
@@ -80,7 +81,7 @@ export function visitXml(scanner: Scanner, visitor: XmlVisitor): void {
     const text = tagText(scanner);
     const tag = parseTag(text, scanner);
     if (first !== SLASH) {
-      open.push(tag.name);
+      if (open.push(tag.name) > DEEPEST) scanner.fail(`tags are nested more than ${DEEPEST} deep`);
       if (visitor.open(tag)) return;
       if (!text.endsWith('/')) continue;
     }

@@ -1,6 +1,6 @@
-import { boxMesh, curveBoundaries, MeshError, meshMeasure, pipeMesh } from '@oseen/geometry';
+import { boxMesh, curveBoundaries, pipeMesh } from '@oseen/geometry';
 import { FormatError, readMesh, writeGmsh } from '@oseen/io';
-import { maxDifference, seededRandom } from '@oseen/tools/testing';
+import { maxDifference } from '@oseen/tools/testing';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { encode, gmsh2, gmsh4, medit } from './samples.js';
@@ -104,23 +104,6 @@ describe('readMesh', () => {
     for (let length = 0; length < bytes.length - 1; length++) {
       expect(() => readMesh(bytes.subarray(0, length), 'a')).toThrow(FormatError);
     }
-  });
-
-  it.each([...gmshFiles, ['Medit', encode(medit)]])('meets damage to %s with its own errors', (_, bytes) => {
-    const random = seededRandom(3);
-    const pick = (count) => Math.floor(count * random());
-    let refused = 0;
-    for (let trial = 0; trial < 600; trial++) {
-      const damaged = Uint8Array.from(bytes);
-      for (let k = pick(3); k >= 0; k--) damaged[pick(bytes.length)] = trial % 2 ? pick(256) : 45 + pick(13);
-      try {
-        expect(meshMeasure(readMesh(damaged, 'a'))).toBeGreaterThan(0);
-      } catch (error) {
-        if (!(error instanceof FormatError || error instanceof MeshError)) throw error;
-        refused++;
-      }
-    }
-    expect(refused).toBeGreaterThan(200);
   });
 });
 

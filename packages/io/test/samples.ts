@@ -1,3 +1,5 @@
+import { deflateSync } from 'node:zlib';
+
 /** Files of the unit square in two triangles, with a "bottom" (5), an unnamed right side (6) and a "fluid" (9). */
 
 const NAMES = '$PhysicalNames\n2\n1 5 "bottom wall"\n2 9 "fluid"\n$EndPhysicalNames\n';
@@ -83,3 +85,108 @@ Edges 2
 2 3 6
 End
 `;
+
+export const dolfin = `<?xml version="1.0"?>
+<dolfin xmlns:dolfin="http://fenicsproject.org">
+  <mesh celltype="triangle" dim="2">
+    <vertices size="4">
+${CORNERS.map(([x, y], k) => `      <vertex index="${k}" x="${x}" y='${y}' />`).join('\n')}
+    </vertices>
+    <cells size="2">
+      <triangle index="0" v0="1" v1="2" v2="0"/>
+      <triangle index="1" v0="0" v1="2" v2="3"/>
+    </cells>
+    <!-- <cells size="7"> -->
+    <domains>
+      <mesh_value_collection type="uint" dim="1" size="2">
+        <value cell_index="0" local_entity="2" value="5"/>
+        <value cell_index="0" local_entity="0" value="6"/>
+      </mesh_value_collection>
+      <mesh_value_collection type="uint" dim="2" size="2">
+        <value cell_index="0" local_entity="0" value="9"/>
+        <value cell_index="1" local_entity="0" value="9"/>
+      </mesh_value_collection>
+    </domains>
+  </mesh>
+</dolfin>
+`;
+
+export const legacyVtk = `# vtk DataFile Version 3.0
+
+ASCII
+DATASET UNSTRUCTURED_GRID
+POINTS 4 float
+${CORNERS.flat().join(' ')}
+CELLS 4 14
+3 0 1 2
+3 0 2 3
+2 0 1
+2 1 2
+CELL_TYPES 4
+5 5 3 3
+POINT_DATA 4
+SCALARS pressure double 1
+LOOKUP_TABLE default
+nan 1 2 3
+CELL_DATA 4
+SCALARS CellEntityIds int
+LOOKUP_TABLE default
+9 9 5 6
+`;
+
+/** `encoding` is ascii, binary (inline base64), base64 or raw (both appended). */
+export function vtu(encoding = 'ascii', compressed = false) {
+  let appended = '';
+  const array = (name, values, more = '') => {
+    const head = `<DataArray type="${values.constructor.name.replace('Array', '')}" Name="${name}"${more}`;
+    const data = compressed ? deflateSync(values) : Buffer.from(values.buffer);
+    const sizes = Uint32Array.from(compressed ? [1, 32768, values.byteLength, data.length] : [data.length]);
+    const text = [Buffer.from(sizes.buffer), data].map((part) =>
+      part.toString(encoding === 'raw' ? 'latin1' : 'base64'),
+    );
+    if (encoding === 'ascii') return `${head} format="ascii">${values.join(' ')}</DataArray>`;
+    if (encoding === 'binary') return `${head} format="binary">\n${text.join('')}\n</DataArray>`;
+    const offset = appended.length;
+    appended += text.join('');
+    return `${head} format="appended" offset="${offset}"/>`;
+  };
+  const xml = `<VTKFile type="UnstructuredGrid"${compressed ? ' compressor="vtkZLibDataCompressor"' : ''}>
+<UnstructuredGrid><Piece NumberOfPoints="4" NumberOfCells="4">
+<Points>${array('Points', Float32Array.from(CORNERS.flat()), ' NumberOfComponents="3"')}</Points>
+<Cells>
+${array('connectivity', Int32Array.of(0, 1, 2, 0, 2, 3, 0, 1, 1, 2))}
+${array('offsets', Int32Array.of(3, 6, 8, 10))}
+${array('types', Int8Array.of(5, 5, 3, 3))}
+</Cells>
+<CellData>${array('CellEntityIds', Int32Array.of(9, 9, 5, 6))}</CellData>
+</Piece></UnstructuredGrid>
+${appended && `<AppendedData encoding="${encoding}">\n_${appended}\n</AppendedData>\n`}</VTKFile>
+`;
+  return Buffer.from(xml, 'latin1');
+}
+
+/** Each solid is a list of triangles, and each triangle a list of three points. */
+export const textStl = (solids) =>
+  Object.entries(solids)
+    .flatMap(([name, triangles]) => [
+      `solid ${name}\n`,
+      ...triangles.map(
+        (corners) =>
+          `facet normal 0 0 1\n outer loop\n${corners.map((point) => `  vertex ${point.join(' ')}\n`).join('')} endloop\nendfacet\n`,
+      ),
+      `endsolid ${name}\n`,
+    ])
+    .join('');
+
+export function binaryStl(triangles) {
+  const facets = triangles.flatMap((corners) => [Float32Array.of(0, 0, 1, ...corners.flat()), new Uint16Array(1)]);
+  const arrays = [Uint32Array.of(triangles.length), ...facets].map(({ buffer }) => Buffer.from(buffer));
+  return Buffer.concat([Buffer.from('solid, though binary'.padEnd(80)), ...arrays]);
+}
+
+export const squareTriangles = [
+  [0, 1, 2],
+  [0, 2, 3],
+].map((corners) => corners.map((k) => CORNERS[k]));
+
+export const rcrt = '2\n2\n121\n1.5e-5\n1212\n0 0\n1 0\n2\nleft iliac\n90\n8e-4\n1200\n0 10\n0.8 30\n';

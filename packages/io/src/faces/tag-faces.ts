@@ -1,5 +1,6 @@
 import { isSurface, type Mesh, type NoticeListener, type Surface, type Tag } from '@oseen/geometry';
 import { FormatError } from '../format-error.js';
+import { weld } from '../weld.js';
 import { coverFinder, type Cover } from './cover.js';
 
 /** A cap or a part of the wall, from a file of its own. */
@@ -45,9 +46,11 @@ function joined(whole: Surface, faces: readonly Face[], covers: readonly Cover[]
   const own = whole.patches.map(({ triangles: members, ...tag }) => ({ ...tag, members }));
   const all = new Int32Array(whole.triangles.length / 3).map((_, k) => k);
   const earlier = own.length > 1 ? own : [{ id: own[0]?.id, name: restName, members: all }];
+  // Added faces may meet one another.
+  const welded = weld(new Float64Array(points));
   return {
-    points: new Float64Array(points),
-    triangles: new Int32Array(triangles),
+    points: welded.points,
+    triangles: Int32Array.from(triangles, (vertex) => welded.numbers[vertex]),
     patches: numbered(groups, earlier).map(({ id, name, members }) => ({ id, name, triangles: members })),
   };
 }

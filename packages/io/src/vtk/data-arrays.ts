@@ -1,4 +1,4 @@
-import type { Allowance } from '../inflation.js';
+import type { Allowance } from '../limits.js';
 import { NumberList } from '../number-list.js';
 import type { Scanner } from '../scanner.js';
 import { childrenNamed, countAttribute, type XmlElement } from '../xml-reader.js';

@@ -36,33 +36,35 @@ export class LegacyArrays {
     return false;
   }
 
-  read(count: number, typeName: string): Float64Array {
+  read(tuples: number, typeName: string, components = 1): Float64Array {
     const { scanner } = this;
+    const count = tuples * components;
     const type = TYPES.get(typeName.toLowerCase()) ?? scanner.fail(`"${typeName}" is not a type of numbers`);
     if (count > scanner.bytes.length - scanner.offset) scanner.failTruncated();
     const values = this.binary
       ? decodeNumbers(this.block(count * type.bytes), type, false)
       : new Float64Array(count).map(() => scanner.real());
-    this.skipMetadata();
+    this.skipMetadata(components);
     return values;
   }
 
   /** Moves past an array, which may hold anything, and gives a way to come back for it if it holds numbers. */
-  defer(count: number, typeName: string): (() => Float64Array) | undefined {
+  defer(tuples: number, typeName: string, components: number): (() => Float64Array) | undefined {
     const { scanner } = this;
     const { offset, section } = scanner;
-    const name = typeName.toLowerCase();
+    const [count, name] = [tuples * components, typeName.toLowerCase()];
+    if (count < 0) scanner.fail(`${tuples} values are announced`);
     const type = TYPES.get(name);
     if (name.endsWith('string') || name === 'variant') this.skipStrings(count, this.binary && name !== 'variant');
     else if (!type && name !== 'bit') scanner.fail(`"${typeName}" is not a type of VTK's`);
     else if (this.binary) this.block(type ? count * type.bytes : Math.ceil(count / 8));
     else for (let left = count; left > 0; left--) scanner.word();
-    this.skipMetadata();
+    this.skipMetadata(components);
     return (
       type &&
       (() => {
         Object.assign(scanner, { offset, section });
-        return this.read(count, typeName);
+        return this.read(tuples, typeName, components);
       })
     );
   }
@@ -85,11 +87,11 @@ export class LegacyArrays {
   }
 
   /** It ends at an empty line, but a component without a name has an empty line too. */
-  private skipMetadata(): void {
+  private skipMetadata(components: number): void {
+    const { scanner } = this;
     if (!this.accept('METADATA')) return;
-    do {
-      this.scanner.restOfLine();
-      while (this.scanner.restOfLine() !== '');
-    } while (this.accept('INFORMATION'));
+    if (this.accept('COMPONENT_NAMES')) for (let left = components; left > 0; left--) scanner.restOfLine();
+    scanner.restOfLine();
+    while (scanner.restOfLine() !== '');
   }
 }

@@ -52,9 +52,9 @@ function readAttribute(
   tuples: number,
   keep: (name: string, read: () => Float64Array) => void,
 ): void {
-  const pass = (name: string, count: number, type: string): void => {
-    const read = arrays.defer(count, type);
-    if (read && count === tuples) keep(name, read);
+  const pass = (name: string, components: number, count: number, type: string): void => {
+    const read = arrays.defer(count, type, components);
+    if (read && components === 1 && count === tuples) keep(name, read);
   };
   const known = COMPONENTS.has(keyword) || /^(FIELD|(COLOR_)?SCALARS|LOOKUP_TABLE|TEXTURE_COORDINATES)$/.test(keyword);
   if (!known) scanner.unexpected('a keyword such as POINTS or SCALARS');
@@ -63,16 +63,16 @@ function readAttribute(
   if (keyword === 'FIELD') {
     for (let left = scanner.count('arrays'); left > 0; left--) {
       const array = scanner.word();
-      if (array !== 'NULL_ARRAY') pass(array, scanner.count('components') * scanner.size(), scanner.word());
+      if (array !== 'NULL_ARRAY') pass(array, scanner.count('components'), scanner.size(), scanner.word());
     }
   } else if (keyword === 'SCALARS') {
     const type = scanner.word();
     const components = arrays.accept('LOOKUP_TABLE') ? undefined : scanner.count('components');
     if (components === undefined || arrays.accept('LOOKUP_TABLE')) scanner.word();
-    pass(name, tuples * (components ?? 1), type);
-  } else if (keyword === 'COLOR_SCALARS') pass(name, tuples * scanner.count('components'), color);
-  else if (keyword === 'LOOKUP_TABLE') arrays.defer(4 * scanner.count('colors'), color);
-  else pass(name, tuples * (COMPONENTS.get(keyword) ?? scanner.count('components')), scanner.word());
+    pass(name, components ?? 1, tuples, type);
+  } else if (keyword === 'COLOR_SCALARS') pass(name, scanner.count('components'), tuples, color);
+  else if (keyword === 'LOOKUP_TABLE') arrays.defer(scanner.count('colors'), color, 4);
+  else pass(name, COMPONENTS.get(keyword) ?? scanner.count('components'), tuples, scanner.word());
 }
 
 /** Reads an unstructured grid or polygonal data in the legacy format, up to version 5.1 ("VTK File Formats"). */
@@ -102,8 +102,8 @@ export function readLegacyVtk(bytes: Uint8Array, file: string, binary: boolean, 
   while (!scanner.atEnd()) {
     const keyword = scanner.word().toUpperCase();
     const offset = scanner.start;
-    if (/^[A-Z_6]+$/.test(keyword)) scanner.section = keyword;
-    if (keyword === 'POINTS') points = arrays.read(3 * scanner.count('points'), scanner.word());
+    if (/^[A-Z_6]{5,}$/.test(keyword)) scanner.section = keyword;
+    if (keyword === 'POINTS') points = arrays.read(scanner.count('points'), scanner.word(), 3);
     else if (CELL_LISTS.has(keyword)) lists.set(keyword, { ...readCells(scanner, arrays), offset });
     else if (keyword === 'CELL_TYPES') cellTypes = arrays.read(expectCells(scanner.size()), 'int');
     else if (keyword === 'CELL_DATA') attributes = { ofCells: true, tuples: expectCells(scanner.size()) };

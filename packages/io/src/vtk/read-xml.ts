@@ -1,6 +1,6 @@
 import type { NoticeListener } from '@oseen/geometry';
 import type { Elements } from '../element-list.js';
-import type { Allowance } from '../inflation.js';
+import type { Allowance } from '../limits.js';
 import { Scanner } from '../scanner.js';
 import { childrenNamed, countAttribute, readXml, type XmlElement } from '../xml-reader.js';
 import { arrayReader, type ArrayReader } from './data-arrays.js';

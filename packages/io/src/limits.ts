@@ -24,3 +24,14 @@ export function unpack(bytes: Uint8Array, file: string): { content: Uint8Array; 
   const content = isGzip(bytes) ? (gunzip(bytes, file, left) ?? overflow()) : bytes;
   return { content, allowance: { spend: (size) => void ((left -= size) < 0 && overflow()) } };
 }
+
+/** Refuses a file of settings that is too large to be one. */
+export function checkSmall(bytes: Uint8Array, file: string): void {
+  if (bytes.length <= 2 ** 20) return;
+  throw new FormatError(
+    file,
+    undefined,
+    'it exceeds the limit of 1 MiB for settings',
+    'Check that it is the right file',
+  );
+}
