@@ -2,6 +2,7 @@ import { FILL_RANGES } from '@oseen/meshing';
 import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from 'node:fs';
+import { init, type InitOptions } from './commands/init.js';
 import { inspect } from './commands/inspect.js';
 import { mesh, type MeshOptions } from './commands/mesh.js';
 import { run, type RunOptions } from './commands/run.js';
@@ -79,8 +80,8 @@ caseCommand('sweep', 'run a case once for each value of some keys')
 
 program
   .command('inspect')
-  .description("print a mesh's size and boundaries")
-  .argument('<file>', 'a Gmsh or Medit mesh')
+  .description('print the size, quality, boundaries and defects of a mesh or a surface')
+  .argument('<file>', 'a mesh, a surface, or a folder with a file for each face')
   .option('--json', 'print JSON')
   .action((path: string, options: { json?: boolean }) => exitWith(inspect(path, options)));
 
@@ -114,6 +115,14 @@ program
   .option('--spectrum', 'estimate the condition number after preconditioning, for cg and minres')
   .option('--threads <n>', 'the number of threads (default: all cores, up to 8)', threadCount)
   .action((A: string, B: string | undefined, options: SolveOptions) => exitWith(solve(A, B, options)));
+
+program
+  .command('init')
+  .description('write a commented case to start from, and print it')
+  .argument('<file>', "a mesh, a surface, a folder with a file for each face, or svMultiPhysics's solver.xml")
+  .option('-o, --output <file>', "the case to write (default: the file's name with .yaml, in this folder)")
+  .option('--rcr <file>', "take the outlets from SimVascular's rcrt.dat")
+  .action((path: string, options: InitOptions) => exitWith(init(path, options)));
 
 program
   .command('verify')

@@ -70,7 +70,7 @@ test('inspect gives counts and measures, and says that it reoriented a cell', as
   writeFileSync(folder.path('a.msh'), square('2 3 4'));
   const { stdout, stderr } = await oseen('inspect', folder.path('a.msh')).ended;
   expect([stdout, stderr]).toEqual([
-    expect.stringMatching(/area 1,[^]*untagged +4/),
+    expect.stringMatching(/area +1\n[^]*untagged +4/),
     expect.stringMatching(/reoriented/i),
   ]);
 });

@@ -8,7 +8,12 @@ export type { Case, CaseInput } from './case/schema/case.js';
 export { endOf } from './case/schema/time.js';
 export { unitSize, type Dimension, type UnitSystem } from './case/units.js';
 
-export { readGeometryFiles, type GeometrySource } from './files/geometry-files.js';
+export { draftText, type CaseDraft } from './setup/draft.js';
+export { draftCase } from './setup/draft-case.js';
+export { importRcrt } from './setup/import-rcr.js';
+export { importSolverXml, isSolverXml } from './setup/import-solver.js';
+export { inspectGeometry, type Inspection } from './setup/inspection.js';
+export { readGeometryFiles, type GeometrySource } from './setup/geometry-files.js';
 
 export { derive, type DeriveOptions } from './graph/derive.js';
 export { differences } from './graph/difference.js';

@@ -1,7 +1,8 @@
-import type { Mesh, Surface } from '@oseen/geometry';
+import { formatPoint, isSurface, surfaceMeasures, type Mesh, type Surface } from '@oseen/geometry';
 import { wantsTensorCells } from '../case/schema/elements.js';
-import { readGeometryFiles } from '../files/geometry-files.js';
 import { stage } from '../graph/stage.js';
+import { readGeometryFiles } from '../setup/geometry-files.js';
+import { withGuessedCaps } from '../setup/untagged.js';
 import { hostStage, readFile, type Host } from './host.js';
 
 /** What `mesh.file` and `mesh.faces` hold, in the unit of the file. */
@@ -18,5 +19,16 @@ export const geometryStage = stage<Mesh | Surface>('mesh file', (context) => {
     list: (path) => read(() => host.list?.(path)),
   };
   const keepShape = read(wantsTensorCells);
-  return readGeometryFiles(watched, { file, faces }, (message) => notify({ level: 'info', message }), { keepShape });
+  const geometry = readGeometryFiles(watched, { file, faces }, (message) => notify({ level: 'info', message }), {
+    keepShape,
+  });
+  if (isSurface(geometry) || geometry.boundaries.length > 0) return geometry;
+  const guessed = !read(({ boundaries }) => 'untagged' in boundaries) && withGuessedCaps(geometry);
+  if (!guessed) return geometry;
+  const caps = guessed.boundaries
+    .slice(1)
+    .map(({ name, facets }) => `${name} at ${formatPoint(surfaceMeasures(guessed, facets).centroid)}`);
+  const message = `${file} tags no boundaries, so its flat ends were named by size: ${caps.join(', ')}. The rest is wall. That is a guess.`;
+  notify({ level: 'warning', message });
+  return guessed;
 });
