@@ -6,6 +6,7 @@ export { discontinuous, lagrange } from './elements/lagrange.js';
 export { elementNamed } from './elements/named.js';
 export { crouzeixRaviart, dssy, rotatedQ1 } from './elements/nonconforming.js';
 export { cellRule, facetRule } from './quadrature/cell-rules.js';
+export { gaussJacobi } from './quadrature/gauss-jacobi.js';
 export { simplexRule, type QuadratureRule } from './quadrature/simplex-rules.js';
 export {
   facetNodes,
@@ -46,7 +47,8 @@ export { ownUnknowns } from './systems/own-unknowns.js';
 export { periodicLeaders } from './systems/periodic.js';
 export { slipDirections, type SlipDirections } from './systems/slip.js';
 export { ReducedSystem } from './systems/reduced-system.js';
-export { solve, type DirectSolveOptions, type DirichletCondition } from './systems/solve.js';
+export { LinearProblem, type DirectSolveOptions, type LinearProblemOptions } from './systems/linear-problem.js';
+export { boundaryValues, solve, type DirichletCondition } from './systems/solve.js';
 export { Unknowns } from './systems/unknowns.js';
 
 export { Integral, integrate, l2Norm } from './evaluation/integral.js';
