@@ -26,7 +26,7 @@ export { across, atReference, average, jump } from './language/elsewhere.js';
 export { Expression, expression, FormError, type Operand } from './language/expression.js';
 export { derivative, evaluatedAt, newtonTerms } from './language/linearisation.js';
 export { cellMean, cellProjection } from './language/projection.js';
-export { term, type Domain, type Form, type IntegralOptions, type Term } from './language/term.js';
+export { involves, term, type Domain, type Form, type IntegralOptions, type Term } from './language/term.js';
 export {
   atNodes,
   Field,

@@ -11,7 +11,7 @@ export { boundaryFunctionals, type BoundaryFunctionals } from './flow/boundary-f
 export { flowConstraints, type Enclosure, type FlowConstraints } from './flow/constraints.js';
 export { BoundaryForces, type ForceSurface } from './flow/forces.js';
 export { slipTerms } from './flow/slip-terms.js';
-export { FlowEquations, NetFluxError } from './flow/equations.js';
+export { apartFromProjection, FlowEquations, NetFluxError } from './flow/equations.js';
 export { forceTerms, galerkinTerms, momentumResidual, rheologyTerms, viscosityAt } from './flow/terms.js';
 export type { Physics, Rheology } from './flow/terms.js';
 export { navierStokes, type NavierStokes, type NavierStokesOptions } from './flow/navier-stokes.js';

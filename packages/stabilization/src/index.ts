@@ -9,3 +9,13 @@ export type { EdgeResidual, EdgeResidualScales } from './edge-residual.js';
 export { inverseEstimate } from './inverse-estimate.js';
 export { pressureProjection } from './pressure-projection.js';
 export { usfem, USFEM_FORMULAS, usfemParameters, type Usfem, type UsfemScales } from './usfem.js';
+export type { EnrichmentScales } from './enrichment.js';
+export { fineScaleVelocity, multiscale, MULTISCALE_VARIANTS, multiscaleParameter } from './multiscale.js';
+export type { Multiscale, MultiscaleFields } from './multiscale.js';
+export {
+  DEFAULT_PROJECTION_FACTOR,
+  meshGrading,
+  pressureGradientProjection,
+  skewSymmetry,
+} from './pressure-gradient-projection.js';
+export type { PressureGradientProjection } from './pressure-gradient-projection.js';

@@ -1,6 +1,7 @@
 import { CompiledForm, type Form } from '@oseen/fem';
 import { cellCount } from '@oseen/geometry';
 import {
+  apartFromProjection,
   buoyancyForce,
   forceTerms,
   galerkinTerms,
@@ -20,7 +21,7 @@ import { enclosureStage, patternsStage, spacesStage } from './discretization.js'
 import { checkSize } from './size-limit.js';
 import { following } from './following.js';
 import { rheologyStage } from './rheology.js';
-import { withoutNumbers } from './stabilization.js';
+import { gradingNotices, withoutNumbers } from './stabilization.js';
 
 /** A stage that compiles a form, and assembles those of its terms that read no field. */
 export function formStage(name: string, write: (context: StageContext) => Form): Stage<CompiledForm> {
@@ -53,13 +54,14 @@ export const viscousStressStage = formStage('rheology terms', (context) => {
   return rheologyTerms(context.use(spacesStage), { rheology }, joinFacets(boundariesWith(context, isOpen)));
 });
 
-export const stabilizationStage = formStage('stabilization', (context) => {
-  const { read, use, follow } = context;
+function stabilizingTerms(context: StageContext): Form {
+  const { read, use, follow, notify } = context;
   const choice = read(({ discretization }) => withoutNumbers(discretization.stabilization ?? 'none'));
   if (nameOf(choice) === 'none') return [];
   const { mesh, elements } = use(spacesStage);
   if (elements === 'P2-P1' && nameOf(choice) === 'supg-grad-div')
     checkSize(cellCount(mesh), mesh.dimension, 'P2-P1 with grad-div');
+  if (nameOf(choice) === 'pressure-gradient-projection') gradingNotices(use(spacesStage)).forEach(notify);
   // Their parameters hold the fluid and the step, and are evaluated at every assembly.
   follow(
     ({ fluid, time }) => [fluid, time?.step],
@@ -68,7 +70,13 @@ export const stabilizationStage = formStage('stabilization', (context) => {
   return stabilizationTerms(use(spacesStage), use(physicsStage), choice, (option) =>
     following(context, ({ discretization }) => stabilizationNumbers(discretization.stabilization ?? choice)[option]),
   );
-});
+}
+
+const stabilizationStage = stage<CompiledForm[]>('stabilization', (context) =>
+  apartFromProjection(context.use(spacesStage), stabilizingTerms(context)).map((form) =>
+    context.own(new CompiledForm(context.use(patternsStage), form)),
+  ),
+);
 
 export const backflowStage = formStage('backflow', (context) => {
   if (!context.use(convectionStage)) return [];
@@ -88,5 +96,7 @@ export const slipStage = formStage('slip terms', ({ use }) => {
 
 /** All forms of the momentum and continuity equations. */
 export const formsStage = stage<readonly CompiledForm[]>('forms', ({ use }) =>
-  [galerkinStage, viscousStressStage, forceStage, slipStage, stabilizationStage, backflowStage].map(use),
+  [galerkinStage, viscousStressStage, forceStage, slipStage, stabilizationStage, backflowStage].flatMap((part) =>
+    use<CompiledForm | CompiledForm[]>(part),
+  ),
 );

@@ -1,4 +1,5 @@
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
+import type { FunctionSpace } from '../spaces/function-space.js';
 import { atomsOf, degreeOf } from './calculus.js';
 import { coordinateField } from './cell-geometry.js';
 import { derived, Expression, scalarOf } from './expression.js';
@@ -55,6 +56,12 @@ const HIGHEST_DEFAULT_DEGREE = 10;
 export function quadratureDegree(integrand: Expression, { degree }: IntegralOptions): number {
   return degree ?? Math.min(HIGHEST_DEFAULT_DEGREE, Math.max(...integrand.entries.map(degreeOf)));
 }
+
+/** Whether a form holds the trial or the test function of a space. */
+export const involves = (form: Form, space: FunctionSpace): boolean =>
+  atomsOf(termsOf(form).flatMap(({ integrand }) => integrand.entries)).some(
+    (node) => node.kind === 'function' && node.source.role !== 'field' && node.source.space === space,
+  );
 
 /** Whether an integrand reads a field or a JavaScript function, whose changes cannot be seen from outside. */
 export function readsData({ entries, mesh }: Expression): boolean {

@@ -11,9 +11,7 @@ export interface CapOptions {
 }
 
 /** An opening that fluid enters by. A shape is a speed along `inwards` at each of its free nodes. */
-export interface Cap {
-  readonly space: FunctionSpace;
-  readonly facets: Int32Array;
+export interface Cap extends CapOptions {
   readonly free: Int32Array;
   /** Its nodes on the wall. */
   readonly rim: Int32Array;
@@ -59,5 +57,5 @@ export function capOf({ space, facets, wallNodes }: CapOptions): Cap {
     for (const node of rim) velocity.fill(0, node * components, (node + 1) * components);
     free.forEach((node, k) => inwards.forEach((n, c) => (velocity[node * components + c] = scale * shape[k] * n)));
   };
-  return { space, facets, free, rim, area, centroid, inwards, flux, impose };
+  return { space, facets, wallNodes, free, rim, area, centroid, inwards, flux, impose };
 }

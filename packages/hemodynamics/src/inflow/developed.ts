@@ -1,8 +1,9 @@
 import { assembleMatrix, assembleVector, dot, functionSpace, grad, normal, term } from '@oseen/fem';
-import { facetsPerCell, verticesPerCell, type Mesh } from '@oseen/geometry';
+import { facetNodes, Field, interpolate, lagrange } from '@oseen/fem';
+import { facetsPerCell, topology, verticesPerCell, type Mesh } from '@oseen/geometry';
 import { cg, toCsr } from '@oseen/linalg';
 import { HemodynamicsError } from '../hemodynamics-error.js';
-import type { Cap } from './cap.js';
+import { capOf, type Cap } from './cap.js';
 
 const rowsOf = (table: Int32Array | Float64Array, width: number, rows: number[]): number[] =>
   rows.flatMap((row) => [...table.subarray(row * width, (row + 1) * width)]);
@@ -19,11 +20,25 @@ function layerOf(mesh: Mesh, cells: number[]): Mesh {
   return { ...layer, curved: { cells: Int32Array.from(places.keys()).filter((k) => places[k] >= 0), midpoints } };
 }
 
+/** Nodes that are facets' means do not reach the rim, so they take their shape from quadratic elements, which do. */
+function meansOfQuadratic({ space, facets, wallNodes, free, inwards }: Cap): Float64Array {
+  const { mesh, components } = space;
+  const onWall = new Set(wallNodes);
+  const walls = topology(mesh).exteriorFacets.filter((facet) => onWall.has(facetNodes(space, [facet])[0]));
+  const quadratic = new Field(functionSpace(mesh, lagrange(2), components));
+  const cap = capOf({ space: quadratic.space, facets, wallNodes: facetNodes(quadratic.space, walls) });
+  cap.impose(1, developedShape(cap), quadratic.values);
+  const speeds = interpolate(functionSpace(mesh, space.element), dot(quadratic, [...inwards]), { facets });
+  return Float64Array.from(free, (node) => speeds[node]);
+}
+
 /**
  * Steady flow in a straight duct of the cap's section: -laplacian w = 1 along the cap, with w = 0 on the wall.
  * Any other edge of the cap is a line of symmetry.
  */
-export function developedShape({ space, facets: capFacets, free, rim }: Cap): Float64Array {
+export function developedShape(cap: Cap): Float64Array {
+  const { space, facets: capFacets, free, rim } = cap;
+  if (space.reference.functionals) return meansOfQuadratic(cap);
   const perCell = facetsPerCell(space.mesh);
   const cells = Array.from(capFacets, (facet) => Math.floor(facet / perCell));
   const facets = capFacets.map((facet, k) => k * perCell + (facet % perCell));

@@ -1,4 +1,4 @@
-import { assembleVector, type CompiledForm, type Unknowns } from '@oseen/fem';
+import { assembleVector, involves, type CompiledForm, type Form, type Unknowns } from '@oseen/fem';
 import { applied, type SparseVector } from '@oseen/linalg';
 import { Equations, type Gauge } from '../solving/equations.js';
 import type { BoundaryData } from './boundary-data.js';
@@ -27,6 +27,12 @@ function pressureGauge({ pressure }: FlowVariables, { assembler }: Unknowns): Ga
   return { space: 1, shares: volumes.map((volume) => volume / total) };
 }
 
+/** A form in two parts, to be compiled apart: the terms without the projection, and those with it, if there are any. */
+export function apartFromProjection({ projection }: FlowVariables, form: Form): Form[] {
+  const projecting = form.filter((part) => involves([part], projection));
+  return projecting.length > 0 ? [form.filter((part) => !projecting.includes(part)), projecting] : [form];
+}
+
 /** The equations of a flow, whose first two spaces are velocity and pressure. Each open boundary is a port. */
 export class FlowEquations extends Equations {
   /** The names of the open boundaries, in the order of the ports. */
@@ -42,7 +48,15 @@ export class FlowEquations extends Equations {
     outlets: Readonly<Record<string, SparseVector>> = {},
   ) {
     const ports = Object.values(outlets);
-    super(forms, unknowns, { ports, gauge: ports.length === 0 ? pressureGauge(variables, unknowns) : undefined });
+    const { projection: space } = variables;
+    const projecting = forms.filter(({ form }) => involves(form, space));
+    const constraint = { leaders: unknowns.free[0].constraint.leaders };
+    const eliminated = projecting.length > 0 ? { space, constraint, forms: projecting } : undefined;
+    super(
+      forms.filter((form) => !projecting.includes(form)),
+      unknowns,
+      { ports, eliminated, gauge: ports.length === 0 ? pressureGauge(variables, unknowns) : undefined },
+    );
     this.outlets = Object.keys(outlets);
     if (this.gauge) this.enclosure = boundaryFunctionals(variables, fixedFacets(unknowns), unknowns.assembler).flow;
   }

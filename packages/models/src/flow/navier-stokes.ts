@@ -15,7 +15,7 @@ import { givenPressure, type BoundaryData, type LumpedModel, type VelocityData }
 import { boundaryFunctionals } from './boundary-functionals.js';
 import { flowConstraints, type Enclosure } from './constraints.js';
 import { flowElements } from './element-pairs.js';
-import { FlowEquations } from './equations.js';
+import { apartFromProjection, FlowEquations } from './equations.js';
 import { slipTerms } from './slip-terms.js';
 import { forceTerms, galerkinTerms, rheologyTerms, type Physics } from './terms.js';
 import { solveOseen, stepFlow, type FlowStep } from './time-step.js';
@@ -102,9 +102,8 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
   ];
   const unknowns = arena.own(new Unknowns(assembler, [velocity, pressure], enclosure.constraints));
   const flows = eachOutlet(({ facets }) => boundaryFunctionals(variables, facets, assembler).flow);
-  const equations = arena.own(
-    new FlowEquations(variables, [arena.own(new CompiledForm(assembler, form))], unknowns, flows),
-  );
+  const forms = apartFromProjection(variables, form).map((part) => arena.own(new CompiledForm(assembler, part)));
+  const equations = arena.own(new FlowEquations(variables, forms, unknowns, flows));
   const laplacian = (owner: Arena, purpose: 'time steps' | 'steady flow') => (): PressureLaplacian =>
     owner.own(
       new PressureLaplacian(

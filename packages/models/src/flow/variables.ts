@@ -12,6 +12,8 @@ export interface FlowVariables {
   readonly elements: ElementPair;
   readonly velocity: FunctionSpace;
   readonly pressure: FunctionSpace;
+  /** For a third unknown, with the velocity's nodes and no boundary condition, which the equations eliminate. */
+  readonly projection: FunctionSpace;
   /** The unknown velocity and pressure, and their test functions. */
   readonly u: Expression;
   readonly p: Expression;
@@ -45,6 +47,7 @@ export function flowVariables(mesh: Mesh, elements: ElementPair = 'P2-P1'): Flow
     elements,
     velocity,
     pressure,
+    projection: functionSpace(mesh, pair.velocity, mesh.dimension),
     u: trialFunction(velocity),
     p: trialFunction(pressure),
     v: testFunction(velocity),

@@ -1,6 +1,16 @@
 import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { applied, lowRank, sparseVector, sumOf, type Matrix, type RankOneTerm, type SparseVector } from '@oseen/linalg';
+import {
+  applied,
+  axpy,
+  lowRank,
+  sparseVector,
+  sumOf,
+  type Matrix,
+  type RankOneTerm,
+  type SparseVector,
+} from '@oseen/linalg';
+import { Elimination, type Eliminated } from './elimination.js';
 import { findRowWeights } from './row-weights.js';
 
 /** A load `(pressure + resistance (f . x)) f` along a functional f of the first space. It is never assembled. */
@@ -20,6 +30,17 @@ export interface Gauge {
 export interface EquationOptions {
   readonly ports?: readonly SparseVector[];
   readonly gauge?: Gauge;
+  readonly eliminated?: Eliminated;
+}
+
+/**
+ * Interpolated boundary data leave a little net flux, and so do methods that do not conserve mass. Spreading it evenly,
+ * as a multiplier for the mean would, makes the system solvable.
+ */
+function spreadSum(rows: Float64Array, shares: Float64Array): void {
+  let sum = 0;
+  for (let i = 0; i < rows.length; i++) sum += rows[i];
+  for (let i = 0; i < rows.length; i++) rows[i] -= sum * shares[i];
 }
 
 /** The linear equations of one solve: forms under constraints, with ports beside them. It borrows its arguments. */
@@ -34,12 +55,13 @@ export class Equations implements Disposable {
   /** The reduced matrix with the ports' resistances. */
   readonly matrix: Matrix;
   readonly gauge?: Gauge;
+  private readonly elimination?: Elimination;
   private readonly arena: Arena;
 
   constructor(
     readonly forms: readonly CompiledForm[],
     readonly unknowns: Unknowns,
-    { ports = [], gauge }: EquationOptions = {},
+    { ports = [], gauge, eliminated }: EquationOptions = {},
   ) {
     using arena = new Arena();
     this.system = arena.own(new LinearSystem(unknowns.spaces, forms));
@@ -55,28 +77,56 @@ export class Equations implements Disposable {
       return { left: vector, right: vector, weight: 0 };
     });
     this.assembled = this.reduced.matrix;
-    this.matrix = sumOf([this.assembled, lowRank(unknowns.size, this.portTerms)]);
+    this.elimination = eliminated && arena.own(new Elimination(unknowns, eliminated));
+    this.matrix = this.completed(this.assembled);
     this.arena = arena.move();
+  }
+
+  /** An assembled matrix, whose first unknowns are these, with all that `residual` adds to it. */
+  completed(assembled: Matrix): Matrix {
+    const { elimination, gauge, unknowns } = this;
+    const matrix = sumOf([assembled, lowRank(assembled.rows, this.portTerms)]);
+    if (!elimination && !gauge) return matrix;
+    const shares = new Float64Array(gauge ? unknowns.free[gauge.space].size : 0);
+    if (gauge) unknowns.free[gauge.space].restrict(gauge.shares, shares);
+    const apply = (x: Float64Array, y: Float64Array): void => {
+      matrix.apply(x, y);
+      elimination?.accumulateReduced(1, x.subarray(0, unknowns.size), y.subarray(0, unknowns.size));
+      if (gauge) spreadSum(unknowns.slice(y, gauge.space), shares);
+    };
+    return {
+      rows: matrix.rows,
+      columns: matrix.columns,
+      apply,
+      accumulate(scale, x, y) {
+        using arena = new Arena();
+        const product = arena.uninitialised(y.length);
+        apply(x, product);
+        axpy(scale, product, y);
+      },
+      forEachEntry(visit) {
+        if (elimination) throw new RangeError('A matrix with an eliminated projection is dense, and is never formed.');
+        matrix.forEachEntry(visit);
+      },
+    };
   }
 
   /** Follows the current parameters, fields and ports. */
   update(): void {
     this.reduced.update();
+    this.elimination?.update();
     this.ports.forEach(({ resistance }, k) => (this.portTerms[k].weight = resistance));
   }
 
   /** b - A x over all nodes. At fixed nodes of a solution, it is what the fluid exerts on the boundary. */
   residual(x: Float64Array, result: Float64Array): void {
     this.system.residual(x, result);
+    this.elimination?.accumulate(-1, x, result);
     for (const { functional, pressure, resistance } of this.ports) {
       const load = pressure + resistance * applied(functional, x);
       functional.indices.forEach((index, k) => (result[index] -= load * functional.values[k]));
     }
-    if (!this.gauge) return;
-    // Interpolated boundary data leave a little net flux. Spreading it evenly makes the system solvable.
-    const rows = this.system.slice(result, this.gauge.space);
-    const defect = rows.reduce((sum, value) => sum + value, 0);
-    this.gauge.shares.forEach((share, node) => (rows[node] -= defect * share));
+    if (this.gauge) spreadSum(this.system.slice(result, this.gauge.space), this.gauge.shares);
   }
 
   /** Writes the factors that give the residuals of all unknowns one unit. */

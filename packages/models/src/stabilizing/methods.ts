@@ -34,6 +34,11 @@ const stokes: Need = (_, { convection }) => convection && 'it is for Stokes flow
 const steady: Need = (_, { transient }) => transient && 'it is for steady flow';
 const noDrag: Need = (_, { darcy }) => darcy && 'it is for flow without a Darcy term';
 
+const linearOnTriangles: Need = (_, { elements, mesh }) =>
+  (elements !== 'P1-P1' || mesh.dimension !== 2) && 'it is for P1-P1 in 2D';
+const noFinerPressure: Need = ({ velocity, pressure }) =>
+  pressure.degree > velocity.degree && "it needs a pressure of at most the velocity's degree";
+
 const positive = (usual: number) => ({ least: 1e-12, most: 1e12, usual });
 
 function upwinding({ variables, physics, number }: StabilizedFlow, withGradDiv: boolean): Term[] {
@@ -90,6 +95,32 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
     unfit: needs(lagrangeVelocity, stokes, steady, noDrag, newtonian),
     build: ({ variables, physics: { force }, number }: StabilizedFlow, { jumps }) =>
       terms.edgeResidual({ ...variables, force, alpha: number('alpha'), beta: number('beta'), jumps }),
+  }),
+  multiscale: method({
+    options: { variant: terms.MULTISCALE_VARIANTS },
+    unfit: (setting, { variant }) =>
+      needs(linearOnTriangles, stokes, newtonian)(setting) ??
+      (variant === 'petrov-galerkin' && setting.mesh.curved ? 'its variant needs straight cells' : undefined),
+    build({ variables, physics: { force } }: StabilizedFlow, { variant }) {
+      const past = variables.history.times(variables.density);
+      return terms.multiscale({ ...variables, reaction: reactionOf(variables), force, past, variant });
+    },
+  }),
+  'pressure-gradient-projection': method({
+    options: { factor: positive(terms.DEFAULT_PROJECTION_FACTOR), mass: ['consistent', 'lumped'] },
+    unfit: (setting, { mass }) =>
+      needs(
+        lagrangeVelocity,
+        continuousPressure,
+        noFinerPressure,
+        newtonian,
+        ...(mass === 'lumped' ? [lowestOrder] : []),
+      )(setting),
+    build({ variables, physics, number }: StabilizedFlow, { mass }) {
+      const { u, v, wind, density } = variables;
+      const projection = terms.pressureGradientProjection({ ...variables, factor: number('factor'), mass });
+      return physics.convection === false ? projection : [...projection, terms.skewSymmetry(u, v, wind, density)];
+    },
   }),
   'pressure-projection': {
     options: { weight: positive(1) },

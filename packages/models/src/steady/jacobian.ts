@@ -1,6 +1,6 @@
 import { CompiledForm, Field, LinearSystem, newtonTerms, ReducedSystem, Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { axpy, blockMatrix, lowRank, norm, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
+import { axpy, blockMatrix, norm, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
 import type { FlowEquations } from '../flow/equations.js';
 import { widthOf } from '../flow/width.js';
 import type { Equations, Gauge } from '../solving/equations.js';
@@ -56,7 +56,7 @@ export class Jacobian implements Disposable {
       parts.map((part) => part.unknowns.size),
     );
     this.assembled = sumOf([picard, this.derivative.matrix]);
-    this.matrix = sumOf([this.assembled, lowRank(this.unknowns.size, portTerms)]);
+    this.matrix = flow.completed(this.assembled);
     [this.gauge, this.portTerms] = [gauge, portTerms];
     this.width = heat ? widthOf(variables.mesh) : 0;
     this.load = arena.f64(system.size);
