@@ -32,6 +32,7 @@ export {
   stabilizationTerms,
 } from './stabilizing/choice.js';
 export { STABILIZATIONS } from './stabilizing/methods.js';
+export { solveBySweeps } from './solving/sweeps.js';
 export { hasBlockMethods } from './preconditioning/choice.js';
 export { nameOf } from './preconditioning/methods.js';
 

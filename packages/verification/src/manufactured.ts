@@ -1,6 +1,6 @@
-import { advect, cos, curl, expression, grad, l2Norm, laplacian, position, pow, sin } from '@oseen/fem';
+import { advect, cos, curl, dot, expression, grad, integrate, l2Norm, laplacian, position, pow, sin } from '@oseen/fem';
 import type { Expression } from '@oseen/fem';
-import { boxMesh, type BoxPattern, type Mesh } from '@oseen/geometry';
+import { boxMesh, meshMeasure, type BoxPattern, type Mesh } from '@oseen/geometry';
 
 /** A velocity without divergence, and a pressure of zero mean on the unit square or cube. */
 export interface ManufacturedFlow {
@@ -71,5 +71,20 @@ export function flowErrors(exact: ManufacturedFlow, computed: Omit<ManufacturedF
     velocity: norm(error),
     gradient: norm(grad(error)),
     pressure: norm(computed.pressure.minus(exact.pressure)),
+  };
+}
+
+/** A polynomial flow with the given degrees, for a method to return exactly. Its pressure has zero mean. */
+export function polynomialFlow(mesh: Mesh, velocityDegree: number, pressureDegree: number): ManufacturedFlow {
+  const x = position(mesh);
+  const inSpace = (vector: number[]): number[] => vector.slice(0, mesh.dimension);
+  // A shear along a direction that is square to its slope has no divergence.
+  const shear = (direction: number[], slope: number[]): Expression =>
+    pow(dot(x, inSpace(slope)).plus(0.3), velocityDegree).times(inSpace(direction));
+  const ramp = pressureDegree === 0 ? x.at(0).times(0) : pow(dot(x, inSpace([3, -2, 1])), pressureDegree);
+  return {
+    mesh,
+    velocity: shear([2, -1, 0], [0.5, 1, 0.7]).plus(shear([1, 1, 0], [1, -1, -0.4])),
+    pressure: ramp.minus(integrate(mesh, ramp) / meshMeasure(mesh)),
   };
 }

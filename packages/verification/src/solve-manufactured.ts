@@ -7,6 +7,7 @@ import { flowErrors, forceFor, type Coefficients, type FlowErrors, type Manufact
 export interface ManufacturedProblem extends Coefficients {
   readonly elements: ElementPair;
   readonly stabilization?: Choice;
+  readonly tolerance?: number;
 }
 
 /** The model of steady flow whose force and boundary values are those of an exact solution. The caller owns it. */
@@ -15,12 +16,12 @@ export function manufacturedModel(exact: ManufacturedFlow, problem: Manufactured
   const facets = topology(exact.mesh).exteriorFacets;
   return navierStokes(variables, {
     convection: false,
+    tolerance: 1e-11,
     ...problem,
     density: 1,
     force: forceFor(exact, problem),
     velocities: [(_, into) => interpolate(variables.velocity, exact.velocity, { facets, into })],
     preconditioner: 'direct',
-    tolerance: 1e-11,
   });
 }
 

@@ -8,6 +8,11 @@ import { lidDrivenCavity } from './lid-driven-cavity.js';
 import { rayleighBenard } from './rayleigh-benard.js';
 import { vvhConvection } from './vvh-convection.js';
 
+import { edgeResidualStokes } from './edge-residual-stokes.js';
+import { multiscaleEnrichment } from './multiscale-enrichment.js';
+import { nonconformingQuad } from './nonconforming-quad.js';
+import { pressureGradientProjectionStudy } from './pressure-gradient-projection.js';
+
 export const studies: readonly Study[] = [
   ethierSteinmanStudy,
   ilu2Hemodynamics,
@@ -18,4 +23,9 @@ export const studies: readonly Study[] = [
   rayleighBenard,
   heatedCube,
   vvhConvection,
+
+  edgeResidualStokes,
+  multiscaleEnrichment,
+  nonconformingQuad,
+  pressureGradientProjectionStudy,
 ];
