@@ -1,6 +1,3 @@
-export { adapt, type Adaptation, type AdaptiveLevel, type Outcome } from './adapt/adapt.js';
-export type { Estimator, Estimators, Grid } from './adapt/estimator.js';
-
 export { CaseError, describeProblem, type KeyPath, type Problem } from './case/case-error.js';
 export { readCaseFile, readValue, withValue, type CaseFile } from './case/case-file.js';
 export { parseCase } from './case/parse.js';
@@ -45,3 +42,8 @@ export type { Host } from './stages/host.js';
 export { meshStage } from './stages/mesh.js';
 export { modelStage } from './stages/model.js';
 export { systemStage } from './stages/solver.js';
+
+export { adapt, type Adaptation, type AdaptiveLevel, type Outcome } from './adapt/adapt.js';
+export type { Estimator, Estimators, Gathered, Grid } from './adapt/estimator.js';
+export { bisectMarked } from './adapt/plan.js';
+export type { Adapted, LevelRecord } from './adapt/record.js';

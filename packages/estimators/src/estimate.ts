@@ -8,7 +8,9 @@ export interface Estimate {
   readonly parts: Readonly<Record<string, number>>;
   /** What a tolerance is relative to, such as the solution's own norm. 1 by default. */
   readonly scale?: number;
-  /** The indicators that marking chooses among, if it is not cells that get refined. */
+  /** Of a goal-oriented estimate: the exact output less the computed one. */
+  readonly correction?: number;
+  /** What marking chooses among, if not `indicators`, as where faces are refined. */
   readonly markable?: Float64Array;
 }
 

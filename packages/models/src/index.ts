@@ -57,3 +57,9 @@ export { solveSteadyScalar, stepScalar, type ScalarSolution } from './transport/
 export { exchangeTerm, influx, sourceTerm, transportStabilization, transportTerms } from './transport/terms.js';
 export type { Exchange } from './transport/terms.js';
 export { scalarVariables, type ScalarVariables } from './transport/variables.js';
+
+export { differentiate } from './time/history.js';
+export { goalEstimate, type Goal } from './estimating/goal-estimator.js';
+export { flowErrorMeasure, scalarErrorMeasure, type ErrorMeasure } from './estimating/residual-estimator.js';
+export { computedFlow, type ComputedFlow, type FlowSetting } from './estimating/residuals.js';
+export { edgeResidualEstimate, hierarchicalEstimate } from './estimating/stabilized-estimators.js';

@@ -1,3 +1,4 @@
+export { adaptedMeshOf, levelPlotsOf, levelsCsvOf, type AdaptSummary } from './levels.js';
 export { recordOf, seriesCsv, seriesLine, seriesOf, type Series, type SeriesRecord } from './series.js';
 export { RESULTS_VERSION, summaryOf, type Outcome, type Performance, type Summary } from './summary.js';
 export { vtuOf, wallVtpOf } from './vtk-files.js';

@@ -1,4 +1,6 @@
 import type { Case, Notice, Start, Step } from '@oseen/dataflow';
+import { cellCount } from '@oseen/geometry';
+import { adaptSummaryOf, type AdaptSummary } from './levels.js';
 
 export const RESULTS_VERSION = 1;
 
@@ -21,6 +23,7 @@ export interface Summary extends Outcome, Performance {
   readonly cells: number;
   readonly unknowns: number;
   readonly steps: number;
+  readonly adapt?: AdaptSummary;
   readonly warnings: readonly string[];
   readonly case: Case;
 }
@@ -39,6 +42,11 @@ export function summaryOf(
     unknowns: start.unknowns,
     steps: last?.index ?? 0,
     ...performance,
+    ...(last?.adapted && {
+      cells: cellCount(last.adapted.grid.mesh),
+      unknowns: last.adapted.unknowns,
+      adapt: adaptSummaryOf(last),
+    }),
     ...last?.figures,
     warnings: notices.flatMap(({ level, message }) => (level === 'warning' ? message : [])),
     case: start.case,

@@ -20,6 +20,8 @@ export interface Plot {
   readonly series: readonly Series[];
   /** Of the vertical axes. Values that are not positive then leave a gap. */
   readonly logScale?: boolean;
+  /** The same for the horizontal axis, whose values must then be positive. */
+  readonly logX?: boolean;
 }
 
 export interface Surface {

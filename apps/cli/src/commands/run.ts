@@ -40,7 +40,7 @@ function findCheckpoint(folder: ResultsFolder, next: Case): Checkpoint | undefin
 export async function run(casePath: string, options: RunOptions): Promise<number> {
   const { out, set, threads = defaultThreads(), overwrite, resume, watch, onChange = 'continue' } = options;
   const source = new CaseSource(casePath, set);
-  const recorder = new Recorder(new ResultsFolder(out), { source, threads, overwrite });
+  const recorder = new Recorder(new ResultsFolder(out), { source, threads, overwrite, resume });
   const narrator = new Narrator();
   const dump = options.dumpSystem ? new SystemDump(out, options.dumpSystem) : undefined;
   let activity: 'running' | 'finished' | 'failed' = 'running';

@@ -1,7 +1,7 @@
 import { differences, type Case } from '@oseen/dataflow';
 import { RESULTS_VERSION } from '@oseen/results';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { causeOf, InputError } from '../errors.js';
 import { PARTIAL, writeAtomically } from './files.js';
 
@@ -13,6 +13,8 @@ const NAMES = {
   wall: 'wall.vtp',
   collection: 'fields.pvd',
   series: 'series.csv',
+  levels: 'levels.csv',
+  mesh: 'adapted.msh',
   owner: 'run.json',
 };
 
@@ -67,12 +69,17 @@ export class ResultsFolder {
     );
   }
 
-  /** Makes the folder `owner`'s, with nothing in it from after step `index`. */
-  claim(owner: Owner, index: number): void {
+  /** Makes the folder `owner`'s, with nothing in it from after step `index`. An adapted mesh that is its input stays. */
+  claim(owner: Owner, index: number, keepsLevels = false): void {
+    const kept = [
+      NAMES.owner,
+      ...(keepsLevels ? [NAMES.checkpoint, NAMES.levels] : []),
+      ...Object.keys(owner.files).flatMap((file) => (basename(file) === NAMES.mesh ? NAMES.mesh : [])),
+    ];
     try {
       mkdirSync(join(this.path, FIELDS), { recursive: true });
       const outdated = [
-        ...(index === 0 ? Object.values(NAMES).filter((name) => name !== NAMES.owner) : []),
+        ...(index === 0 ? Object.values(NAMES).filter((name) => !kept.includes(name)) : []),
         ...this.stepsWithFields().flatMap((step) => (step > index ? this.fieldsName(step) : [])),
         ...readdirSync(join(this.path, FIELDS)).flatMap((name) =>
           name.endsWith(`.vtu${PARTIAL}`) ? join(FIELDS, name) : [],

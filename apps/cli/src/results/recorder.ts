@@ -1,5 +1,5 @@
 import { writeCheckpoint, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
-import { recordOf, reportOf, summaryOf, wallVtpOf, type Outcome } from '@oseen/results';
+import { adaptedMeshOf, levelsCsvOf, recordOf, reportOf, summaryOf, wallVtpOf, type Outcome } from '@oseen/results';
 import { basename, extname } from 'node:path';
 import type { CaseSource } from '../case-source.js';
 import { FieldFiles } from './field-files.js';
@@ -12,6 +12,8 @@ export interface RecorderOptions {
   readonly threads: number;
   /** Whether results of another case may be replaced. */
   readonly overwrite?: boolean;
+  /** Whether the run goes on from the folder's checkpoint, if it has one. */
+  readonly resume?: boolean;
   /** When the set-up began, by `performance.now()`. By default, when the process did. */
   readonly began?: number;
 }
@@ -35,6 +37,7 @@ export class Recorder {
     if (event.type === 'started') this.begin(event);
     if (event.type === 'notice') this.notices.push(event);
     if (event.type === 'step') this.record(event.step);
+    if (event.type === 'level') this.recordLevel(event.step);
   }
 
   /** Writes what belongs at the end of a run, however it ended. */
@@ -42,8 +45,13 @@ export class Recorder {
     const { last, open } = this;
     // A run that was resumed at its end has nothing to add.
     if (!open || (!last && open.start.index > 0)) return;
+    // Steady flow that ends before its last level keeps the one that it has.
+    const cutShort = last && !last.case.time && last.progress < 1;
+    if (cutShort) open.series.append(recordOf(last));
     if (last && outcome.status === 'stopped') this.checkpoint(last);
-    else if (last) open.fields.write(last);
+    if (last && (outcome.status !== 'stopped' || cutShort)) open.fields.write(last);
+    const mesh = last && adaptedMeshOf(last);
+    if (mesh) writeAtomically(this.folder.file('mesh'), mesh);
     const wall = last && wallVtpOf(last);
     if (wall) writeAtomically(this.folder.file('wall'), wall);
     this.summarise(open.start, outcome);
@@ -54,9 +62,10 @@ export class Recorder {
   private begin(start: Start): void {
     const { source, overwrite, began = 0 } = this.options;
     const owner = { case: start.case, files: Object.fromEntries(source.fingerprints) };
-    if (!this.open && !overwrite && start.index === 0) this.folder.checkOwner(owner);
+    const resumed = this.options.resume && start.levels;
+    if (!this.open && !overwrite && !resumed && start.index === 0) this.folder.checkOwner(owner);
     const kept = keptSeries(this.folder.file('series'), start.index);
-    this.folder.claim(owner, start.index);
+    this.folder.claim(owner, start.index, Boolean(start.levels));
     if (!this.open) this.timing.setupSeconds = (performance.now() - began) / 1000;
     this.open = {
       start,
@@ -80,9 +89,17 @@ export class Recorder {
     if (due && progress < 1) this.checkpoint(step);
   }
 
+  private recordLevel(step: Step): void {
+    writeAtomically(this.folder.file('levels'), levelsCsvOf(step) ?? '');
+    if (step === this.last) return;
+    this.last = step;
+    this.timing.seconds += step.seconds;
+    this.checkpoint(step);
+  }
+
   private checkpoint(step: Step): void {
     const started = performance.now();
-    this.open?.series.flush();
+    if (step.case.time || step.progress >= 1) this.open?.series.flush();
     writeAtomically(this.folder.file('checkpoint'), writeCheckpoint(step));
     const now = performance.now();
     this.timing.nextCheckpoint = now + Math.max(1000 * CHECKPOINTS.seconds, (now - started) / CHECKPOINTS.share);

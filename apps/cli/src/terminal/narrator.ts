@@ -24,8 +24,10 @@ export class Narrator {
       this.phase = this.phase === 'first case' ? 'running' : 'changed';
       this.since = undefined;
     }
-    if (['step', 'finished', 'failed'].includes(event.type) && this.phase === 'changed') this.reportChange();
+    if (['step', 'level', 'finished', 'failed'].includes(event.type) && this.phase === 'changed') this.reportChange();
     if (event.type === 'step') this.reportStep(event.step);
+    // What a finer mesh redoes is no part of the next change.
+    if (event.type === 'step' || event.type === 'level') this.change = [];
   }
 
   private reportChange(): void {

@@ -1,6 +1,6 @@
 import type { Estimate } from '@oseen/estimators';
 import type { Mesh } from '@oseen/geometry';
-import type { StageContext } from '../graph/stage.js';
+import { stage, type StageContext } from '../graph/stage.js';
 import type { RunState } from '../run/model.js';
 
 /** What a run refines, as plain data that a checkpoint holds. */
@@ -10,10 +10,23 @@ export interface Grid {
   readonly detail?: Readonly<Record<string, Int32Array | Float64Array>>;
 }
 
-/** Estimates the error of a model's states. */
+/** The `detail` of the run's present grid. A change of it alone keeps the mesh, and all that only uses the mesh. */
+export const gridDetailStage = stage<Grid['detail']>('grid detail', () => undefined);
+
+/** An estimate that is gathered from step to step. */
+export interface Gathered {
+  /** Entries to set in the state's memory. */
+  readonly memory: RunState['memory'];
+  /** Over the last whole cycle, or else the steps so far. It may be asked for after the run, so it uses no stage. */
+  estimate(): Estimate;
+}
+
+/** Estimates the error of a model's states, each straight after the step that made it. */
 export interface Estimator {
   /** With indicators for the cells of the case's mesh, and with the `scale` that `adapt.tolerance` is relative to. */
   estimate(state: RunState): Estimate;
+  /** Takes the place of `estimate` in time steps. Without it, the estimator is for steady flow only. */
+  gather?(state: RunState, period: number): Gathered;
   /** By default the marked cells are bisected. */
   refine?(grid: Grid, marked: Int32Array, state: RunState): Grid;
   /** By default the size of the model's spaces on the grid's mesh. */

@@ -14,6 +14,15 @@ import { tunedStage } from './targets.js';
 /** The change of each cycle from the one before, starting with the second. */
 const CHANGES = 'cycle changes';
 
+/** When the mesh was last refined. */
+const REFINED = 'refined at';
+
+/** What a run remembers of its cycles and its tuning, which holds on a finer mesh too. */
+export const memoryAfterRefining = ({ memory, levels }: RunState): RunState['memory'] => ({
+  ...Object.fromEntries(Object.entries(memory).filter(([name]) => /^(recent|tuned|cycle changes)\b/.test(name))),
+  [REFINED]: Float64Array.of(levels[0].time),
+});
+
 /** Completes a model of transient flow: it starts the outlets, compares its cycles, and tunes between them. */
 export function withOutlets({ read, use }: StageContext, model: Model): Model {
   const [states, period] = [use(lumpedStatesStage), use(periodStage)];
@@ -28,7 +37,11 @@ export function withOutlets({ read, use }: StageContext, model: Model): Model {
   const [measure, tuned, outlets] = [use(boundarySeriesStage), use(tunedStage), use(outletsStage)];
 
   const isPeriodic = (state: RunState): boolean =>
-    tolerance !== undefined && endsCycle(state, period) && (changeIn(recordIn(state), period) ?? Infinity) <= tolerance;
+    tolerance !== undefined &&
+    endsCycle(state, period) &&
+    // Both cycles must be on one mesh.
+    state.levels[0].time - (state.memory[REFINED]?.[0] ?? -Infinity) > 1.5 * period &&
+    (changeIn(recordIn(state), period) ?? Infinity) <= tolerance;
 
   const closeCycle = (state: RunState): { state: RunState; notices: Notice[] } => {
     const [change, cycle] = [changeIn(recordIn(state), period), tellingCycle(state, period)];

@@ -7,7 +7,7 @@ import { scalarKeys } from '../case/schema/transport.js';
 import { valuesIn } from '../case/schema/values.js';
 import type { Method } from './method.js';
 
-const ALWAYS = ['version', 'units', 'mesh', 'equations', 'discretization', 'output.probes'];
+const ALWAYS = ['version', 'units', 'mesh', 'equations', 'discretization', 'adapt', 'output.probes'];
 
 export const WAY_OUT = 'or leave out discretization.method for finite elements.';
 

@@ -2,6 +2,7 @@ import { elementNamed, functionSpace } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 import { FormatError } from '@oseen/io';
 import crc32 from 'crc-32';
+import type { Adapted } from '../adapt/record.js';
 import type { Case } from '../case/schema/case.js';
 import type { Step } from './events.js';
 import type { Model, RunState } from './model.js';
@@ -18,6 +19,7 @@ export interface Checkpoint {
   readonly file: string;
   readonly case: Case;
   readonly state: RunState;
+  readonly adapted?: Adapted;
   readonly meshChecksum: number;
   /** With the numbering that the values are in, so that they can be read under any other. */
   readonly spaces: Readonly<Record<string, { element: string; components: number; cellNodes: Int32Array }>>;
@@ -29,7 +31,7 @@ const bytesOf = (array: Stored): Uint8Array => new Uint8Array(array.buffer, arra
 
 const meshChecksum = ({ points, cells }: Mesh): number => crc32.buf(bytesOf(cells), crc32.buf(bytesOf(points)));
 
-export function writeCheckpoint({ case: run, state, fields }: Step): Uint8Array {
+export function writeCheckpoint({ case: run, state, fields, adapted }: Step): Uint8Array {
   const spaces = Object.entries(fields).map(
     ([name, { space }]) =>
       [name, { element: space.element.name, components: space.components, cellNodes: space.cellNodes }] as const,
@@ -37,6 +39,7 @@ export function writeCheckpoint({ case: run, state, fields }: Step): Uint8Array 
   const content: Omit<Checkpoint, 'file'> = {
     case: run,
     state,
+    adapted,
     meshChecksum: meshChecksum(Object.values(fields)[0].space.mesh),
     spaces: Object.fromEntries(spaces),
   };

@@ -1,3 +1,4 @@
+import type { Adapted } from '../adapt/record.js';
 import type { Case } from '../case/schema/case.js';
 import type { Notice, StageEvent } from '../graph/stage.js';
 import type { FieldValues, Figure, RunState, Surface } from './model.js';
@@ -25,6 +26,8 @@ export interface Step {
   /** The case that this step was computed for. */
   readonly case: Case;
   readonly state: RunState;
+  /** In a case with `adapt`: the grid, and the levels so far. */
+  readonly adapted?: Adapted;
 }
 
 /** A case has been taken, and the stages are ready for it. */
@@ -32,6 +35,8 @@ export interface Start {
   readonly case: Case;
   /** The number of steps that stand: 0 unless the run carries on. */
   readonly index: number;
+  /** The number of levels of adaptation that stand. */
+  readonly levels?: number;
   readonly cells: number;
   readonly unknowns: number;
   /** All that the stages have to say about this case, old and new. */
@@ -43,6 +48,8 @@ export type SimulationEvent =
   | ({ readonly type: 'notice' } & Notice)
   | ({ readonly type: 'started' } & Start)
   | { readonly type: 'step'; readonly step: Step }
+  /** The error of a steady solve or of a cycle has been estimated. Of steady levels, only the last is a step too. */
+  | { readonly type: 'level'; readonly step: Step }
   /** The present case has reached its end. */
   | { readonly type: 'finished' }
   /** A change was not taken, and the run goes on as it was. */

@@ -1,21 +1,32 @@
 import { cellCount, type Mesh } from '@oseen/geometry';
 import type { Preparation } from '@oseen/preconditioners';
+import { planStage, type Plan } from '../adapt/plan.js';
+import type { Adapted } from '../adapt/record.js';
+import { Refiner } from '../adapt/refiner.js';
+import { keepsGrid } from '../adapt/rules.js';
+import { memoryAfterRefining } from '../blood/cycles.js';
+import { CaseError } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
-import { StageGraph } from '../graph/stage-graph.js';
+import { StageGraph, type Update } from '../graph/stage-graph.js';
 import { stage, type Notice, type Replacement, type Stage } from '../graph/stage.js';
 import { observersStage } from '../observers/observers.js';
+import { firstMeshStage } from '../stages/mesh.js';
 import { modelStage } from '../stages/model.js';
 import { carryOver } from './carry-over.js';
 import { restoreCheckpoint, type Checkpoint } from './checkpoint.js';
 import type { SimulationEvent, Step } from './events.js';
 import type { Model, Observation, Observer, RunState } from './model.js';
+import { RunError } from './run-error.js';
 
 export type ChangeMode = 'restart' | 'continue';
 
 interface Wiring {
   readonly model: Model;
   readonly observers: readonly Observer[];
+  readonly plan?: Plan;
 }
+
+type Running = Wiring & { readonly case: Case; state: RunState };
 
 const meshOf = ({ spaces }: Model): Mesh => Object.values(spaces)[0].mesh;
 
@@ -36,7 +47,8 @@ const preparationEvent = ({ preconditioner, action, reason, seconds }: Preparati
 export class Session implements Disposable {
   readonly graph: StageGraph<Case>;
   private readonly root: Stage<Wiring>;
-  private current?: Wiring & { readonly case: Case; state: RunState };
+  private readonly refiner = new Refiner();
+  private current?: Running;
 
   /** `extras` are kept up to date although no step needs them. */
   constructor(
@@ -44,11 +56,11 @@ export class Session implements Disposable {
     extras: readonly Stage<unknown>[],
     private checkpoint?: Checkpoint,
   ) {
-    this.graph = new StageGraph(replacements);
-    this.root = stage('steps', ({ use }) => {
+    this.graph = new StageGraph([...this.refiner.replacements, ...replacements]);
+    this.root = stage('steps', ({ read, use }) => {
       const wiring = { model: use(modelStage), observers: use(observersStage) };
       extras.forEach(use);
-      return wiring;
+      return { ...wiring, plan: read(({ adapt }) => Boolean(adapt)) ? use(planStage) : undefined };
     });
   }
 
@@ -57,12 +69,17 @@ export class Session implements Disposable {
   }
 
   get finished(): boolean {
-    return !this.current || this.current.model.progress(this.current.state) >= 1;
+    if (!this.current) return true;
+    const { model, state, case: run } = this.current;
+    return model.progress(state) >= 1 && Boolean(run.time || !this.refiner.adapted?.next);
   }
 
   /** Brings the stages and the state to a case. If the stages refuse it, nothing has changed. */
   take(next: Case, mode: ChangeMode): SimulationEvent[] {
-    const { value: wiring, events, notices } = this.graph.update(next, this.root);
+    const kept = this.current && mode === 'continue' && keepsGrid(this.current.case, next);
+    const adapted = kept ? this.refiner.adapted : this.checkpoint?.adapted;
+    const { value: wiring, events, notices } = this.update(next, adapted);
+    this.refiner.begin(wiring.plan, this.graph.peek(firstMeshStage));
     const { model } = wiring;
     const [before, said] = [this.current, [...notices]];
     // The old model's stages are freed by now, so an error from here on must end the run.
@@ -87,6 +104,7 @@ export class Session implements Disposable {
         type: 'started',
         case: next,
         index: state.index,
+        ...(wiring.plan && { levels: this.refiner.adapted?.levels.length }),
         cells: cellCount(meshOf(model)),
         unknowns,
         notices: this.graph.notices,
@@ -95,10 +113,10 @@ export class Session implements Disposable {
   }
 
   step(): SimulationEvent[] {
-    const { current } = this;
-    if (!current) throw new Error('A session needs a case before it can step.');
-    const { model, observers } = current;
+    if (!this.current) throw new Error('A session needs a case before it can step.');
     const started = performance.now();
+    const { current, events: ofRefining } = this.refine(this.current);
+    const { model, observers, plan } = current;
     const { state: solved, iterations, preparations, notices } = model.advance(current.state);
     const observations = observers.map((observe) => observe(solved));
     const merged = <Key extends keyof Observation>(key: Key): NonNullable<Observation[Key]> =>
@@ -121,15 +139,68 @@ export class Session implements Disposable {
       case: current.case,
       state,
     };
-    return [
+    const events = [
+      ...ofRefining,
       ...preparations.map(preparationEvent),
       ...[notices, ...observations.map((observation) => observation.notices)].flatMap((list) => noticeEvents(list)),
-      { type: 'step', step },
     ];
+    if (!plan) return [...events, { type: 'step', step }];
+
+    const { step: estimated, notices: said, endsLevel } = this.refiner.complete(plan, step);
+    const adapted = { ...estimated, seconds: (performance.now() - started) / 1000 };
+    current.state = adapted.state;
+    events.push(...noticeEvents(said));
+    if (current.case.time || this.finished) events.push({ type: 'step', step: adapted });
+    return endsLevel ? [...events, { type: 'level', step: adapted }] : events;
   }
 
   [Symbol.dispose](): void {
     this.graph[Symbol.dispose]();
+  }
+
+  private update(run: Case, adapted?: Adapted): Update<Wiring> {
+    const before = this.refiner.adapted;
+    this.refiner.adapted = adapted;
+    try {
+      return this.graph.update(run, this.root);
+    } catch (error) {
+      this.refiner.adapted = before;
+      throw error;
+    }
+  }
+
+  /** Brings the stages and the state to the next grid, if one waits. */
+  private refine(before: Running): { current: Running; events: SimulationEvent[] } {
+    const { adapted } = this.refiner;
+    if (!adapted?.next || !before.plan) return { current: before, events: [] };
+    const said = new Set(this.graph.notices.map(({ message }) => message));
+    let update: Update<Wiring>;
+    try {
+      update = this.update(before.case, {
+        ...adapted,
+        grid: adapted.next,
+        unknowns: before.plan.unknowns(adapted.next),
+        next: undefined,
+      });
+    } catch (error) {
+      if (!(error instanceof CaseError)) throw error;
+      const [{ time }] = before.state.levels;
+      throw new RunError(time, `The finer mesh was refused. ${error.message}`, 'Lower adapt.maxUnknowns.', {
+        cause: error,
+      });
+    }
+    const { value: wiring, events, notices } = update;
+    this.current = undefined;
+    const state = carryOver(before.state, before.model.spaces, wiring.model);
+    const memory = before.case.time ? memoryAfterRefining(before.state) : state.memory;
+    this.current = { ...wiring, case: before.case, state: { ...state, memory } };
+    return {
+      current: this.current,
+      events: [
+        ...events.map((event) => ({ type: 'stage' as const, ...event })),
+        ...noticeEvents(notices.filter(({ message }) => !said.has(message))),
+      ],
+    };
   }
 }
 

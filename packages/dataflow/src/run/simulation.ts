@@ -94,7 +94,7 @@ export function simulate(cases: CaseInput | Observable<CaseInput>, options: Simu
     quantity: (name) => steps$.pipe(map((step) => quantityOf(step, name))),
     valuesOf: <T>(stage: Stage<T>) =>
       events$.pipe(
-        filter(({ type }) => type === 'started' || type === 'step'),
+        filter(({ type }) => type === 'started' || type === 'step' || type === 'level'),
         map(() => session?.graph.peek(stage)),
         filter((value): value is T => value !== undefined),
         distinctUntilChanged(),

@@ -56,7 +56,7 @@ function load({ read, use }: StageContext): Mesh {
   return scale === 1 ? use(filledStage) : scaleMesh(use(filledStage), scale);
 }
 
-export const meshStage = stage<Mesh>('mesh', (context) => {
+function meshOfCase(context: StageContext): Mesh {
   const source = context.read(({ mesh }) => mesh);
   const { box, file, extrude: layers, curved } = source;
   const tensor = context.read(wantsTensorCells);
@@ -90,4 +90,12 @@ export const meshStage = stage<Mesh>('mesh', (context) => {
   for (let level = 0; level < source.refine; level++) mesh = under(['refine'], () => refineUniformly(mesh).mesh);
   if (source.split === 'barycentric') mesh = under(['split'], () => refineBarycentric(mesh).mesh);
   return mesh;
-});
+}
+
+/** In a case with `adapt`, the mesh that it starts from, and the one that the run has come to. */
+export const firstMeshStage = stage<Mesh>('first mesh', meshOfCase);
+export const adaptedMeshStage = stage<Mesh>('adapted mesh', ({ use }) => use(firstMeshStage));
+
+export const meshStage = stage<Mesh>('mesh', (context) =>
+  context.read(({ adapt }) => Boolean(adapt)) ? context.use(adaptedMeshStage) : meshOfCase(context),
+);

@@ -48,7 +48,7 @@ export function chosen(
   candidates: (refinements?: number) => Candidate[],
 ): Candidate[] {
   try {
-    return candidates(read(({ mesh }) => (mesh.split === 'barycentric' ? 0 : mesh.refine)));
+    return candidates(read(({ mesh, adapt }) => (adapt || mesh.split === 'barycentric' ? 0 : mesh.refine)));
   } catch (error) {
     if (!(error instanceof ChoiceError)) throw error;
     throw new CaseError([{ path: ['solver', key, ...error.path], message: error.problem }]);

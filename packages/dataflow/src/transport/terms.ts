@@ -40,11 +40,13 @@ export const exchangeStages = perScalar((name) =>
   }),
 );
 
+export const scalarSourceStages = perScalar((name) =>
+  stage(`${name} source`, (context) => coefficientOf(context, (run) => run[SCALARS[name].section]?.source)),
+);
+
 export const scalarFormsStages = perScalar((name) => {
   const space = scalarSpaceStages[name];
-  const source = stage(`${name} source`, (context) =>
-    coefficientOf(context, (run) => run[SCALARS[name].section]?.source),
-  );
+  const source = scalarSourceStages[name];
   const forms = [
     formStage(`${name} Galerkin terms`, ({ use }) => transportTerms(use(space))),
     formStage(`${name} loads`, ({ use }) => {

@@ -37,7 +37,7 @@ export interface EquationOptions {
  * Interpolated boundary data leave a little net flux, and so do methods that do not conserve mass. Spreading it evenly,
  * as a multiplier for the mean would, makes the system solvable.
  */
-function spreadSum(rows: Float64Array, shares: Float64Array): void {
+export function spreadSum(rows: Float64Array, shares: Float64Array): void {
   let sum = 0;
   for (let i = 0; i < rows.length; i++) sum += rows[i];
   for (let i = 0; i < rows.length; i++) rows[i] -= sum * shares[i];

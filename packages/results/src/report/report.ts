@@ -1,6 +1,7 @@
 import { describeMethod, type Step } from '@oseen/dataflow';
 import { renderReport } from '@oseen/view';
 import { stringify } from 'yaml';
+import { levelPlotsOf } from '../levels.js';
 import type { Series } from '../series.js';
 import type { Summary } from '../summary.js';
 import { plotsOf, tablesOf } from './curves.js';
@@ -12,6 +13,7 @@ export function reportOf(title: string, last: Step, series: Series, summary: Sum
   const display = displayOf(last);
   const { time } = last.case;
   const ffr = Object.entries(last.figures.ffr ?? {});
+  const estimate = summary.adapt?.estimate;
   return renderReport({
     title,
     subtitle: `${time ? 'Transient' : 'Steady'} ${last.fields.velocity ? 'flow' : 'solution'} in ${Object.values(last.fields)[0].space.mesh.dimension}D, ${describeMethod(last.case)}`,
@@ -24,12 +26,13 @@ export function reportOf(title: string, last: Step, series: Series, summary: Sum
       })),
       { label: 'Cells', value: summary.cells },
       { label: 'Unknowns', value: summary.unknowns },
+      ...(estimate === undefined ? [] : [{ label: 'Estimated error', value: 100 * estimate, unit: '%' }]),
       ...(time ? [{ label: 'Time reached', value: last.time, unit: display('time').unit }] : []),
       ...(summary.steps > 1 ? [{ label: 'Steps', value: summary.steps }] : []),
       { label: summary.steps > 1 ? 'Time per step' : 'Time to solve', value: summary.secondsPerStep, unit: 's' },
     ],
     scenes: scenesOf(last, display),
-    plots: plotsOf(series, display),
+    plots: [...levelPlotsOf(last), ...plotsOf(series, display)],
     tables: tablesOf(series, last, display),
     caseText: stringify(last.case),
   });

@@ -83,7 +83,11 @@ export function scenesOf(step: Step, display: Display): Scene[] {
       {
         ...surface,
         title: 'Fields',
-        fields: draw(surface, { ...fields, ...(derived.vorticity && { vorticity: derived.vorticity() }) }),
+        fields: draw(surface, {
+          ...fields,
+          ...(derived.vorticity && { vorticity: derived.vorticity() }),
+          ...(derived.indicator && { 'error indicator': derived.indicator() }),
+        }),
       },
     ];
   }

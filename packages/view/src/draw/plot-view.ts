@@ -31,11 +31,11 @@ function dataOf(plot: Plot): { columns: uPlot.AlignedData; divisors: number[] } 
       return Number.isFinite(y) ? y : null;
     }),
   );
-  return { columns: [Array.from(x.values), ...heights], divisors };
+  return { columns: [Array.from(x.values, (at) => (plot.logX ? Math.log10(at) : at)), ...heights], divisors };
 }
 
 function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.Options, 'width'> {
-  const { x, series, logScale = false } = plot;
+  const { x, series, logScale = false, logX = false } = plot;
   const units = [...new Set(series.map(({ unit = '' }) => unit))];
   const scaleOf = (unit = ''): string => `y${units.indexOf(unit)}`;
   const verticalAxes = units.map((unit, k): uPlot.Axis => {
@@ -60,11 +60,14 @@ function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.
     height: HEIGHT,
     padding: [null, units.length > 1 ? 0 : 32, null, null],
     scales: {
-      x: { time: false, range: (_, min, max) => openRange(min, max) },
+      x: { time: false, ...(logX ? verticalScale(true) : { range: (_, min, max) => openRange(min, max) }) },
       ...Object.fromEntries(units.map((unit) => [scaleOf(unit), verticalScale(logScale)])),
     },
-    axes: [{ ...axis(withUnit(x), false), size: 26 }, ...verticalAxes],
-    series: [{ label: x.label, value: (_, at: number | null) => (at === null ? '' : formatNumber(at, 5)) }, ...lines],
+    axes: [{ ...axis(withUnit(x), logX), size: 26 }, ...verticalAxes],
+    series: [
+      { label: x.label, value: (_, at: number | null) => (at === null ? '' : formatNumber(logX ? 10 ** at : at, 5)) },
+      ...lines,
+    ],
     legend: { markers: { dash: (_, k) => ['solid', 'dashed', 'dotted'][Math.floor((k - 1) / COLORS.length) % 3] } },
   };
 }

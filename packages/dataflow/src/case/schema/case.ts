@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UNIT_SYSTEMS, type UnitSystem } from '../units.js';
+import { adaptSchema } from './adapt.js';
 import { boundarySchema } from './boundaries.js';
 import { discretizationSchema } from './discretization.js';
 import { fluidSchema } from './fluid.js';
@@ -32,6 +33,7 @@ export const caseSchema = (system: UnitSystem) => {
     boundaries: z.record(z.string(), boundarySchema(values)),
     tuning: tuningSchema(values).optional(),
     discretization: discretizationSchema(values).prefault({}),
+    adapt: adaptSchema(values).optional(),
     solver: solverSchema(values).prefault({}),
     output: outputSchema(values).prefault({}),
   });

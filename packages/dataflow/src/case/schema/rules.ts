@@ -1,3 +1,4 @@
+import { problemsOfAdapt } from '../../adapt/rules.js';
 import { problemsOfMethod } from '../../methods/scope.js';
 import { methodOf } from '../../methods/table.js';
 import type { Problem } from '../case-error.js';
@@ -7,6 +8,7 @@ import type { Case } from './case.js';
 export function* problemsAcrossSections(run: Case): Iterable<Problem> {
   const { time } = run;
   yield* problemsOfMethod(methodOf(run), run);
+  yield* problemsOfAdapt(methodOf(run), run);
   if (run.solver.scalars && !run.tracer && !(run.heat && (time || !(run.heat.rayleigh || run.heat.expansion)))) {
     const message = 'This has no effect without a tracer, or a temperature that is solved for apart from the flow.';
     yield { path: ['solver', 'scalars'], message };

@@ -13,6 +13,7 @@ import { finiteElementKeys, finiteElements, type FiniteElementOptions } from '..
 import { steadyStage } from '../../stages/steady.js';
 import { transientStage } from '../../stages/transient.js';
 import type { Method } from '../method.js';
+import { finiteElementEstimators } from './estimators.js';
 
 /** A velocity and a pressure element, with stabilising terms. It takes every key of the case. */
 export const finiteElementMethod: Method<FiniteElementOptions> = {
@@ -30,6 +31,7 @@ export const finiteElementMethod: Method<FiniteElementOptions> = {
     use(plausibilityStage);
     return read(({ time }) => !time) ? use(steadyStage) : withOutlets(context, use(transientStage));
   },
+  estimators: finiteElementEstimators,
   observers: () => [
     boundarySeriesStage,
     forcesStage,

@@ -1,0 +1,66 @@
+import { functionSpace } from '@oseen/fem';
+import { referenceCells, refineLocally, type Mesh } from '@oseen/geometry';
+import { periodStage } from '../blood/signals.js';
+import { CaseError } from '../case/case-error.js';
+import type { Adapt } from '../case/schema/adapt.js';
+import { endOf } from '../case/schema/time.js';
+import { stage } from '../graph/stage.js';
+import { chosenMethod } from '../methods/table.js';
+import { meshStage } from '../stages/mesh.js';
+import { modelStage } from '../stages/model.js';
+import { scheduleStage } from '../stages/schedule.js';
+import type { Estimator, Grid } from './estimator.js';
+import { estimatorName } from './rules.js';
+
+/** Bisects the marked cells, and then their children. */
+export function bisectMarked(mesh: Mesh, marked: Int32Array, bisections: number): Mesh {
+  const { mesh: finer, parents } = refineLocally(mesh, marked);
+  if (bisections <= 1) return finer;
+  const chosen = new Set(marked);
+  const children = parents.map((_, cell) => cell).filter((cell) => chosen.has(parents[cell]));
+  return bisectMarked(finer, children, bisections - 1);
+}
+
+/** A case's `adapt`, with its estimator completed by the defaults. */
+export interface Plan extends Estimator {
+  readonly name: string;
+  readonly settings: Adapt;
+  /** Of a pulsatile run. */
+  readonly period?: number;
+  readonly refine: NonNullable<Estimator['refine']>;
+  readonly unknowns: NonNullable<Estimator['unknowns']>;
+}
+
+const estimatorStage = stage<Estimator & { name: string }>('error estimator', (context) => {
+  const method = chosenMethod(context);
+  const name = context.read((run) => estimatorName(method, run));
+  return { ...(method.estimators ?? {})[name](context), name };
+});
+
+/** Only for a case with `adapt`. */
+export const planStage = stage<Plan>('adaptation', ({ read, use }) => {
+  const settings = read(({ adapt }) => adapt as Adapt);
+  const [{ shape }, { spaces }] = [use(meshStage), use(modelStage)];
+  if (!referenceCells[shape].isSimplex)
+    throw CaseError.at(['adapt'], `A ${shape} cannot be refined locally. Use triangles or tetrahedra, or mesh.refine.`);
+  const [estimator, transient] = [use(estimatorStage), read(({ time }) => Boolean(time))];
+  const period = transient ? use(periodStage) : undefined;
+  if (transient && !estimator.gather)
+    throw CaseError.at(
+      ['adapt', 'estimator'],
+      `${estimator.name} is for steady flow. Choose residual, or remove "time".`,
+    );
+  if (transient && !(period && endOf(use(scheduleStage)) >= period))
+    throw CaseError.at(['adapt'], 'A transient run adapts between cycles. Give time.period, and run a cycle or more.');
+  return {
+    refine: ({ mesh }, marked): Grid => ({ mesh: bisectMarked(mesh, marked, settings.bisections) }),
+    unknowns: ({ mesh }) =>
+      Object.values(spaces).reduce(
+        (sum, { element, components }) => sum + functionSpace(mesh, element, components).size,
+        0,
+      ),
+    ...estimator,
+    settings,
+    period,
+  };
+});
