@@ -37,7 +37,7 @@ export {
   type GivenOptions,
 } from './language/terminals.js';
 
-export { assembleMatrix, assembleVector } from './assembly/assemble.js';
+export { assembleDiagonal, assembleMatrix, assembleVector } from './assembly/assemble.js';
 export { Assembler } from './assembly/assembler.js';
 export { CompiledForm } from './assembly/compiled-form.js';
 export { cellBoundaries, interiorFacets } from './assembly/domain.js';

@@ -90,7 +90,7 @@ it.each([2, 3])('gives the exact wall shear on a %dD grid of tensor cells', (dim
   using arena = new Arena();
   const inSpace = (vector: number[]) => vector.slice(0, dimension);
   const mesh = boxMesh({ size: inSpace([2, 1, 3]), cells: inSpace([3, 2, 2]), pattern: 'tensor' });
-  const variables = flowVariables(mesh);
+  const variables = flowVariables(mesh, 'Q2-Q1');
   variables.viscosity.value = 0.25;
   const velocity = interpolate(variables.velocity, ([, y]) => inSpace([4 * y * (1 - y), 0, 0]));
   const shear = arena.own(new WallShear({ variables, facets: facetsOf(mesh, 'ymin', 'ymax') }));

@@ -4,15 +4,26 @@ import { addF64, f64At, i32At, setF64, shareStart } from './memory';
 // A batch is `count` consecutive cells from `first`. Spare lanes repeat the last cell, and are never written out.
 
 function gather(at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
-  const size = i32At(at, 2);
-  const components = i32At(at, 3);
+  const size = word(at, 2);
+  const nodeBytes = word(at, 3) << 3;
+  const componentBytes = size * SLOT;
   const values = word(arrays, i32At(at, 5));
-  for (let lane = 0; lane < LANES; lane++) {
-    const nodes = word(at, 4) + 4 * <usize>((first + min(lane, count - 1)) * size);
-    const out = scratch + word(at, 1) + 8 * lane;
-    for (let i = 0; i < size; i++) {
-      const node = i32At(nodes, i) * components;
-      for (let c = 0; c < components; c++) setF64(out, (c * size + i) * LANES, f64At(values, node + c));
+  for (let lane = 0; lane < LANES; lane += 2) {
+    const nodes = word(at, 4) + (size << 2) * <usize>(first + min(lane, count - 1));
+    const next: usize = lane + 1 < count ? size << 2 : 0;
+    for (let node = nodes, out = scratch + word(at, 1) + 8 * lane; node < nodes + (size << 2); node += 4, out += SLOT) {
+      const one = values + word(node, 0) * nodeBytes;
+      const other = values + word(node + next, 0) * nodeBytes;
+      if (nodeBytes === 24) {
+        const a = v128.load(one);
+        const b = v128.load(other);
+        v128.store(out, v128.shuffle<f64>(a, b, 0, 2));
+        v128.store(out + componentBytes, v128.shuffle<f64>(a, b, 1, 3));
+        v128.store(out + 2 * componentBytes, f64x2(load<f64>(one, 16), load<f64>(other, 16)));
+      } else {
+        for (let c: usize = 0, slot = out; c < nodeBytes; c += 8, slot += componentBytes)
+          v128.store(slot, f64x2(load<f64>(one + c), load<f64>(other + c)));
+      }
     }
   }
 }
@@ -39,15 +50,22 @@ function scatterMatrix(at: usize, scratch: usize, arrays: usize, first: i32, cou
   const rowStart = word(at, 6);
   const values = word(arrays, i32At(at, 7)) + 8 * word(at, 9);
   const stride = 8 * word(at, 8);
+  const slots = scratch + word(at, 1);
+  let node = word(at, 4) + 4 * <usize>first * rows;
   let offset = word(at, 5) + 2 * <usize>first * rows * columns;
   for (let lane = 0; lane < count; lane++) {
-    for (let i = 0; i < rows; i++) {
-      const row = values + word(rowStart, i32At(word(at, 4), (first + lane) * rows + i)) * stride;
-      let local = scratch + word(at, 1) + i * rowBytes + 8 * lane;
-      for (const end = offset + 2 * columns; offset < end; offset += 2, local += SLOT) {
-        const entry = row + <usize>load<u16>(offset) * stride;
-        store<f64>(entry, load<f64>(entry) + load<f64>(local));
+    for (let i = 0; i < rows; i++, node += 4) {
+      const row = values + word(rowStart, load<i32>(node)) * stride;
+      let local = slots + i * rowBytes + 8 * lane;
+      const end = offset + 2 * columns;
+      for (; offset + 2 < end; offset += 4, local += 2 * SLOT) {
+        const one = row + <usize>load<u16>(offset) * stride;
+        const other = row + <usize>load<u16>(offset, 2) * stride;
+        store<f64>(one, load<f64>(one) + load<f64>(local));
+        store<f64>(other, load<f64>(other) + load<f64>(local, 64));
       }
+      if (offset < end) addF64(row + <usize>load<u16>(offset) * stride, 0, load<f64>(local));
+      offset = end;
     }
   }
 }
@@ -55,12 +73,13 @@ function scatterMatrix(at: usize, scratch: usize, arrays: usize, first: i32, cou
 function scatterVector(at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
   const size = i32At(at, 2);
   const values = word(arrays, i32At(at, 4)) + 8 * word(at, 6);
-  const components = i32At(at, 5);
+  const nodeBytes = word(at, 5) << 3;
+  const slots = scratch + word(at, 1);
+  const stride = word(at, 7);
+  let node = word(at, 3) + 4 * <usize>first * size;
   for (let lane = 0; lane < count; lane++) {
-    for (let i = 0; i < size; i++) {
-      const node = i32At(word(at, 3), (first + lane) * size + i);
-      addF64(values, node * components, f64At(scratch + word(at, 1), i * LANES + lane));
-    }
+    for (let i = 0; i < size; i++, node += 4)
+      addF64(values + word(node, 0) * nodeBytes, 0, f64At(slots + i * stride, lane));
   }
 }
 
@@ -95,7 +114,7 @@ function runBatch(at: usize, scratch: usize, arrays: usize, first: i32, count: i
       at += 40;
     } else if (op === Op.ScatterVector) {
       scatterVector(at, scratch, arrays, first, count);
-      at += 28;
+      at += 32;
     } else {
       transfer(op, at, scratch, arrays, first, count);
       at += 32;
@@ -113,6 +132,25 @@ export function runForm(
     const end = i32At(ranges, 2 * range + 1);
     for (let first = i32At(ranges, 2 * range); first < end; first += LANES) {
       runBatch(program, ownScratch, arrays, first, min(LANES, end - first));
+    }
+  }
+}
+
+// prettier-ignore
+export function localOffsets(
+  task: i32, tasks: i32, cells: i32, m: i32, rows: usize, n: i32, columns: usize,
+  rowStart: usize, columnIndex: usize, offsets: usize,
+): void {
+  for (let k = m * shareStart(task, tasks, cells), last = m * shareStart(task + 1, tasks, cells); k < last; k++) {
+    const start = i32At(rowStart, i32At(rows, k));
+    const length = i32At(rowStart, i32At(rows, k) + 1) - start;
+    for (let j = 0, first = (k / m) * n; j < n; j++) {
+      const column = i32At(columns, first + j);
+      // Bisection by arithmetic, since its branches could not be predicted.
+      let low = start;
+      for (let left = length; left > 1; left -= left >> 1)
+        low += (left >> 1) & ((i32At(columnIndex, low + (left >> 1)) - column - 1) >> 31);
+      store<u16>(offsets + 2 * (<usize>k * n + j), low - start);
     }
   }
 }

@@ -37,21 +37,26 @@ export function productPattern(
   setF64(needed, task, total);
 }
 
-/** The values of C on its pattern. D is the identity unless `weighted`. The scratch starts and ends as zeros. */
+/**
+ * The values of C on its pattern, where the entries of A are rows of `inner` values, and those of B columns. D is the
+ * identity unless `weighted`. The scratch starts and ends as zeros.
+ */
 // prettier-ignore
 export function productValues(
   task: i32, tasks: i32, rows: i32, columns: i32, aStart: usize, aColumn: usize, aValues: usize,
   weighted: i32, diagonal: usize, bStart: usize, bColumn: usize, bValues: usize,
-  start: usize, column: usize, values: usize, scratch: usize,
+  inner: i32, start: usize, column: usize, values: usize, scratch: usize,
 ): void {
   const row = scratch + ((<usize>task * <usize>columns) << 3);
   const lastRow = shareStart(task + 1, tasks, rows);
   for (let i = shareStart(task, tasks, rows); i < lastRow; i++) {
     for (let a = i32At(aStart, i), aEnd = i32At(aStart, i + 1); a < aEnd; a++) {
       const k = i32At(aColumn, a);
-      const factor = weighted ? f64At(aValues, a) * f64At(diagonal, k) : f64At(aValues, a);
-      for (let b = i32At(bStart, k), bEnd = i32At(bStart, k + 1); b < bEnd; b++) {
-        addF64(row, i32At(bColumn, b), factor * f64At(bValues, b));
+      for (let c = 0; c < inner; c++) {
+        const factor = f64At(aValues, a * inner + c) * (weighted ? f64At(diagonal, k * inner + c) : 1);
+        for (let b = i32At(bStart, k), bEnd = i32At(bStart, k + 1); b < bEnd; b++) {
+          addF64(row, i32At(bColumn, b), factor * f64At(bValues, b * inner + c));
+        }
       }
     }
     for (let c = i32At(start, i), end = i32At(start, i + 1); c < end; c++) {

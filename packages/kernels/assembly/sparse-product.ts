@@ -1,6 +1,7 @@
 import { addProduct, f64At, i32At, laneSum, pairAt, setF64, setPair, shareStart, splatAt } from './memory';
 
 // Each kernel computes y = a A x + b y, where b is 0 (y is not read) or 1. Vectors interleave their components.
+// They do the first `rows` rows, or if `chosen` is not 0, as many rows from that list.
 
 function put(y: usize, i: i32, value: f64, b: i32): void {
   setF64(y, i, b ? f64At(y, i) + value : value);
@@ -14,11 +15,11 @@ function putPair(y: usize, i: i32, a: f64, sum: v128, b: i32): void {
 /** One scalar matrix acts on each of `width` components. */
 // prettier-ignore
 export function sharedProduct(
-  task: i32, tasks: i32, rows: i32, rowStart: usize, columnIndex: usize, values: usize,
+  task: i32, tasks: i32, rows: i32, chosen: usize, rowStart: usize, columnIndex: usize, values: usize,
   width: i32, a: f64, x: usize, b: i32, y: usize,
 ): void {
-  const lastRow = shareStart(task + 1, tasks, rows);
-  for (let i = shareStart(task, tasks, rows); i < lastRow; i++) {
+  for (let n = shareStart(task, tasks, rows), last = shareStart(task + 1, tasks, rows); n < last; n++) {
+    const i = chosen ? i32At(chosen, n) : n;
     const start = i32At(rowStart, i);
     const end = i32At(rowStart, i + 1);
     if (width === 3) {
@@ -50,46 +51,83 @@ export function sharedProduct(
   }
 }
 
-/** Each entry of the pattern is a dense `height` by `width` block, stored by rows. */
+/** Two values of type T, as f64. */
+function twoAt<T>(address: usize): v128 {
+  return sizeof<T>() === 8 ? v128.load(address) : f64x2.promote_low_f32x4(v128.load64_zero(address));
+}
+
+/** Each entry of the pattern is a dense `height` by `width` block of T, stored by rows. */
 // prettier-ignore
-export function blockProduct(
-  task: i32, tasks: i32, rows: i32, rowStart: usize, columnIndex: usize, values: usize,
+function productOfBlocks<T>(
+  task: i32, tasks: i32, rows: i32, chosen: usize, rowStart: usize, columnIndex: usize, values: usize,
   height: i32, width: i32, a: f64, x: usize, b: i32, y: usize,
 ): void {
-  const lastRow = shareStart(task + 1, tasks, rows);
-  for (let i = shareStart(task, tasks, rows); i < lastRow; i++) {
+  const size = sizeof<T>();
+  for (let n = shareStart(task, tasks, rows), last = shareStart(task + 1, tasks, rows); n < last; n++) {
+    const i = chosen ? i32At(chosen, n) : n;
     const start = i32At(rowStart, i);
     const end = i32At(rowStart, i + 1);
+    let block = values + <usize>start * height * width * size;
+    let xy = f64x2.splat(0);
+    let z: f64 = 0;
     if (height === 3 && width === 1) {
-      let xy = f64x2.splat(0);
-      let z: f64 = 0;
-      for (let k = start; k < end; k++) {
+      for (let k = start; k < end; k++, block += 3 * size) {
         const factor = splatAt(x, i32At(columnIndex, k));
-        const block = values + <usize>k * 24;
-        xy = addProduct(xy, factor, v128.load(block));
-        z += f64x2.extract_lane(factor, 0) * load<f64>(block, 16);
+        xy = addProduct(xy, factor, twoAt<T>(block));
+        z += f64x2.extract_lane(factor, 0) * <f64>load<T>(block + 2 * size);
       }
       putPair(y, 3 * i, a, xy, b);
       put(y, 3 * i + 2, a * z, b);
-      continue;
-    }
-    for (let r = 0; r < height; r++) {
-      let xy = f64x2.splat(0);
-      let rest: f64 = 0;
-      if (width === 3) {
-        for (let k = start; k < end; k++) {
-          const row = values + <usize>(k * height + r) * 24;
-          const node = x + <usize>i32At(columnIndex, k) * 24;
-          xy = addProduct(xy, v128.load(row), v128.load(node));
-          rest += load<f64>(row, 16) * load<f64>(node, 16);
-        }
-      } else {
-        for (let k = start; k < end; k++) {
-          const node = width * i32At(columnIndex, k);
-          for (let c = 0; c < width; c++) rest += f64At(values, (k * height + r) * width + c) * f64At(x, node + c);
-        }
+    } else if (height === 1 && width === 3) {
+      for (let k = start; k < end; k++, block += 3 * size) {
+        const node = x + <usize>i32At(columnIndex, k) * 24;
+        xy = addProduct(xy, twoAt<T>(block), v128.load(node));
+        z += <f64>load<T>(block + 2 * size) * load<f64>(node, 16);
       }
-      put(y, height * i + r, a * (laneSum(xy) + rest), b);
+      put(y, i, a * (laneSum(xy) + z), b);
+    } else if (height === 3 && width === 3) {
+      // prettier-ignore
+      let second = xy, third = xy, z2 = z, z3 = z;
+      for (let k = start; k < end; k++, block += 9 * size) {
+        const node = x + <usize>i32At(columnIndex, k) * 24;
+        const pair = v128.load(node);
+        const last = load<f64>(node, 16);
+        xy = addProduct(xy, twoAt<T>(block), pair);
+        z += <f64>load<T>(block + 2 * size) * last;
+        second = addProduct(second, twoAt<T>(block + 3 * size), pair);
+        z2 += <f64>load<T>(block + 5 * size) * last;
+        third = addProduct(third, twoAt<T>(block + 6 * size), pair);
+        z3 += <f64>load<T>(block + 8 * size) * last;
+      }
+      put(y, 3 * i, a * (laneSum(xy) + z), b);
+      put(y, 3 * i + 1, a * (laneSum(second) + z2), b);
+      put(y, 3 * i + 2, a * (laneSum(third) + z3), b);
+    } else {
+      for (let r = 0; r < height; r++) {
+        z = 0;
+        for (let k = start; k < end; k++) {
+          const row = values + <usize>((k * height + r) * width) * size;
+          const node = width * i32At(columnIndex, k);
+          for (let c = 0; c < width; c++) z += <f64>load<T>(row + c * size) * f64At(x, node + c);
+        }
+        put(y, height * i + r, a * z, b);
+      }
     }
   }
+}
+
+// prettier-ignore
+export function blockProduct(
+  task: i32, tasks: i32, rows: i32, chosen: usize, rowStart: usize, columnIndex: usize, values: usize,
+  height: i32, width: i32, a: f64, x: usize, b: i32, y: usize,
+): void {
+  productOfBlocks<f64>(task, tasks, rows, chosen, rowStart, columnIndex, values, height, width, a, x, b, y);
+}
+
+// prettier-ignore
+export function singleBlockProduct(
+  task: i32, tasks: i32, rows: i32, chosen: usize, rowStart: usize, columnIndex: usize, values: usize,
+  height: i32, width: i32, a: f64, x: usize, b: i32, y: usize,
+): void {
+  productOfBlocks<f32>(task, tasks, rows, chosen, rowStart, columnIndex, values, height, width, a, x, b, y);
 }

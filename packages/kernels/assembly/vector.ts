@@ -1,4 +1,4 @@
-import { addProduct, f64At, i32At, pairAt, rangeDot, setF64, setPair, shareStart } from './memory';
+import { addF64, addProduct, f64At, i32At, pairAt, rangeDot, setF64, setPair, shareStart } from './memory';
 
 /** y = a x + b y. With b = 0, y is not read, so it may hold anything. */
 export function axpby(task: i32, tasks: i32, n: i32, a: f64, x: usize, b: f64, y: usize): void {
@@ -36,5 +36,13 @@ export function gather(task: i32, tasks: i32, n: i32, width: i32, index: usize, 
   for (; k < end; k++) {
     const from = i32At(index, k) * width;
     for (let c = 0; c < width; c++) setF64(y, k * width + c, f64At(x, from + c));
+  }
+}
+
+/** Group k of y += group index[k] of x, for those of n groups whose index is not negative. */
+export function addGathered(task: i32, tasks: i32, n: i32, width: i32, index: usize, x: usize, y: usize): void {
+  for (let k = shareStart(task, tasks, n), end = shareStart(task + 1, tasks, n); k < end; k++) {
+    const from = i32At(index, k) * width;
+    if (from >= 0) for (let c = 0; c < width; c++) addF64(y, k * width + c, f64At(x, from + c));
   }
 }

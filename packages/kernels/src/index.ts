@@ -5,4 +5,4 @@ export { isOnHeap } from './heap/memory.js';
 export { tasksFor, type Kernel } from './kernel.js';
 export * as loops from './loops/index.js';
 export { followScripts, recordKernels } from './recording.js';
-export { threadCount, useThreads } from './team/team.js';
+export { prepareHeap, threadCount, useThreads } from './team/team.js';

@@ -29,8 +29,9 @@ export { blockMatrix } from './operators/block-matrix.js';
 export type { DerivedMatrix } from './operators/derived-matrix.js';
 export { diagonalMatrix, diagonalOf } from './operators/diagonal.js';
 export { lowRank, type RankOneTerm } from './operators/low-rank.js';
-export { applied, sparseVector, type SparseVector } from './sparse/sparse-vector.js';
-export { sparseProduct } from './operators/sparse-product.js';
+export { addAlong, applied, sparseVector, type SparseVector } from './sparse/sparse-vector.js';
+export { rounded } from './operators/rounded.js';
+export { productPattern, sparseProduct } from './operators/sparse-product.js';
 export { sumOf } from './operators/sum.js';
 export { transpose } from './operators/transpose.js';
 
@@ -46,6 +47,7 @@ export type { DeflatedOptions } from './krylov/deflation.js';
 export { innerSolve } from './krylov/inner-solve.js';
 export { richardson } from './krylov/richardson.js';
 export { combine, dots } from './krylov/multi-vector.js';
+export { RecentSolutions } from './krylov/recent-solutions.js';
 export { SolveError, type SolveReport, type SolveStatus } from './krylov/report.js';
 
 export { symmetricEigen, toDense, type Eigenpairs, type SymmetricEigenOptions } from './dense/symmetric-eigen.js';

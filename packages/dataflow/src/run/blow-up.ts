@@ -11,6 +11,19 @@ const WILD_STEPS = 'wild steps';
 const FASTEST_GIVEN = 'fastest given speed';
 const PATIENCE = 6;
 
+function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > most) most = Math.abs(values[i]);
+  return most;
+}
+
+function largestAt(nodes: Int32Array, width: number, values: Float64Array): number {
+  let most = 0;
+  for (let k = 0; k < nodes.length; k++)
+    for (let i = nodes[k] * width; i < (nodes[k] + 1) * width; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
 /**
  * An unstable semi-implicit run may stay finite for ever, so NaN is not enough to find one. A step is wild if its
  * fastest fluid is ten times faster than any given so far, crosses more than a cell, and is far from what the steps
@@ -27,18 +40,13 @@ export function blowUpGuard(
       time,
       values: { velocity },
     } = state.levels[0];
-    const predicted = wind.values;
-    let [speed, surprise, given] = [0, 0, state.memory[FASTEST_GIVEN]?.[0] ?? 0];
-    for (let i = 0; i < velocity.length; i++) {
-      const [size, miss] = [Math.abs(velocity[i]), Math.abs(velocity[i] - predicted[i])];
-      if (size > speed) speed = size;
-      if (miss > surprise) surprise = miss;
-    }
-    const unforeseen = surprise > 0.5 * speed && speed > cellSize * inverseStep.value;
-    for (const node of fixed) {
-      for (let c = 0; c < dimension; c++) given = Math.max(given, Math.abs(velocity[node * dimension + c]));
-    }
-    const count = unforeseen && speed > 10 * given ? (state.memory[WILD_STEPS]?.[0] ?? 0) + 1 : 0;
+    const speed = largest(velocity);
+    const given = Math.max(state.memory[FASTEST_GIVEN]?.[0] ?? 0, largestAt(fixed, dimension, velocity));
+    const isWild =
+      speed > 10 * given &&
+      speed > cellSize * inverseStep.value &&
+      largest(velocity.map((value, i) => value - wind.values[i])) > 0.5 * speed;
+    const count = isWild ? (state.memory[WILD_STEPS]?.[0] ?? 0) + 1 : 0;
     if (count >= PATIENCE) {
       throw new RunError(
         time,

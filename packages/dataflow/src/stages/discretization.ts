@@ -7,7 +7,7 @@ import { stage } from '../graph/stage.js';
 import { boundariesWith, givesVelocity, isOpen, joinFacets } from './boundaries.js';
 import { meshStage } from './mesh.js';
 import { periodicStage } from './periodic.js';
-import { checkSize } from './size-limit.js';
+import { checkSize, prepareMemory } from './size-limit.js';
 import { misfitOfMethod } from './stabilization.js';
 
 export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
@@ -17,6 +17,7 @@ export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
   const misfit = read((run) => misfitOfMethod(run, mesh));
   if (misfit) throw new CaseError([misfit]);
   checkSize(cellCount(mesh), mesh.dimension, elements);
+  prepareMemory(cellCount(mesh), mesh.dimension, elements);
   return flowVariables(mesh, elements);
 });
 

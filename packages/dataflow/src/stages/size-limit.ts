@@ -1,5 +1,5 @@
 import type { CellShape } from '@oseen/geometry';
-import { heapUsage } from '@oseen/kernels';
+import { heapUsage, prepareHeap } from '@oseen/kernels';
 import { flowElements } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 
@@ -26,6 +26,10 @@ function bytesPerCell(dimension: number, method: string): number {
 
 export const cellLimit = (dimension: number, method: string): number =>
   Math.floor(heapUsage().capacity / bytesPerCell(dimension, method));
+
+/** Lets idle threads map the memory that a mesh will need, where that is known well. */
+export const prepareMemory = (cells: number, dimension: number, method: string): void =>
+  prepareHeap(Object.hasOwn(BYTES_PER_CELL, method) ? cells * BYTES_PER_CELL[method][dimension] : 0);
 
 /** Refuses, before any of the work, a mesh that cannot fit the heap. */
 export function checkSize(cells: number, dimension: number, method: string): void {

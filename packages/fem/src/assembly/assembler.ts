@@ -1,10 +1,11 @@
-import { cellCount, facetsPerCell, topology, type Mesh } from '@oseen/geometry';
+import type { Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { patternOf, type SparsityPattern } from '@oseen/linalg';
+import type { SparsityPattern } from '@oseen/linalg';
 import type { Domain } from '../language/term.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
 import type { CellGroup } from './cell-group.js';
 import { cellGroups } from './domain.js';
+import { nodePattern } from './node-pattern.js';
 
 /** What all forms on a mesh share: sparsity patterns, and where each cell's entries lie in them. It must outlive them. */
 export class Assembler implements Disposable {
@@ -21,19 +22,7 @@ export class Assembler implements Disposable {
       (entry) => entry.rows === rows && entry.columns === columns && entry.wide === wide,
     );
     if (known) return known.pattern;
-    const [m, n, cells] = [test.nodesPerCell, trial.nodesPerCell, cellCount(this.mesh)];
-    const pattern = patternOf(test.nodeCount, trial.nodeCount, (visit) => {
-      const couple = (cell: number, other: number): void => {
-        for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) visit(rows[cell * m + i], columns[other * n + j]);
-      };
-      if (!wide) for (let cell = 0; cell < cells; cell++) couple(cell, cell);
-      else {
-        const sides = facetsPerCell(this.mesh);
-        topology(this.mesh).neighbours.forEach((other, facet) => {
-          if (other >= 0) couple(Math.floor(facet / sides), Math.floor(other / sides));
-        });
-      }
-    });
+    const pattern = nodePattern(test, trial, wide);
     this.patterns.push({ rows, columns, wide, pattern: this.arena.own(pattern) });
     return pattern;
   }

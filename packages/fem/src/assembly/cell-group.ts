@@ -1,5 +1,5 @@
 import { facetsPerCell, referenceCells, topology, type Mesh } from '@oseen/geometry';
-import { Arena } from '@oseen/kernels';
+import { Arena, loops, tasksFor } from '@oseen/kernels';
 import type { SparsityPattern } from '@oseen/linalg';
 import type { CellKind } from '../compiler/pullback.js';
 import type { Point } from '../elements/element.js';
@@ -9,8 +9,6 @@ import { cellRule, facetRule } from '../quadrature/cell-rules.js';
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
 import { colourRanges } from './colouring.js';
-
-const LONGEST_ROW = 2 ** 16;
 
 export interface GroupKind extends CellKind {
   /** `vertices` gives the neighbour's local number for each vertex of the facet. */
@@ -96,14 +94,8 @@ export class CellGroup implements Disposable {
       const [rows, columns] = [this.nodes(test), this.nodes(trial)];
       const [m, n] = [test.space.nodesPerCell, trial.space.nodesPerCell];
       const table = this.arena.u16(rows.length * n);
-      for (let k = 0; k < rows.length; k++) {
-        const [row, first] = [rows[k], Math.floor(k / m) * n];
-        const start = pattern.rowStart[row];
-        if (pattern.rowStart[row + 1] - start > LONGEST_ROW) {
-          throw new RangeError(`Node ${row} has more than ${LONGEST_ROW} neighbours. Remesh around it.`);
-        }
-        for (let j = 0; j < n; j++) table[k * n + j] = pattern.position(row, columns[first + j]) - start;
-      }
+      const { rowStart, columnIndex } = pattern;
+      loops.localOffsets(tasksFor(table.length), this.cells.length, m, rows, n, columns, rowStart, columnIndex, table);
       return table;
     });
   }

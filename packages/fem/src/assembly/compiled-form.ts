@@ -1,52 +1,24 @@
 import { Arena } from '@oseen/kernels';
-import { atomsOf } from '../language/calculus.js';
-import { valueOf } from '../language/scalar.js';
-import { quadratureDegree, readsData, termsOf, weighted, type Form, type Term } from '../language/term.js';
+import {
+  quadratureDegree,
+  readsData,
+  sameIntegral,
+  termsOf,
+  weighted,
+  type Form,
+  type Term,
+} from '../language/term.js';
 import type { Assembler } from './assembler.js';
 import { compileIntegral, type CompiledIntegral } from './compiled-integral.js';
-import { TensorStore } from './tensor-store.js';
-
-/** A term that reads no field. It keeps its matrices, unweighted, until a parameter inside its integrand changes. */
-export class StoredTerm implements Disposable {
-  readonly store: TensorStore;
-  /** How often it has been assembled. */
-  assemblies = 0;
-  private readonly integral: CompiledIntegral;
-  private readonly parameters: readonly { readonly value: number }[];
-  private assembledAt?: string;
-
-  constructor(
-    assembler: Assembler,
-    readonly term: Term,
-  ) {
-    this.integral = compileIntegral(assembler, [term], term, quadratureDegree(term.integrand, term));
-    this.store = new TensorStore(assembler);
-    this.parameters = atomsOf(term.integrand.entries).flatMap((node) => (node.kind === 'parameter' ? node.source : []));
-  }
-
-  get weight(): number {
-    return valueOf(this.term.weight.entries[0]);
-  }
-
-  update(): void {
-    const values = this.parameters.map(({ value }) => value).join();
-    if (values === this.assembledAt) return;
-    this.store.clear();
-    this.integral.addTo(this.store);
-    this.assembledAt = values;
-    this.assemblies++;
-  }
-
-  [Symbol.dispose](): void {
-    this.store[Symbol.dispose]();
-    this.integral[Symbol.dispose]();
-  }
-}
+import { storedProduct, type StoredProduct } from './stored-product.js';
+import { StoredTerm } from './stored-term.js';
 
 /** A form that is ready to be added to systems. The terms that read no field are assembled here, once. */
 export class CompiledForm implements Disposable {
   /** @internal */
   readonly stored: readonly StoredTerm[];
+  /** @internal */
+  readonly products: readonly StoredProduct[];
   /** @internal The other terms, with one pass over the cells for each domain. */
   readonly varying: readonly CompiledIntegral[];
   private readonly arena: Arena;
@@ -61,7 +33,10 @@ export class CompiledForm implements Disposable {
       .filter(({ integrand }) => !readsData(integrand))
       .map((term) => arena.own(new StoredTerm(assembler, term)));
     for (const term of this.stored) term.update();
-    this.varying = passesOver(terms.filter(({ integrand }) => readsData(integrand))).map((pass) => {
+    const others = terms.filter(({ integrand }) => readsData(integrand));
+    const products = others.map((term) => storedProduct(term, this.stored));
+    this.products = products.filter((product) => product !== undefined);
+    this.varying = passesOver(others.filter((_, k) => !products[k])).map((pass) => {
       const degree = Math.max(...pass.map((term) => quadratureDegree(term.integrand, term)));
       const integrands = pass.map((term) => ({ name: term.name, integrand: weighted(term) }));
       return arena.own(compileIntegral(assembler, integrands, pass[0], degree));
@@ -83,9 +58,7 @@ export class CompiledForm implements Disposable {
 function passesOver(terms: readonly Term[]): Term[][] {
   const passes: Term[][] = [];
   for (const term of terms) {
-    const pass = passes.find(([first]) =>
-      (['cells', 'facets', 'rule', 'degree'] as const).every((key) => first[key] === term[key]),
-    );
+    const pass = passes.find(([first]) => sameIntegral(first, term));
     if (pass) pass.push(term);
     else passes.push([term]);
   }

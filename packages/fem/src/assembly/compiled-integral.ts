@@ -1,4 +1,5 @@
 import { Arena } from '@oseen/kernels';
+import type { SparsityPattern } from '@oseen/linalg';
 import { assemblyProgram, couplingOf, type Coupling, type Target } from '../compiler/assembly-program.js';
 import { localTensors, type LocalTensors } from '../compiler/local-tensors.js';
 import { productsOf } from '../compiler/products.js';
@@ -24,6 +25,7 @@ export function compileIntegral(
   integrands: readonly { name: string; integrand: Expression }[],
   domain: Domain,
   degree: number,
+  only?: 'diagonal',
 ): CompiledIntegral {
   const stranger = integrands.find(({ integrand: { mesh } }) => mesh && mesh !== assembler.mesh);
   if (stranger) throw new FormError(`The term "${stranger.name}" lives on another mesh than its assembler.`);
@@ -34,6 +36,7 @@ export function compileIntegral(
       integrands.map(({ name, integrand }) => productsOf(multiply(of(integrand.entries[0]), measure), name)),
     );
   };
+  const patternOf = ({ test, trial, wide }: Coupling): SparsityPattern => assembler.pattern(test, trial, wide);
   const known = new Map<string, LocalTensors>();
   const twoSided = looksAcross(integrands.map(({ integrand }) => integrand));
   const passes = assembler.groups(domain, twoSided, arena).map((group) => {
@@ -41,8 +44,12 @@ export function compileIntegral(
     const key = [curved, facet, neighbour?.curved, neighbour?.facet].join();
     const tensors = known.get(key) ?? tensorsOn(group.kind);
     known.set(key, tensors);
-    const program = assemblyProgram(arena, group, group.rule(degree), tensors, ({ test, trial, wide }) =>
-      assembler.pattern(test, trial, wide),
+    const program = assemblyProgram(
+      arena,
+      group,
+      group.rule(degree),
+      only ? { ...tensors, vectors: [] } : tensors,
+      only ? undefined : patternOf,
     );
     return { group, tensors, program };
   });

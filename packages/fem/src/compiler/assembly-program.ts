@@ -1,7 +1,7 @@
-import type { Arena } from '@oseen/kernels';
+import { loops, type Arena } from '@oseen/kernels';
 import { denseBlock, sharedBlock, type Block, type SparseMatrix, type SparsityPattern } from '@oseen/linalg';
 import type { CellGroup, Side } from '../assembly/cell-group.js';
-import { range } from '../language/expression.js';
+import { FormError, range } from '../language/expression.js';
 import { negate, type Scalar } from '../language/scalar.js';
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
@@ -32,13 +32,16 @@ export function couplingOf({ test, trial, shared }: LocalMatrix): Coupling {
   return { test: test.space, trial: trial.space, block, wide: test.across !== trial.across };
 }
 
-/** The program that integrates local matrices and vectors on a group of cells, and adds them to a target. */
+/**
+ * The program that integrates local matrices and vectors on a group of cells, and adds them to a target. With no
+ * patterns, the diagonal of the matrices goes to the vectors.
+ */
 export function assemblyProgram(
   arena: Arena,
   group: CellGroup,
   { points, weights }: QuadratureRule,
   { matrices, vectors }: LocalTensors,
-  patternOf: (coupling: Coupling) => SparsityPattern,
+  patternOf?: (coupling: Coupling) => SparsityPattern,
 ): Program<Target> {
   const program = new Program<Target>(arena);
   const evaluator = evaluatorFor(program, group, points);
@@ -78,6 +81,13 @@ export function assemblyProgram(
     return out;
   };
 
+  const scatterVector = (local: Slot, side: Side, component: number, slotsPerNode = 1): void => {
+    const { space } = side;
+    const array = program.array(space, (target) => target.vector(space));
+    const place = [space.components, component, slotsPerNode * loops.SLOT_BYTES];
+    program.emit('scatterVector', [local, space.nodesPerCell, group.nodes(side), array, ...place]);
+  };
+
   for (const matrix of matrices) {
     const coupling = couplingOf(matrix);
     const { test, trial, block } = coupling;
@@ -89,6 +99,13 @@ export function assemblyProgram(
     const local = slotOf({ slots: rows * columns });
     program.emit('outer', [local, rows, columns, points.length, matrix.products.length, ...factors]);
 
+    if (!patternOf) {
+      if (coupling.wide) throw new FormError('The diagonal of a term with jumps needs its whole matrix.');
+      const components = matrix.shared ? range(test.components) : [matrix.test.component];
+      if (matrix.test.component === matrix.trial.component)
+        for (const component of components) scatterVector(local, matrix.test, component, columns + 1);
+      continue;
+    }
     const pattern = patternOf(coupling);
     const tables = [group.nodes(matrix.test), group.offsets(matrix.test, matrix.trial, pattern), pattern.rowStart];
     const array = program.array(matrix, (target) => target.matrix(coupling).values);
@@ -105,8 +122,7 @@ export function assemblyProgram(
     const local = slotOf({ slots: rows });
     program.emit('contract', [local, rows, slots.length, table, ...slots]);
     evaluator.applySigns(test, local);
-    const array = program.array(space, (target) => target.vector(space));
-    program.emit('scatterVector', [local, space.nodesPerCell, group.nodes(test), array, space.components, component]);
+    scatterVector(local, test, component);
   }
   program.link();
   return program;

@@ -1,10 +1,10 @@
 import { isOnHeap, loops, type Arena } from '@oseen/kernels';
 import type { CellGroup, Side } from '../assembly/cell-group.js';
-import { remainingDegree } from '../language/calculus.js';
 import { range } from '../language/expression.js';
 import { atom, isGlobal, valueOf } from '../language/scalar.js';
 import type { CallbackAtom, FieldSource, FunctionAtom, NodalAtom, Scalar } from '../language/scalar.js';
 import { slotOf, type Program, type Register, type Slot } from './program.js';
+import { regrouping, variesInCell } from './regrouping.js';
 
 /** Where a scalar's values lie: one slot for each point, or a single one if it is constant on the cell. */
 export interface PointValues extends Slot {
@@ -32,6 +32,7 @@ export class PointEvaluator<Context> {
   private readonly values = new Map<Scalar, PointValues>();
   /** On the group's cells, and on those across. */
   private readonly gathered = [new Map<FieldSource, Register>(), new Map<FieldSource, Register>()];
+  private readonly regroup = regrouping();
   private readonly signs = new Map<Float64Array, Slot>();
 
   constructor(
@@ -80,6 +81,8 @@ export class PointEvaluator<Context> {
     }
     switch (scalar.kind) {
       case 'operation': {
+        const regrouped = this.regroup(scalar);
+        if (regrouped !== scalar) return this.of(regrouped);
         const [a, b = a] = scalar.operands.map((operand) => this.of(operand));
         const out = this.fresh(a.varies || b.varies);
         program.emit(scalar.operator, [out, out.varies ? points.length : 1, a, strideOf(a), b, strideOf(b)]);
@@ -112,8 +115,8 @@ export class PointEvaluator<Context> {
   }
 
   private interpolate(node: FunctionAtom, field: FieldSource): PointValues {
-    const { nodesPerCell, mesh } = field.space;
-    const varies = !node.site?.point && range(mesh.dimension).some((axis) => remainingDegree(node, axis) > 0);
+    const { nodesPerCell } = field.space;
+    const varies = variesInCell(node);
     const basis = this.basis(node, varies ? this.points : [this.points[0]]);
     const nodes = range(nodesPerCell);
     const table = tableOf(
@@ -142,7 +145,7 @@ export class PointEvaluator<Context> {
   }
 }
 
-function heapValues({ values, space }: FieldSource, arena: Arena): Float64Array {
+export function heapValues({ values, space }: FieldSource, arena: Arena): Float64Array {
   if (values.length !== space.size) {
     throw new RangeError(
       `A field has ${values.length} values, but its ${space.element.name} space needs ${space.size}.`,

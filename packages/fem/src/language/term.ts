@@ -51,6 +51,10 @@ export function termsOf(form: Form): Term[] {
 
 export const weighted = ({ weight, integrand }: Term): Expression => integrand.times(weight);
 
+/** Whether two terms ask for one domain and one quadrature. */
+export const sameIntegral = (a: IntegralOptions, b: IntegralOptions): boolean =>
+  (['cells', 'facets', 'rule', 'degree'] as const).every((key) => a[key] === b[key]);
+
 const HIGHEST_DEFAULT_DEGREE = 10;
 
 export function quadratureDegree(integrand: Expression, { degree }: IntegralOptions): number {

@@ -39,7 +39,7 @@ export class FreeNodes implements Disposable {
     this.nodes = this.arena.copy(reverseCuthillMcKee(subgraph(graph, free, indexOf)).map((k) => free[k]));
     this.nodes.forEach((node, k) => (indexOf[node] = k));
     for (const [follower, leader] of leaders) indexOf[follower] = indexOf[leader];
-    this.indexOf = indexOf;
+    this.indexOf = this.arena.copy(indexOf);
     this.followers = [...leaders.keys()].filter((node) => indexOf[node] >= 0);
     this.copies = tiedCopies(leaders, new Set(leaders.size > 0 ? fixed : []));
     this.size = free.length * space.components;
@@ -81,12 +81,8 @@ export class FreeNodes implements Disposable {
 
   /** Adds a change of the unknowns to the space's values. */
   correct(reduced: Float64Array, full: Float64Array): void {
-    const { indexOf } = this;
-    const n = this.space.components;
-    for (let node = 0; node < indexOf.length; node++) {
-      const k = indexOf[node];
-      if (k >= 0) for (let c = 0; c < n; c++) full[node * n + c] += reduced[k * n + c];
-    }
+    const { nodeCount, components, size } = this.space;
+    loops.addGathered(tasksFor(size), nodeCount, components, this.indexOf, reduced, full);
   }
 
   [Symbol.dispose](): void {

@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { axpby, axpy, copy, type SparseMatrix } from '@oseen/linalg';
-import type { CompiledForm, StoredTerm } from '../assembly/compiled-form.js';
+import { axpy, combine, copy, type SparseMatrix } from '@oseen/linalg';
+import type { CompiledForm } from '../assembly/compiled-form.js';
+import type { StoredTerm } from '../assembly/stored-term.js';
 import { sameCoupling, TensorStore } from '../assembly/tensor-store.js';
 import type { Coupling, Target } from '../compiler/assembly-program.js';
 import { FormError } from '../language/expression.js';
@@ -19,8 +20,6 @@ export interface SystemPart {
 
 interface Part extends SystemPart {
   readonly terms: readonly { term: StoredTerm; matrix: SparseMatrix }[];
-  /** The weighted sum of the stored terms, which is `matrix` itself where no other term adds to that. */
-  readonly storedSum: Float64Array;
   readonly varies: boolean;
   summedAt?: string;
 }
@@ -54,22 +53,23 @@ export class LinearSystem implements Disposable {
     const stored = forms.flatMap((form) => form.stored);
     const varying = forms.flatMap((form) => form.varying).flatMap((integral) => integral.couplings);
     const couplings: Coupling[] = [...stored.flatMap((term) => term.store.matrices), ...varying];
-    for (const coupling of couplings) store.matrix(coupling);
-    this.ownParts = store.matrices.map((entry) => {
+    const distinct = couplings.filter(
+      (coupling, k) => couplings.findIndex((other) => sameCoupling(coupling, other)) === k,
+    );
+    this.ownParts = distinct.map((coupling) => {
       const terms = stored.flatMap((term) => {
-        const matrix = term.store.find(entry);
+        const matrix = term.store.find(coupling);
         return matrix ? [{ term, matrix }] : [];
       });
-      const { matrix } = entry;
-      const varies = varying.some((coupling) => sameCoupling(coupling, entry));
-      const storedSum = varies && terms.length > 0 ? arena.f64(matrix.values.length) : matrix.values;
+      const varies = varying.some((other) => sameCoupling(coupling, other));
+      const isBorrowed = !varies && terms.length === 1 && terms[0].term.isWeighted;
+      const matrix = isBorrowed ? terms[0].matrix : store.matrix(coupling);
       return {
-        row: this.indexOf(entry.test),
-        column: this.indexOf(entry.trial),
+        row: this.indexOf(coupling.test),
+        column: this.indexOf(coupling.trial),
         matrix,
         revision: 0,
         terms,
-        storedSum,
         varies,
       };
     });
@@ -92,6 +92,7 @@ export class LinearSystem implements Disposable {
       term.update();
       for (const [space, vector] of term.store.vectors) axpy(term.weight, vector, this.target.vector(space));
     }
+    for (const product of this.forms.flatMap((form) => form.products)) product.addTo(this.target);
     for (const part of this.ownParts) startFromStoredTerms(part);
     for (const integral of this.forms.flatMap((form) => form.varying)) integral.addTo(this.target);
   }
@@ -101,6 +102,13 @@ export class LinearSystem implements Disposable {
     copy(this.rightHandSide, result);
     for (const { row, column, matrix } of this.parts)
       matrix.accumulate(-1, this.slice(x, column), this.slice(result, row));
+  }
+
+  /** The same for the equations of the first space, of which only those at some nodes are made right. */
+  residualAt(nodes: Int32Array, values: readonly Float64Array[], result: Float64Array): void {
+    copy(this.slice(this.rightHandSide, 0), result);
+    for (const { row, column, matrix } of this.parts)
+      if (row === 0) matrix.accumulate(-1, values[column], result, nodes);
   }
 
   [Symbol.dispose](): void {
@@ -115,12 +123,17 @@ export class LinearSystem implements Disposable {
 }
 
 function startFromStoredTerms(part: Part): void {
-  const { terms, storedSum, matrix, varies } = part;
+  const { terms, matrix, varies } = part;
   const state = terms.map(({ term }) => [term.weight, term.assemblies]).join();
-  const outdated = state !== part.summedAt;
-  if (outdated) terms.forEach(({ term, matrix }, k) => axpby(term.weight, matrix.values, k === 0 ? 0 : 1, storedSum));
+  if (!varies && state === part.summedAt) return;
   part.summedAt = state;
-  if (varies && terms.length > 0) copy(storedSum, matrix.values);
-  else if (varies) matrix.values.fill(0);
-  if (varies || outdated) part.revision++;
+  part.revision++;
+  if (matrix === terms[0]?.matrix) return;
+  const present = terms.filter(({ term }) => term.weight !== 0);
+  combine(
+    present.map(({ term }) => term.weight),
+    present.map((each) => each.matrix.values),
+    0,
+    matrix.values,
+  );
 }

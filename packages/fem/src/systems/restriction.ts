@@ -1,5 +1,5 @@
 import { Arena, loops, tasksFor } from '@oseen/kernels';
-import { patternOf, type SparseMatrix, type SparsityPattern } from '@oseen/linalg';
+import { SparsityPattern, type SparseMatrix } from '@oseen/linalg';
 import type { FreeNodes } from './free-nodes.js';
 
 /** Takes matrices on a pattern to their rows and columns at free nodes, by positions that are found once. */
@@ -12,23 +12,43 @@ export class Restriction implements Disposable {
   private readonly arena: Arena;
 
   constructor(full: SparsityPattern, rows: FreeNodes, columns: FreeNodes) {
-    const forEachKept = (visit: (row: number, column: number, position: number) => void): void => {
-      for (let node = 0; node < full.rows; node++) {
-        const row = rows.indexOf[node];
-        for (let k = full.rowStart[node]; row >= 0 && k < full.rowStart[node + 1]; k++) {
-          const column = columns.indexOf[full.columnIndex[k]];
-          if (column >= 0) visit(row, column, k);
+    const followers = new Map<number, number[]>();
+    for (const node of rows.followers)
+      followers.set(rows.indexOf[node], [...(followers.get(rows.indexOf[node]) ?? []), node]);
+    using temporary = new Arena();
+    const [rowStart, index, sources] = [rows.nodes.length + 1, full.entries, full.entries].map((n) => temporary.i32(n));
+    const { indexOf } = columns;
+    let end = 0;
+    const insertRow = (node: number, start: number): void => {
+      for (let k = full.rowStart[node], last = full.rowStart[node + 1]; k < last; k++) {
+        const column = indexOf[full.columnIndex[k]];
+        if (column < 0) continue;
+        let place = end++;
+        for (; place > start && index[place - 1] > column; place--) {
+          index[place] = index[place - 1];
+          sources[place] = sources[place - 1];
         }
+        index[place] = column;
+        sources[place] = k;
       }
     };
+    const mergeRepeats = (start: number): void => {
+      const last = end;
+      end = start;
+      for (let k = start; k < last; k++) {
+        if (end > start && index[k] === index[end - 1]) this.extras.push([end - 1, sources[k]]);
+        else [index[end], sources[end++]] = [index[k], sources[k]];
+      }
+    };
+    for (let row = 0; row < rows.nodes.length; row++) {
+      insertRow(rows.nodes[row], rowStart[row]);
+      for (const node of followers.get(row) ?? []) insertRow(node, rowStart[row]);
+      if (followers.size + columns.followers.length > 0) mergeRepeats(rowStart[row]);
+      rowStart[row + 1] = end;
+    }
     using arena = new Arena();
-    this.pattern = arena.own(patternOf(rows.nodes.length, columns.nodes.length, forEachKept));
-    this.sources = arena.i32(this.pattern.entries).fill(-1);
-    forEachKept((row, column, position) => {
-      const place = this.pattern.position(row, column);
-      if (this.sources[place] < 0) this.sources[place] = position;
-      else this.extras.push([place, position]);
-    });
+    this.pattern = arena.own(new SparsityPattern(columns.nodes.length, rowStart, index.subarray(0, end)));
+    this.sources = arena.copy(sources.subarray(0, end));
     this.arena = arena.move();
   }
 

@@ -25,13 +25,11 @@ function lengthAt(vectors: Float64Array, dimension: number, node: number): numbe
 export function addShear(sums: ShearSums, step: number, shear: Float64Array, before = shear): ShearSums {
   checkPositive({ step });
   const dimension = sums.vectors.length / sums.magnitudes.length;
-  return {
-    duration: sums.duration + step,
-    vectors: sums.vectors.map((sum, i) => sum + (step * (before[i] + shear[i])) / 2),
-    magnitudes: sums.magnitudes.map(
-      (sum, node) => sum + (step * (lengthAt(before, dimension, node) + lengthAt(shear, dimension, node))) / 2,
-    ),
-  };
+  const [vectors, magnitudes] = [sums.vectors.slice(), sums.magnitudes.slice()];
+  for (let i = 0; i < vectors.length; i++) vectors[i] += (step * (before[i] + shear[i])) / 2;
+  for (let node = 0; node < magnitudes.length; node++)
+    magnitudes[node] += (step * (lengthAt(before, dimension, node) + lengthAt(shear, dimension, node))) / 2;
+  return { duration: sums.duration + step, vectors, magnitudes };
 }
 
 export interface ShearIndices {

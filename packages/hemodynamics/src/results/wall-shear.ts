@@ -1,21 +1,10 @@
-import {
-  Assembler,
-  assembleVector,
-  CompiledForm,
-  dot,
-  Field,
-  LinearSystem,
-  normal,
-  symmetricGradient,
-  term,
-  testFunction,
-  type Expression,
-} from '@oseen/fem';
+import { Assembler, CompiledForm, dot, facetNodes, Field, functionSpace, lagrange, LinearSystem } from '@oseen/fem';
+import { normal, sumOver, symmetricGradient, term, testFunction, type Operand } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { fromTriplets, type Operator } from '@oseen/linalg';
+import { axpy, combine, type Operator } from '@oseen/linalg';
 import { viscosityAt, type Equations, type FlowVariables, type Rheology } from '@oseen/models';
 import { HemodynamicsError } from '../hemodynamics-error.js';
-import { hatFunctions, rimVertices, spread, wallSurface, type WallSurface } from './wall-surface.js';
+import { hatFunctions, rimVertices, spread, vertexValues, wallSurface, type WallSurface } from './wall-surface.js';
 
 export interface WallShearOptions {
   readonly variables: FlowVariables;
@@ -41,8 +30,10 @@ export class WallShear implements Disposable {
   private readonly pressure: Field;
   /** Takes loads on the velocity's nodes to loads on the vertices. */
   private readonly lumping: Operator;
-  private readonly shearLoad: () => Float64Array;
-  private readonly pressureLoad: () => Float64Array;
+  /** The velocity's nodes on the wall. */
+  private readonly nodes: Int32Array;
+  /** What the gradient's shear and the pressure put on each vertex. */
+  private readonly loads: () => Float64Array[];
   /** For each component of each vertex. */
   private readonly areas: Float64Array;
   private readonly normals: Float64Array;
@@ -57,34 +48,31 @@ export class WallShear implements Disposable {
     const d = (this.dimension = mesh.dimension);
     const axes = Array.from({ length: d }, (_, c) => c);
     this.surface = wallSurface(mesh, facets);
-    const weights = hatFunctions(velocity, facets, this.surface).flatMap((hat, k) =>
-      [...hat].flatMap(([node, weight]) => axes.map((c) => [k * d + c, node * d + c, weight] as const)),
-    );
-    this.lumping = arena.own(fromTriplets(this.surface.points.length, velocity.size, weights));
+    this.nodes = arena.copy(facetNodes(velocity, facets));
+    this.lumping = arena.own(hatFunctions(velocity, facets, this.surface));
 
     [this.velocity, this.pressure] = [new Field(velocity), new Field(pressure)];
     const assembler = arena.own(new Assembler(mesh));
-    const degree = 2 * velocity.element.degree;
-    const load = (stress: Expression): (() => Float64Array) => {
+    const hats = [0, 1].map(() => functionSpace(mesh, lagrange(1), d));
+    const atVertices = vertexValues(hats[0], this.surface);
+    const loadsOf = (stresses: readonly Operand[], owner: Arena): (() => Float64Array[]) => {
+      const degree = rheology ? 2 * velocity.element.degree : undefined;
       // A term without a trial function changes sign on its way to the right-hand side.
-      const form = [term('load', dot(stress, testFunction(velocity)).negated(), { facets, degree })];
-      const system = arena.own(new LinearSystem([velocity], [arena.own(new CompiledForm(assembler, form))]));
+      const load = sumOver(stresses.map((stress, k) => dot(stress, testFunction(hats[k])))).negated();
+      const form = owner.own(new CompiledForm(assembler, [term('loads', load, { facets, degree })]));
+      const system = owner.own(new LinearSystem(hats, [form]));
       return () => {
         system.update();
-        return this.lumped(system.rightHandSide);
+        return hats.map((_, k) => atVertices(system.slice(system.rightHandSide, k)));
       };
     };
     const n = normal(mesh);
     const traction = dot(symmetricGradient(this.velocity), n).times(
       viscosityAt(variables, { rheology }, this.velocity).times(2),
     );
-    this.shearLoad = load(n.times(dot(traction, n)).minus(traction));
-    this.pressureLoad = load(n.times(this.pressure));
-
-    const onWall = (direction: Expression | number[]): Float64Array =>
-      this.lumped(assembleVector(velocity, (v) => [term('load', dot(direction, v), { facets })], assembler));
-    this.areas = onWall(axes.map(() => 1));
-    this.normals = onWall(n);
+    this.loads = loadsOf([n.times(dot(traction, n)).minus(traction), n.times(this.pressure)], arena);
+    using temporary = new Arena();
+    [this.areas, this.normals] = loadsOf([axes.map(() => 1), n], temporary)();
     const rim = rimVertices(mesh, facets);
     this.offRim = Uint8Array.from(this.areas, (_, i) => Number(!rim.has(this.surface.vertices[Math.floor(i / d)])));
     this.smoothedAreas = this.smoothed(this.areas);
@@ -96,55 +84,42 @@ export class WallShear implements Disposable {
    * without them the stress comes from the gradient alone.
    */
   evaluate(values: FlowValues, equations?: Equations): Float64Array {
-    [this.velocity.values, this.pressure.values] = [values.velocity, values.pressure];
-    const loads = this.shearLoad();
-    const stress = loads.map((load, i) => load / this.areas[i]);
+    using arena = new Arena();
+    const fields = [values.velocity, values.pressure].map((field) => arena.copy(field));
+    [this.velocity.values, this.pressure.values] = fields;
+    const { areas, smoothedAreas } = this;
+    const [loads, pressed] = this.loads();
+    const stress = new Float64Array(loads.length);
+    for (let i = 0; i < stress.length; i++) stress[i] = loads[i] / areas[i];
     if (!equations) return stress;
 
-    const [reactions, pressed] = [this.reactions(equations), this.pressureLoad()];
-    const missing = this.smoothed(this.tangential(reactions.map((force, i) => force - pressed[i] - loads[i])));
-    const correction = this.tangential(missing.map((force, i) => (force === 0 ? 0 : force / this.smoothedAreas[i])));
-    return stress.map((value, i) => value + correction[i]);
+    const [reactions, excess] = [arena.uninitialised(values.velocity.length), arena.uninitialised(loads.length)];
+    equations.reactions(this.nodes, fields, reactions);
+    this.lumping.apply(reactions, excess);
+    combine([-1, -1], [pressed, loads], 1, excess);
+    const missing = this.smoothed(this.tangential(excess));
+    for (let i = 0; i < missing.length; i++) if (missing[i] !== 0) missing[i] /= smoothedAreas[i];
+    axpy(1, this.tangential(missing), stress);
+    return stress;
   }
 
   [Symbol.dispose](): void {
     this.arena[Symbol.dispose]();
   }
 
-  private lumped(loads: Float64Array): Float64Array {
-    const result = new Float64Array(this.lumping.rows);
-    this.lumping.apply(loads, result);
-    return result;
-  }
-
-  private reactions(equations: Equations): Float64Array {
-    using arena = new Arena();
-    const { system } = equations;
-    const [x, residual] = [arena.f64(system.size), arena.uninitialised(system.size)];
-    system.slice(x, 0).set(this.velocity.values);
-    system.slice(x, 1).set(this.pressure.values);
-    equations.residual(x, residual);
-    return this.lumped(system.slice(residual, 0));
-  }
-
   /** Sums over two rings of neighbours, without the rim. */
   private smoothed(loads: Float64Array): Float64Array {
     const { surface, dimension, offRim } = this;
-    return spread(
-      surface,
-      dimension,
-      spread(
-        surface,
-        dimension,
-        loads.map((load, i) => load * offRim[i]),
-      ),
-    );
+    const inner = new Float64Array(loads.length);
+    for (let i = 0; i < inner.length; i++) inner[i] = loads[i] * offRim[i];
+    return spread(surface, dimension, spread(surface, dimension, inner));
   }
 
   private tangential(vectors: Float64Array): Float64Array {
     const { normals, dimension } = this;
     for (let start = 0; start < vectors.length; start += dimension) {
-      let [along, squares] = [0, 0];
+      let along = 0;
+      let squares = 0;
       for (let i = start; i < start + dimension; i++) {
         along += vectors[i] * normals[i];
         squares += normals[i] * normals[i];

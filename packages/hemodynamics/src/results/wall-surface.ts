@@ -1,5 +1,6 @@
-import { cellVertices, facetVertices, referenceCells, topology, type Mesh } from '@oseen/geometry';
-import { lagrange, type FunctionSpace } from '@oseen/fem';
+import { facetVertices, referenceCells, topology, vertexCount, verticesPerCell, type Mesh } from '@oseen/geometry';
+import { lagrange, localFacetNodes, type FunctionSpace } from '@oseen/fem';
+import { patternOf, sharedBlock, SparseMatrix, type EntryVisitor } from '@oseen/linalg';
 
 /** Some boundary facets as a surface of their own. */
 export interface WallSurface {
@@ -40,28 +41,39 @@ export function rimVertices(mesh: Mesh, facets: Int32Array): Set<number> {
 
 const ROUNDING = 1e-12;
 
-/** For each vertex of the surface, its linear hat function on the surface as weights on a space's nodes. */
-export function hatFunctions(
-  space: FunctionSpace,
-  facets: Int32Array,
-  { vertices }: WallSurface,
-): Map<number, number>[] {
+/** Takes loads on a space's nodes to loads on the surface's vertices, by their linear hat functions. The caller owns it. */
+export function hatFunctions(space: FunctionSpace, facets: Int32Array, { vertices }: WallSurface): SparseMatrix {
   const { mesh, reference, cellNodes, nodesPerCell } = space;
-  const hats = new Map(Array.from(vertices, (vertex) => [vertex, new Map<number, number>()]));
-  const sides = referenceCells[mesh.shape].facets;
+  const rowOf = new Int32Array(vertexCount(mesh));
+  vertices.forEach((vertex, row) => (rowOf[vertex] = row));
   const linear = lagrange(1).on(mesh.shape);
-  const vertexWeights = reference.nodes.map((node) => linear.tabulate(node));
-  for (const facet of facets) {
-    const [cell, side] = [Math.floor(facet / sides.length), sides[facet % sides.length]];
-    const corners = cellVertices(mesh, cell);
-    vertexWeights.forEach((weights, i) => {
-      if (weights.some((weight, k) => weight > ROUNDING && !side.includes(k))) return;
-      for (const k of side) {
-        if (weights[k] > ROUNDING) hats.get(corners[k])?.set(cellNodes[cell * nodesPerCell + i], weights[k]);
-      }
-    });
-  }
-  return [...hats.values()];
+  const shares = referenceCells[mesh.shape].facets.map((corners, side) =>
+    localFacetNodes(space, side).flatMap((node) => {
+      const weights = linear.tabulate(reference.nodes[node]);
+      return corners.filter((k) => weights[k] > ROUNDING).map((corner) => ({ node, corner, weight: weights[corner] }));
+    }),
+  );
+  const forEachShare = (visit: EntryVisitor): void => {
+    const corners = verticesPerCell(mesh);
+    for (const facet of facets) {
+      const cell = Math.floor(facet / shares.length);
+      for (const { node, corner, weight } of shares[facet % shares.length])
+        visit(rowOf[mesh.cells[cell * corners + corner]], cellNodes[cell * nodesPerCell + node], weight);
+    }
+  };
+  using pattern = patternOf(vertices.length, space.nodeCount, forEachShare);
+  const hats = new SparseMatrix(pattern, sharedBlock(space.components));
+  forEachShare((row, column, weight) => (hats.values[pattern.position(row, column)] = weight));
+  return hats;
+}
+
+/** Picks the values at the surface's vertices from those of a space of degree 1. */
+export function vertexValues(linear: FunctionSpace, { vertices }: WallSurface): (values: Float64Array) => Float64Array {
+  const { mesh, cellNodes, components } = linear;
+  const nodeOf = new Int32Array(vertexCount(mesh));
+  for (let k = 0; k < cellNodes.length; k++) nodeOf[mesh.cells[k]] = cellNodes[k];
+  const nodes = vertices.map((vertex) => nodeOf[vertex]);
+  return (values) => gather(values, nodes, components);
 }
 
 /** Gives each vertex the sum of the values at the corners of the facets around it. */

@@ -18,7 +18,7 @@ export const FORM_INSTRUCTIONS = [
   'combine', // out, rows, terms, table[point, term, row], points, slot[point, term]
   'outer', // out, rows, columns, points, products, (test slot, trial slot)[product]
   'scatterMatrix', // slot, rows, columns, node table, offset table, row starts, array, values per entry, which of them
-  'scatterVector', // slot, nodes per cell, node table, array, components, component
+  'scatterVector', // slot, nodes per cell, node table, array, components, component, stride
   // The rest work point by point: out, points, a, stride of a, b, stride of b.
   'add',
   'multiply',
@@ -48,3 +48,18 @@ export const runForm =
       slots: number,
     ]
   >('runForm');
+
+/** For local matrices of m rows and n columns, where each entry lies within its row of a pattern that holds them all. */
+export const localOffsets =
+  kernel<
+    [
+      cells: number,
+      m: number,
+      rows: Int32Array,
+      n: number,
+      columns: Int32Array,
+      rowStart: Int32Array,
+      columnIndex: Int32Array,
+      offsets: Uint16Array,
+    ]
+  >('localOffsets');

@@ -16,4 +16,4 @@ export const productPattern =
 
 /** The values of A D B on its pattern. Scratch: `columns` zeros per task. */
 export const productValues =
-  kernel<[...Shape, ...Csr, ...Weights, ...Csr, ...Csr, scratch: Float64Array]>('productValues');
+  kernel<[...Shape, ...Csr, ...Weights, ...Csr, inner: number, ...Csr, scratch: Float64Array]>('productValues');

@@ -12,3 +12,7 @@ export const dot = kernel<[n: number, x: Float64Array, y: Float64Array, partials
 
 /** Group k of y = group index[k] of x, for n groups of `width` entries. */
 export const gather = kernel<[n: number, width: number, index: Int32Array, x: Float64Array, y: Float64Array]>('gather');
+
+/** Group k of y += group index[k] of x, for those of n groups whose index is not negative. */
+export const addGathered =
+  kernel<[n: number, width: number, index: Int32Array, x: Float64Array, y: Float64Array]>('addGathered');

@@ -1,3 +1,4 @@
+import { claim } from './claim.js';
 import { scriptKernel } from './script.js';
 import { serve, type WorkerSetup } from './worker.js';
 
@@ -7,7 +8,7 @@ export const canSpawn = (): boolean => crossOriginIsolated && !('document' in gl
 export const availableThreads = (): number => (canSpawn() ? navigator.hardwareConcurrency : 1);
 
 export function spawn(setup: WorkerSetup): void {
-  const source = `onmessage = ({ data }) => { (${serve})(data, ${scriptKernel}); close(); }`;
+  const source = `onmessage = ({ data }) => { (${serve})(data, ${scriptKernel}, ${claim}); close(); }`;
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   new Worker(url).postMessage(setup);
   URL.revokeObjectURL(url);

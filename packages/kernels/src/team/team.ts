@@ -1,10 +1,12 @@
 import { canSpawn, spawn } from '#spawn';
-import { sharedMemory } from '../heap/memory.js';
+import { bufferHolding, MAX_PAGES, PAGE_BYTES, sharedMemory } from '../heap/memory.js';
 import { kernelModule } from '../module.js';
-import { SLOTS } from './worker.js';
+import { claim, SLOTS } from './claim.js';
 
 const MAX_THREADS = 256;
 const MAX_ARGUMENTS = 32;
+/** A share of the tasks is held in one word. */
+const MAX_TASKS = 2 ** 15 - 1;
 /** Some 100 microseconds: enough to bridge the gap between two kernels, too little to starve another process. */
 const SPINS = 20_000;
 
@@ -41,18 +43,32 @@ export function useThreads(threads: number): Disposable {
   };
 }
 
+/**
+ * Has idle threads map the first `bytes` of the heap. The first touch of a page costs microseconds, which otherwise
+ * fall on the thread that sets a problem up.
+ */
+export function prepareHeap(bytes: number): void {
+  if (!board || workers.length === 0) return;
+  // Each thread may overshoot by a page.
+  const pages = Math.min(MAX_PAGES - MAX_THREADS, Math.floor(bytes / PAGE_BYTES));
+  bufferHolding((pages + MAX_THREADS) * PAGE_BYTES);
+  Atomics.store(board.control, SLOTS.toTouch, pages);
+  Atomics.notify(board.control, SLOTS.job);
+}
+
 function resizeTeam(): void {
   const wanted = Math.max(1, ...[...leases].map((lease) => lease.threads)) - 1;
   if (wanted === workers.length || !canSpawn()) return;
   board ??= {
-    control: new Int32Array(new SharedArrayBuffer(256)),
+    control: new Int32Array(new SharedArrayBuffer(4 * (SLOTS.shares + 16 * MAX_THREADS))),
     args: new Float64Array(new SharedArrayBuffer(8 * MAX_ARGUMENTS)),
   };
   for (const dismissed of workers.splice(wanted)) Atomics.store(dismissed, 0, 1);
-  Atomics.notify(board.control, SLOTS.unclaimed);
+  Atomics.notify(board.control, SLOTS.job);
   while (workers.length < wanted) {
     const dismissed = new Int32Array(new SharedArrayBuffer(4));
-    spawn({ ...board, module: kernelModule().module, memory: sharedMemory(), dismissed, slots: SLOTS, spins: SPINS });
+    const [{ module }, thread] = [kernelModule(), threadCount()];
+    spawn({ ...board, module, memory: sharedMemory(), thread, dismissed, slots: SLOTS, spins: SPINS });
     workers.push(dismissed);
   }
 }
@@ -74,7 +90,7 @@ export function listenToKernels(next: Listener): Disposable {
 export function runTasks(kernel: number, tasks: number, values: readonly number[]): void {
   listener?.(kernel, tasks, values);
   const run = kernelModule().kernels[kernel];
-  if (!board || workers.length === 0 || tasks < 2) {
+  if (!board || workers.length === 0 || tasks < 2 || tasks > MAX_TASKS) {
     for (let task = 0; task < tasks; task++) run(task, tasks, ...values);
     return;
   }
@@ -85,18 +101,22 @@ export function runTasks(kernel: number, tasks: number, values: readonly number[
   control[SLOTS.argumentCount] = values.length;
   control[SLOTS.failed] = 0;
   Atomics.store(control, SLOTS.unfinished, tasks);
-  Atomics.store(control, SLOTS.unclaimed, tasks);
-  Atomics.notify(control, SLOTS.unclaimed);
+  const threads = (control[SLOTS.threads] = threadCount());
+  const start = (thread: number): number => Math.ceil((thread * tasks) / threads);
+  for (let thread = 0; thread < threads; thread++)
+    Atomics.store(control, SLOTS.shares + 16 * thread, (start(thread) << 16) | start(thread + 1));
+  Atomics.add(control, SLOTS.job, 1);
+  Atomics.notify(control, SLOTS.job);
 
-  for (let unclaimed; (unclaimed = Atomics.load(control, SLOTS.unclaimed)) > 0;) {
-    if (Atomics.compareExchange(control, SLOTS.unclaimed, unclaimed, unclaimed - 1) !== unclaimed) continue;
+  let done = 0;
+  for (let task; (task = claim(control, SLOTS, 0)) >= 0; done++) {
     try {
-      run(tasks - unclaimed, tasks, ...values);
+      run(task, tasks, ...values);
     } catch {
       Atomics.store(control, SLOTS.failed, 1);
     }
-    Atomics.sub(control, SLOTS.unfinished, 1);
   }
+  Atomics.sub(control, SLOTS.unfinished, done);
   for (let idle = 0, unfinished; (unfinished = Atomics.load(control, SLOTS.unfinished)) > 0; idle++) {
     if (idle > SPINS) Atomics.wait(control, SLOTS.unfinished, unfinished);
   }

@@ -1,13 +1,13 @@
+import type { claim, SLOTS } from './claim.js';
 import type { scriptKernel } from './script.js';
-
-/** Places in the control block. The two counters that threads contend for have a cache line each. */
-export const SLOTS = { unclaimed: 0, unfinished: 16, kernel: 32, tasks: 33, argumentCount: 34, failed: 35 } as const;
 
 export interface WorkerSetup {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
   readonly control: Int32Array;
   readonly args: Float64Array;
+  /** Its number in the team, where the caller is 0. */
+  readonly thread: number;
   /** Entry 0 turns 1 when this worker is to leave. */
   readonly dismissed: Int32Array;
   readonly slots: typeof SLOTS;
@@ -17,28 +17,35 @@ export interface WorkerSetup {
 
 /** A worker's whole life. It is sent to the worker as text, so it may use nothing outside itself. */
 export function serve(
-  { module, memory, control, args, dismissed, slots, spins }: WorkerSetup,
+  { module, memory, control, args, thread, dismissed, slots, spins }: WorkerSetup,
   follower: typeof scriptKernel,
+  claimTask: typeof claim,
 ): void {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const kernels = Object.values(exports) as ((...values: number[]) => void)[];
   kernels.push(follower(memory, kernels));
-  for (let idle = 0; Atomics.load(dismissed, 0) === 0;) {
-    const unclaimed = Atomics.load(control, slots.unclaimed);
-    if (unclaimed === 0) {
-      if (++idle > spins) Atomics.wait(control, slots.unclaimed, 0, 1000);
-    } else if (Atomics.compareExchange(control, slots.unclaimed, unclaimed, unclaimed - 1) === unclaimed) {
+  for (let idle = 0, served = 0; Atomics.load(dismissed, 0) === 0;) {
+    const job = Atomics.load(control, slots.job);
+    if (job !== served) {
+      [served, idle] = [job, 0];
+      const first = claimTask(control, slots, thread);
+      if (first < 0) continue;
       // The job cannot end while this task is open, so its description is safe to read only now.
-      const tasks = control[slots.tasks];
-      const values = [tasks - unclaimed, tasks];
+      const [run, values] = [kernels[control[slots.kernel]], [first, control[slots.tasks]]];
       for (let k = 0; k < control[slots.argumentCount]; k++) values.push(args[k]);
-      try {
-        kernels[control[slots.kernel]](...values);
-      } catch {
-        Atomics.store(control, slots.failed, 1);
+      let done = 0;
+      for (; values[0] >= 0; values[0] = claimTask(control, slots, thread), done++) {
+        try {
+          run(...values);
+        } catch {
+          Atomics.store(control, slots.failed, 1);
+        }
       }
-      if (Atomics.sub(control, slots.unfinished, 1) === 1) Atomics.notify(control, slots.unfinished);
-      idle = 0;
-    }
+      if (Atomics.sub(control, slots.unfinished, done) === done) Atomics.notify(control, slots.unfinished);
+    } else if (control[slots.touched] < control[slots.toTouch]) {
+      // An atomic "or" with 0 maps a page for writing, and changes nothing that another thread may be doing there.
+      const page = new Int32Array(memory.buffer, 65536 * Atomics.add(control, slots.touched, 1), 16384);
+      for (let word = 0; word < page.length; word += 1024) Atomics.or(page, word, 0);
+    } else if (++idle > spins) Atomics.wait(control, slots.job, served, 1000);
   }
 }

@@ -19,6 +19,8 @@ export interface GmresOptions extends SolveOptions {
    * than nine digits. It is the caller's word that the matrix is far from singular, which the method cannot see.
    */
   readonly trustRecurrence?: boolean;
+  /** Writes z = M v and w = A z together, where that is cheaper. Not with a `nullSpace`. */
+  readonly preconditionedProduct?: (v: Float64Array, z: Float64Array, w: Float64Array) => void;
   /** On the left, the system solved is M A x = M b, so the tolerance and the report are of M r. Default 'right'. */
   readonly side?: 'left' | 'right';
 }
@@ -31,7 +33,7 @@ const TRUSTED = 1e-9;
  * square matrix. x is the start and the result.
  */
 export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: GmresOptions = {}): SolveReport {
-  const { restart = 100, flexible = false, trustRecurrence = false } = options;
+  const { restart = 100, flexible = false, trustRecurrence = false, preconditionedProduct } = options;
   if (!(restart >= 1)) throw new RangeError(`restart must be at least 1, not ${restart}.`);
   if (options.side === 'left' && options.preconditioner) return fromTheLeft(A, options.preconditioner, b, x, options);
 
@@ -43,8 +45,11 @@ export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: Gm
     let outcome: Outcome = {};
     for (let k = 0; k < restart && k < V.vectors.length; k++) {
       const [z, w] = [flexible ? vector() : e, vector()];
-      precondition(V.vectors[k], z);
-      multiply(z, w);
+      if (preconditionedProduct) preconditionedProduct(V.vectors[k], z, w);
+      else {
+        precondition(V.vectors[k], z);
+        multiply(z, w);
+      }
       const column = V.append(w);
       if (!H.append(column)) {
         outcome = failureAt(column[0], 'breakdown');

@@ -38,8 +38,9 @@ export class SparseMatrix implements Matrix, Disposable {
     this.multiply(1, x, 0, y);
   }
 
-  accumulate(scale: number, x: Float64Array, y: Float64Array): void {
-    this.multiply(scale, x, 1, y);
+  /** With `chosen`, only in those rows of the pattern, which must be distinct and are not checked. */
+  accumulate(scale: number, x: Float64Array, y: Float64Array, chosen?: Int32Array): void {
+    this.multiply(scale, x, 1, y, chosen);
   }
 
   forEachEntry(visit: EntryVisitor): void {
@@ -60,12 +61,13 @@ export class SparseMatrix implements Matrix, Disposable {
     this.arena[Symbol.dispose]();
   }
 
-  private multiply(a: number, x: Float64Array, b: 0 | 1, y: Float64Array): void {
+  private multiply(a: number, x: Float64Array, b: 0 | 1, y: Float64Array, chosen?: Int32Array): void {
     checkShapes(this, x, y);
     const { rows, rowStart, columnIndex } = this.pattern;
     const { block, values } = this;
     const tasks = tasksFor(values.length);
-    if (block.shared) loops.sharedProduct(tasks, rows, rowStart, columnIndex, values, block.rows, a, x, b, y);
-    else loops.blockProduct(tasks, rows, rowStart, columnIndex, values, block.rows, block.columns, a, x, b, y);
+    const csr = [chosen?.length ?? rows, chosen ?? 0, rowStart, columnIndex, values] as const;
+    if (block.shared) loops.sharedProduct(tasks, ...csr, block.rows, a, x, b, y);
+    else loops.blockProduct(tasks, ...csr, block.rows, block.columns, a, x, b, y);
   }
 }

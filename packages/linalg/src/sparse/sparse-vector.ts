@@ -17,3 +17,8 @@ export function applied({ indices, values }: SparseVector, x: Float64Array): num
   for (let k = 0; k < indices.length; k++) sum += values[k] * x[indices[k]];
   return sum;
 }
+
+/** y += factor f */
+export function addAlong({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
+  for (let k = 0; k < indices.length; k++) y[indices[k]] += factor * values[k];
+}

@@ -83,15 +83,14 @@ export class BoundaryForces implements Disposable {
   /** The force on each surface. The equations must be those that were just solved for these values. */
   evaluate(values: Level['values']): number[][] {
     const { equations, expected } = this;
-    const { system, ports } = equations;
+    const { ports } = equations;
     const d = equations.variables.mesh.dimension;
     [this.velocity.values, this.pressure.values] = [values.velocity, values.pressure];
     expected.update();
     using arena = new Arena();
-    const [x, reactions] = [arena.uninitialised(system.size), arena.uninitialised(system.size)];
-    system.slice(x, 0).set(values.velocity);
-    system.slice(x, 1).set(values.pressure);
-    equations.residual(x, reactions);
+    const reactions = arena.uninitialised(values.velocity.length);
+    const nodes = Int32Array.from(new Set(this.surfaces.flatMap(({ shares }) => [...shares.keys()])));
+    equations.reactions(nodes, [values.velocity, values.pressure], reactions);
 
     return this.surfaces.map(({ stress, shares, port }) => {
       const force = stress.total();

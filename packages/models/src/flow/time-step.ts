@@ -8,7 +8,7 @@ import type { FlowEquations } from './equations.js';
 import { lumpedValues, respondOutlets } from './outlet-ports.js';
 import type { FlowVariables } from './variables.js';
 
-/** How many levels a state keeps: two for BDF2, and more for a better first guess. */
+/** How many levels a state keeps: two for BDF2, and more to estimate its error. */
 const KEPT_LEVELS = 4;
 
 /** Fluid that has always been at rest. Its past is known, so BDF2 applies from the first step. */
@@ -40,7 +40,7 @@ export function stepFlow(
   variables.alpha.value = differentiate(state, 'velocity', time, variables.history.values);
   extrapolate(historyOf(state, 'velocity', 2), time, variables.wind.values);
   const { level, solve } = solveLevel(solver, data, time, accuracy, {
-    guess: (name, values) => extrapolate(historyOf(state, name, KEPT_LEVELS), time, values),
+    guess: (name, values) => extrapolate(historyOf(state, name, 2), time, values),
     differentiate: (name, history) => differentiate(state, name, time, history),
   });
   return { solve, state: { levels: [level, ...state.levels.slice(0, KEPT_LEVELS - 1)] } };
@@ -90,7 +90,7 @@ function solveLevel(
   past.guess('velocity', velocity);
   past.guess('pressure', pressure);
   equations.impose(data, time, velocity);
-  const solve = solver.solve(x, accuracy);
+  const solve = solver.solve(x, accuracy, variables.alpha.value > 0);
   if (!solve.report.converged) throw new SolveError(solve.report, 'The flow solver');
 
   const lumped = lumpedValues(equations, data, responses, velocity);

@@ -5,12 +5,14 @@ import { flowElements } from '../flow/element-pairs.js';
 import type { FlowSystem } from './choice.js';
 import { FIELD_METHODS } from './field-methods.js';
 import { buildChoice, method, type Choice, type Method } from './methods.js';
+import { projectionInverse } from './projection.js';
 import { SCHUR_METHODS } from './schur.js';
 import { velocityInverse } from './velocity-block.js';
 
 /**
  * A block-triangular preconditioner, with a choice for the velocity block and one for the Schur complement. The option
- * `pressure` is for the pressure Laplacian, which outlives the preconditioner, so whoever makes that reads it.
+ * `pressure` is for the pressure Laplacian, which outlives the preconditioner, so whoever makes that reads it. Where
+ * that has an exact factor in time steps, `schur: auto` takes a projection instead, which needs the fewest iterations.
  */
 export const blockMethod = (name: string, defaultVelocity: Choice): Method<FlowSystem, Candidate> =>
   method({
@@ -22,8 +24,15 @@ export const blockMethod = (name: string, defaultVelocity: Choice): Method<FlowS
       const laplacian = system.laplacian();
       const candidate: Candidate = {
         name,
-        costs: { refresh: 5, rebuild: Infinity },
+        costs: { refresh: 8, rebuild: Infinity },
         build() {
+          if (schur === 'auto' && laplacian.lift)
+            return projectionInverse(
+              equations,
+              laplacian,
+              laplacian.lift,
+              velocityInverse(equations, velocity, refinements),
+            );
           using arena = new Arena();
           const parts = {
             first: arena.own(velocityInverse(equations, velocity, refinements)),

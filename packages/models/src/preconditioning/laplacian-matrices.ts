@@ -1,25 +1,41 @@
-import { assembleVector, cellDiameter, cellVolume, div, dot, grad, inner, mass, normal, pow, term } from '@oseen/fem';
+import {
+  assembleDiagonal,
+  assembleVector,
+  cellDiameter,
+  cellVolume,
+  div,
+  dot,
+  grad,
+  inner,
+  mass,
+  normal,
+  pow,
+  term,
+} from '@oseen/fem';
 import type { Expression, Form, Unknowns } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import type { Arena } from '@oseen/kernels';
-import { diagonalOf, multiplyEntries, sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
+import { multiplyEntries, rounded, sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
 import type { FlowVariables } from '../flow/variables.js';
-import type { Lift } from './commutator.js';
+import type { Lift } from './projection.js';
 import { reducedForm } from './reduced-form.js';
 
 interface Parts {
   readonly matrix: SparseMatrix;
   border(facets: Int32Array): Float64Array;
-  /** Changes M in `matrix` and `border` to suit the commutator, and gives its lift. */
-  toCommutator?(owner: Arena): Lift;
+  /** Changes M in `matrix` and `border` to suit the projection, and gives its lift. */
+  toProjection?(owner: Arena): Lift;
+}
+
+function onUnknowns({ free }: Unknowns, space: number, values: Float64Array): Float64Array {
+  const vector = new Float64Array(free[space].size);
+  free[space].restrict(values, vector);
+  return vector;
 }
 
 /** A linear form's values on the unknowns of one space. */
-function reducedVector(unknowns: Unknowns, space: number, form: (test: Expression) => Form): Float64Array {
-  const vector = new Float64Array(unknowns.free[space].size);
-  unknowns.free[space].restrict(assembleVector(unknowns.spaces[space], form, unknowns.assembler), vector);
-  return vector;
-}
+const reducedVector = (unknowns: Unknowns, space: number, form: (test: Expression) => Form): Float64Array =>
+  onUnknowns(unknowns, space, assembleVector(unknowns.spaces[space], form, unknowns.assembler));
 
 /** Takes the blocked directions out of each row of the divergence. */
 function removeBlocked({ pattern, values, block }: SparseMatrix, { blocked }: Unknowns): void {
@@ -36,11 +52,11 @@ function removeBlocked({ pattern, values, block }: SparseMatrix, { blocked }: Un
   }
 }
 
-/** The share of the stiffness in the commutator's diagonal. */
+/** The share of the stiffness in the projection's diagonal. */
 const VISCOUS_SHARE = 0.5;
 
 /**
- * Small and flat cells are ruled by viscosity, where the mass alone would let the commutator's velocities peak. So
+ * Small and flat cells are ruled by viscosity, where the mass alone would let the projection's velocities peak. So
  * the stiffness's diagonal is mixed in, scaled to the same sum: the result still holds no parameter of the flow.
  */
 function blendWithStiffness(inverseMass: Float64Array, stiffness: Float64Array): void {
@@ -54,18 +70,21 @@ function blendWithStiffness(inverseMass: Float64Array, stiffness: Float64Array):
 /** L = B M^-1 B^T. The caller owns the matrix. */
 export function product(
   temporary: Arena,
-  { mesh, u, v, q }: FlowVariables,
+  { mesh, velocity, u, q }: FlowVariables,
   unknowns: Unknowns,
   open: Int32Array,
 ): Parts {
   const isOpen = new Set(open);
   const facets = topology(mesh).exteriorFacets.filter((facet) => !isOpen.has(facet));
   const slip = unknowns.blocked.length > 0 ? [term('slip', dot(u, normal(mesh)).times(q).negated(), { facets })] : [];
-  const system = reducedForm(temporary, unknowns, [mass(u, v), div(u).times(q), ...slip]);
-  removeBlocked(system.partsOf(1, 0)[0], unknowns);
-  const inverseMass = diagonalOf(system.partsOf(0, 0)[0]).map((entry) => 1 / entry);
-  const B = temporary.own(toCsr(system.partsOf(1, 0)[0]));
-  const matrix = sparseProduct(B, temporary.own(transpose(B)), inverseMass);
+  const system = reducedForm(temporary, unknowns, [div(u).times(q), ...slip]);
+  const [B] = system.partsOf(1, 0);
+  removeBlocked(B, unknowns);
+  const diagonal = (form: (u: Expression, v: Expression) => Form): Float64Array =>
+    onUnknowns(unknowns, 0, assembleDiagonal(velocity, form, unknowns.assembler));
+  const inverseMass = diagonal((u, v) => [mass(u, v)]).map((entry) => 1 / entry);
+  const transposed = temporary.own(transpose(B));
+  const matrix = sparseProduct(B, transposed, inverseMass);
   return {
     matrix,
     border(facets) {
@@ -75,17 +94,19 @@ export function product(
       B.apply(push, border);
       return border;
     },
-    toCommutator(owner) {
-      const stiffness = diagonalOf(reducedForm(temporary, unknowns, [inner(grad(u), grad(v))]).partsOf(0, 0)[0]);
-      blendWithStiffness(inverseMass, stiffness);
+    toProjection(owner) {
+      blendWithStiffness(
+        inverseMass,
+        diagonal((u, v) => [inner(grad(u), grad(v))]),
+      );
       matrix.refresh();
-      const up = owner.own(transpose(system.partsOf(1, 0)[0]));
-      const { pattern, values, valuesPerEntry: n } = up;
+      const { pattern, values, valuesPerEntry: n } = transposed;
       for (let node = 0; node < pattern.rows; node++) {
         for (let k = n * pattern.rowStart[node]; k < n * pattern.rowStart[node + 1]; k++)
           values[k] *= inverseMass[n * node];
       }
-      return { up, down: owner.own(transpose(up)) };
+      const [divergence, potentialFlow] = [B, transposed].map((factor) => owner.own(rounded(factor)));
+      return { divergence, potentialFlow, inverseMass: owner.copy(inverseMass) };
     },
   };
 }

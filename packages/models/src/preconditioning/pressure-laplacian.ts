@@ -6,7 +6,7 @@ import { algebraicMultigrid } from '@oseen/preconditioners';
 import { fixedFacets } from '../flow/constraints.js';
 import { flowElements, isStableOn } from '../flow/element-pairs.js';
 import type { FlowVariables } from '../flow/variables.js';
-import type { Lift } from './commutator.js';
+import type { Lift } from './projection.js';
 import { FIELD_METHODS } from './field-methods.js';
 import { buildChoice, nameOf, type Choice } from './methods.js';
 import { product, stiffness } from './laplacian-matrices.js';
@@ -45,7 +45,7 @@ export class PressureLaplacian implements Disposable {
     this.openFacets = Int32Array.from(Object.values(outlets).flatMap((facets) => [...facets]));
     using arena = new Arena();
     using temporary = new Arena();
-    const { matrix, border, toCommutator } = (isStableOn(flowElements(elements), mesh) ? product : stiffness)(
+    const { matrix, border, toProjection } = (isStableOn(flowElements(elements), mesh) ? product : stiffness)(
       temporary,
       variables,
       unknowns,
@@ -54,7 +54,7 @@ export class PressureLaplacian implements Disposable {
     this.matrix = arena.own(matrix);
     const plan = !choice || nameOf(choice) === 'direct' ? planCholesky(matrix, { precision: 'single' }) : undefined;
     const factored = plan && (choice || plan.entries <= LARGEST_FILL * matrix.rows);
-    if (factored && purpose === 'time steps') this.lift = toCommutator?.(arena);
+    if (factored && purpose === 'time steps') this.lift = toProjection?.(arena);
     this.borders = Object.fromEntries(Object.entries(outlets).map(([name, facets]) => [name, border(facets)]));
     // In an enclosure, any one pressure may be tied to the ground.
     if (this.openFacets.length === 0) matrix.values[matrix.pattern.position(0, 0)] *= 2;

@@ -3,7 +3,6 @@ import { Arena } from '@oseen/kernels';
 import { axpby, axpy, diagonalOf, multiplyEntries, type Inverse } from '@oseen/linalg';
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
-import { commutatorInverse } from './commutator.js';
 import type { MethodTable } from './methods.js';
 import { OutletModes } from './outlet-modes.js';
 import type { PressureLaplacian } from './pressure-laplacian.js';
@@ -14,17 +13,9 @@ export interface SchurComplement {
   readonly laplacian: PressureLaplacian;
 }
 
-/**
- * Approximate inverses of the Schur complement. In time steps the commutator needs the fewest iterations, by far where
- * convection is strong, so `auto` takes it where it can: with a stable element pair and exact solves with L.
- */
+/** Approximate inverses of the Schur complement. */
 export const SCHUR_METHODS: MethodTable<SchurComplement, Inverse> = {
-  auto: {
-    build: ({ equations, laplacian }) =>
-      laplacian.lift
-        ? commutatorInverse(equations, laplacian, laplacian.lift)
-        : convectionDiffusionInverse(equations, laplacian),
-  },
+  auto: { build: ({ equations, laplacian }) => convectionDiffusionInverse(equations, laplacian) },
   'convection-diffusion': { build: ({ equations, laplacian }) => convectionDiffusionInverse(equations, laplacian) },
 };
 

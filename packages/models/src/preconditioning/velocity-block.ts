@@ -1,12 +1,8 @@
 import { Arena } from '@oseen/kernels';
-import { addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
+import { addAlong, addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
 import type { Equations } from '../solving/equations.js';
 import { FIELD_METHODS, SCALAR_ONLY } from './field-methods.js';
 import { buildChoice, nameOf, type Choice } from './methods.js';
-
-function addAlong({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
-  for (let k = 0; k < indices.length; k++) y[indices[k]] += factor * values[k];
-}
 
 /**
  * The chosen inverse of the velocity block: one scalar matrix for all components, unless terms couple them.

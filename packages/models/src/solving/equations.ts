@@ -1,6 +1,7 @@
 import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import {
+  addAlong,
   applied,
   axpy,
   lowRank,
@@ -55,6 +56,8 @@ export class Equations implements Disposable {
   /** The reduced matrix with the ports' resistances. */
   readonly matrix: Matrix;
   readonly gauge?: Gauge;
+  /** The gauge's shares among the unknowns. */
+  private readonly freeShares: Float64Array;
   private readonly elimination?: Elimination;
   private readonly arena: Arena;
 
@@ -67,6 +70,8 @@ export class Equations implements Disposable {
     this.system = arena.own(new LinearSystem(unknowns.spaces, forms));
     this.reduced = arena.own(new ReducedSystem(this.system, unknowns));
     this.gauge = gauge;
+    this.freeShares = new Float64Array(gauge ? unknowns.free[gauge.space].size : 0);
+    if (gauge) unknowns.free[gauge.space].restrict(gauge.shares, this.freeShares);
     this.ports = ports.map((functional) => ({ functional, pressure: 0, resistance: 0 }));
     this.portTerms = ports.map(({ indices, values }) => {
       using temporary = new Arena();
@@ -84,15 +89,12 @@ export class Equations implements Disposable {
 
   /** An assembled matrix, whose first unknowns are these, with all that `residual` adds to it. */
   completed(assembled: Matrix): Matrix {
-    const { elimination, gauge, unknowns } = this;
+    const { elimination, gauge } = this;
     const matrix = sumOf([assembled, lowRank(assembled.rows, this.portTerms)]);
     if (!elimination && !gauge) return matrix;
-    const shares = new Float64Array(gauge ? unknowns.free[gauge.space].size : 0);
-    if (gauge) unknowns.free[gauge.space].restrict(gauge.shares, shares);
     const apply = (x: Float64Array, y: Float64Array): void => {
       matrix.apply(x, y);
-      elimination?.accumulateReduced(1, x.subarray(0, unknowns.size), y.subarray(0, unknowns.size));
-      if (gauge) spreadSum(unknowns.slice(y, gauge.space), shares);
+      this.finishProduct(x, y);
     };
     return {
       rows: matrix.rows,
@@ -111,6 +113,13 @@ export class Equations implements Disposable {
     };
   }
 
+  /** Turns the product y of x with the assembled matrix and the ports into that with `matrix`. */
+  finishProduct(x: Float64Array, y: Float64Array): void {
+    const { elimination, gauge, unknowns } = this;
+    elimination?.accumulateReduced(1, x.subarray(0, unknowns.size), y.subarray(0, unknowns.size));
+    if (gauge) spreadSum(unknowns.slice(y, gauge.space), this.freeShares);
+  }
+
   /** Follows the current parameters, fields and ports. */
   update(): void {
     this.reduced.update();
@@ -118,15 +127,18 @@ export class Equations implements Disposable {
     this.ports.forEach(({ resistance }, k) => (this.portTerms[k].weight = resistance));
   }
 
-  /** b - A x over all nodes. At fixed nodes of a solution, it is what the fluid exerts on the boundary. */
+  /** b - A x over all nodes. */
   residual(x: Float64Array, result: Float64Array): void {
     this.system.residual(x, result);
     this.elimination?.accumulate(-1, x, result);
-    for (const { functional, pressure, resistance } of this.ports) {
-      const load = pressure + resistance * applied(functional, x);
-      functional.indices.forEach((index, k) => (result[index] -= load * functional.values[k]));
-    }
+    this.subtractPortLoads(x, result);
     if (this.gauge) spreadSum(this.system.slice(result, this.gauge.space), this.gauge.shares);
+  }
+
+  /** That residual at some nodes of the first space. Where a solution is fixed, it is what it exerts on the boundary. */
+  reactions(nodes: Int32Array, values: readonly Float64Array[], result: Float64Array): void {
+    this.system.residualAt(nodes, values, result);
+    this.subtractPortLoads(values[0], result);
   }
 
   /** Writes the factors that give the residuals of all unknowns one unit. */
@@ -144,5 +156,10 @@ export class Equations implements Disposable {
 
   [Symbol.dispose](): void {
     this.arena[Symbol.dispose]();
+  }
+
+  private subtractPortLoads(x: Float64Array, result: Float64Array): void {
+    for (const { functional, pressure, resistance } of this.ports)
+      addAlong(functional, -pressure - resistance * applied(functional, x), result);
   }
 }

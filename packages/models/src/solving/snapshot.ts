@@ -2,7 +2,7 @@ import { Arena } from '@oseen/kernels';
 import { axpy, diagonalMatrix, lowRank, sparseProduct, sumOf, toCsr } from '@oseen/linalg';
 import type { Entries, SparseMatrix } from '@oseen/linalg';
 import type { Equations } from './equations.js';
-import { removeAlong } from './solver.js';
+import { removeAlong } from './completing.js';
 
 /** A regular system A x = b that stands alone, for other solvers. */
 export interface SystemSnapshot extends Disposable {

@@ -1,15 +1,9 @@
 import { Arena } from '@oseen/kernels';
-import {
-  applied,
-  gmres,
-  multiplyEntries,
-  norm,
-  type Operator,
-  type SolveReport,
-  type SparseVector,
-} from '@oseen/linalg';
+import { gmres, multiplyEntries, norm, type Operator, type SolveReport } from '@oseen/linalg';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
+import { isCompleting, removeAlong } from './completing.js';
 import type { Equations } from './equations.js';
+import { HeadStart } from './head-start.js';
 
 /** When a solve ends. The larger of the two bounds holds. */
 export interface Accuracy {
@@ -34,6 +28,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
   readonly preconditioner: ManagedPreconditioner;
   private readonly weights: Float64Array;
   private readonly inverseWeights: Float64Array;
+  private headStart?: HeadStart;
   private readonly arena = new Arena();
 
   constructor(
@@ -46,8 +41,11 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     this.inverseWeights = this.arena.f64(equations.unknowns.size);
   }
 
-  /** Corrects x, which holds the boundary values and a guess for the rest. If the solve fails, x is left alone. */
-  solve(x: Float64Array, accuracy: Accuracy): ManagedSolve {
+  /**
+   * Corrects x, which holds the boundary values and a guess for the rest. If the solve fails, x is left alone. A solve
+   * `inSeries`, such as a time step, starts from the corrections of those before it.
+   */
+  solve(x: Float64Array, accuracy: Accuracy, inSeries = false): ManagedSolve {
     const { equations } = this;
     const { unknowns } = equations;
     using arena = new Arena();
@@ -62,12 +60,18 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
 
     // GMRES never makes the residual worse, so each attempt starts from what the one before reached.
     correction.fill(0);
+    let finish: ((correction: Float64Array) => void) | undefined;
     const result = this.preconditioner.solve((inverse, fresh, budget) => {
       if (fresh) this.reweigh();
+      if (inSeries && !finish) {
+        this.headStart ??= this.arena.own(new HeadStart(equations, this.weights));
+        finish = this.headStart.take(arena, inverse, residual, start);
+      }
       const maxIterations = Math.min(budget, accuracy.maxIterations ?? DEFAULT_MAX_ITERATIONS);
       return this.iterate(inverse, residual, start, correction, { ...accuracy, maxIterations });
     });
     if (result.report.converged) {
+      finish?.(correction);
       unknowns.correct(correction, x);
       equations.fixGauge(x);
     }
@@ -118,8 +122,17 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
         removeAlong(unknowns.blocked, y);
       },
     };
+    const preconditionedProduct = isCompleting(inverse)
+      ? (v: Float64Array, z: Float64Array, w: Float64Array): void => {
+          multiplyEntries(inverseWeights, v, work);
+          inverse.guess(work, z);
+          inverse.complete(work, z, w);
+          removeAlong(unknowns.blocked, w);
+          multiplyEntries(weights, w, w);
+        }
+      : undefined;
     const bounds = { tolerance: Math.max(tolerance, reduction), absoluteTolerance, maxIterations };
-    const method = { preconditioner, flexible: true, trustRecurrence: true };
+    const method = { preconditioner, preconditionedProduct, flexible: true, trustRecurrence: true };
     const report = gmres(weighted, b, e, { ...bounds, ...method });
     if (!report.converged || reduction > 0 || report.residual * norm(b) <= LOOSE * absoluteTolerance) return report;
 
@@ -140,10 +153,3 @@ const NOT_FINITE: SolveReport = {
   residual: NaN,
   history: [NaN],
 };
-
-export function removeAlong(directions: readonly SparseVector[], x: Float64Array): void {
-  for (const direction of directions) {
-    const part = applied(direction, x);
-    for (let k = 0; k < direction.indices.length; k++) x[direction.indices[k]] -= part * direction.values[k];
-  }
-}

@@ -2,7 +2,7 @@ import { Arena } from '@oseen/kernels';
 import { axpy, copy, lu, norm } from '@oseen/linalg';
 import { factoring } from '../preconditioning/factoring.js';
 import type { Equations } from './equations.js';
-import { removeAlong } from './solver.js';
+import { removeAlong } from './completing.js';
 
 const MAX_SWEEPS = 1000;
 

@@ -1,7 +1,8 @@
 import { Arena } from '@oseen/kernels';
 import { axpy, copy, multiplyEntries, norm, type SolveReport } from '@oseen/linalg';
 import type { Preparation } from '@oseen/preconditioners';
-import { removeAlong, type Solver } from '../solving/solver.js';
+import { removeAlong } from '../solving/completing.js';
+import type { Solver } from '../solving/solver.js';
 import type { Jacobian } from './jacobian.js';
 
 /** The work of a steady solve, which grows as it goes on. */

@@ -1,5 +1,3 @@
-import { combine } from '@oseen/linalg';
-
 /** Everything that evolves, at one time: fields by name, and the states of lumped models. It is never changed. */
 export interface Level {
   readonly time: number;
@@ -39,15 +37,26 @@ export function backwardDifference(times: readonly number[], time: number): { al
   return { alpha: times.reduce((sum, earlier) => sum + 1 / (time - earlier), 0), weights };
 }
 
+/** Levels lie off the heap, so a plain loop is faster than copying them to a kernel. */
+function combine(weights: readonly number[], arrays: readonly Float64Array[], result: Float64Array): void {
+  if (arrays.length === 0) result.fill(0);
+  for (let k = 0; k < arrays.length; k += 2) {
+    const [a, b] = [arrays[k], arrays[k + 1] ?? arrays[k]];
+    if (a.length !== result.length) throw new RangeError(`A level has ${a.length} values, not ${result.length}.`);
+    const [s, t] = [weights[k], weights[k + 1] ?? 0];
+    for (let i = 0; i < result.length; i++) result[i] = (k === 0 ? 0 : result[i]) + s * a[i] + t * b[i];
+  }
+}
+
 /** Writes the value at `time` of the polynomial through a history. */
 export function extrapolate({ times, arrays }: History, time: number, result: Float64Array): void {
-  combine(lagrangeWeights(times, time), arrays, 0, result);
+  combine(lagrangeWeights(times, time), arrays, result);
 }
 
 /** For the derivative alpha y - h of a quantity at `time`, by BDF2 where two levels are known: writes h, returns alpha. */
 export function differentiate(state: State, name: string, time: number, h: Float64Array): number {
   const { times, arrays } = historyOf(state, name, 2);
   const { alpha, weights } = backwardDifference(times, time);
-  combine(weights, arrays, 0, h);
+  combine(weights, arrays, h);
   return alpha;
 }
