@@ -63,3 +63,18 @@ export { goalEstimate, type Goal } from './estimating/goal-estimator.js';
 export { flowErrorMeasure, scalarErrorMeasure, type ErrorMeasure } from './estimating/residual-estimator.js';
 export { computedFlow, type ComputedFlow, type FlowSetting } from './estimating/residuals.js';
 export { edgeResidualEstimate, hierarchicalEstimate } from './estimating/stabilized-estimators.js';
+
+export type { FlowData } from './flow/steady-data.js';
+export { spdStokes, type SpdStokes, type SpdStokesData, type SpdStokesOptions } from './spd-stokes/spd-stokes.js';
+export { HDG_PRESSURES, hdgStokes, type HdgOptions, type HdgStokes } from './hdg/hdg-stokes.js';
+export { cornerExponent, findCorner, type Corner } from './corner/corner.js';
+export { MASS_SOLVERS, type CornerUzawaOptions } from './corner/uzawa.js';
+export { weightedFlow, type WeightedFlow, type WeightedFlowOptions } from './corner/weighted-flow.js';
+export { circleCurve, polygonCurve, tracedCurve, type ClosedCurve } from './fictitious/curves.js';
+export { fictitiousDomain } from './fictitious/fictitious-domain.js';
+export type {
+  FictitiousDomain,
+  FictitiousDomainData,
+  FictitiousDomainOptions,
+} from './fictitious/fictitious-domain.js';
+export type { Inclusion } from './fictitious/segments.js';

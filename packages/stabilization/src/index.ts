@@ -19,3 +19,6 @@ export {
   skewSymmetry,
 } from './pressure-gradient-projection.js';
 export type { PressureGradientProjection } from './pressure-gradient-projection.js';
+
+export { cellResidualSquares, facetResidualSquares } from './least-squares.js';
+export { pressureFluctuation } from './pressure-fluctuation.js';

@@ -19,7 +19,7 @@ export class NetFluxError extends RangeError {
 }
 
 /** The net flux that is put down to interpolation, as a share of what the boundary's speed could carry. */
-const FLUX_TOLERANCE = 0.005;
+export const FLUX_TOLERANCE = 0.005;
 
 function pressureGauge({ pressure }: FlowVariables, { assembler }: Unknowns): Gauge {
   const volumes = assembleVector(pressure, (q) => [q], assembler);
