@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { withUnusedFluid } from '../methods/table.js';
 import { CaseError, type KeyPath, type Problem } from './case-error.js';
 import { caseSchema, type Case } from './schema/case.js';
 import { problemsOfOutlets } from './schema/outlets.js';
@@ -19,7 +20,7 @@ export function parseCase(input: unknown): Case {
   const system = UNIT_SYSTEMS.find((known) => known === units) ?? 'si';
   const schema = schemas.get(system) ?? caseSchema(system);
   schemas.set(system, schema);
-  const result = schema.safeParse(withDefaultFluid(input, valuesIn(system)), { error: plainMessage });
+  const result = schema.safeParse(withDefaultFluid(withUnusedFluid(input), valuesIn(system)), { error: plainMessage });
   const problems = result.success
     ? [...problemsAcrossSections(result.data), ...problemsOfOutlets(result.data), ...problemsOfScalars(result.data)]
     : result.error.issues.flatMap((issue) => problemsOf(issue, []));

@@ -36,6 +36,8 @@ export interface Method<Options extends object = object> {
   problems?(run: Case): Iterable<Problem>;
   /** true if it assembles no matrix, so that the heap does not limit its mesh. */
   readonly matrixFree?: boolean;
+  /** true if its elements need each cell split at its barycentre. */
+  readonly barycentric?: boolean;
   model(context: StageContext): Model;
   /** In the order of their columns. */
   observers(): readonly Stage<Observer>[];

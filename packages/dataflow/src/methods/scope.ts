@@ -9,7 +9,9 @@ import type { Method } from './method.js';
 
 const ALWAYS = ['version', 'units', 'mesh', 'equations', 'discretization', 'adapt', 'output.probes'];
 
-export const WAY_OUT = 'or leave out discretization.method for finite elements.';
+export const UNUSED_FLUID = { density: 1, viscosity: 1 };
+
+const WAY_OUT = 'or leave out discretization.method for finite elements.';
 
 const capitalised = (title: string): string => title[0].toUpperCase() + title.slice(1);
 
@@ -28,9 +30,11 @@ export const cannotUse = ({ title }: Pick<Method, 'title'>, path: KeyPath): Prob
 function* foreignKeys(run: Case, taken: readonly string[]): Iterable<KeyPath> {
   const values = valuesIn(run.units);
   const defaults: Record<string, Record<string, unknown> | undefined> = {
+    fluid: UNUSED_FLUID,
     solver: solverSchema(values).parse({}),
     output: outputSchema(values).parse({}),
   };
+  if (taken.some((key) => key.startsWith('heat.'))) defaults.heat = { reference: 0 };
   for (const [name, section] of Object.entries(run)) {
     if (section === undefined || name === 'boundaries' || taken.includes(name)) continue;
     if (!defaults[name] && !taken.some((key) => key.startsWith(`${name}.`))) yield [name];

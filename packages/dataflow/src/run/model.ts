@@ -26,6 +26,8 @@ export interface Advance {
 export interface Model {
   /** The space of each field in a level. Its other values belong to no space. */
   readonly spaces: Readonly<Record<string, FunctionSpace>>;
+  /** How many numbers it solves for, if that is not the size of those spaces. */
+  readonly unknowns?: number;
   /** The linear equations that each new state has just solved, if there are such. Their reactions sharpen wall shear. */
   readonly equations?: Equations;
   start(): RunState;

@@ -96,7 +96,7 @@ export class Session implements Disposable {
     else state = model.start();
     this.current = { ...wiring, case: next, state };
 
-    const unknowns = Object.values(model.spaces).reduce((sum, { size }) => sum + size, 0);
+    const unknowns = model.unknowns ?? Object.values(model.spaces).reduce((sum, { size }) => sum + size, 0);
     return [
       ...events.map((event) => ({ type: 'stage' as const, ...event })),
       ...noticeEvents(said),

@@ -7,7 +7,7 @@ import { compileFormula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
 import { wantsTensorCells } from '../case/schema/elements.js';
 import { stage, type StageContext } from '../graph/stage.js';
-import { chosenMethod } from '../methods/table.js';
+import { chosenMethod, methodOf } from '../methods/table.js';
 import { fileScale, filledStage } from './filled-surface.js';
 import { cellLimit, checkSize } from './size-limit.js';
 
@@ -88,7 +88,8 @@ function meshOfCase(context: StageContext): Mesh {
   // Refinement takes quadrilaterals towards parallelograms, and would undo a barycentric split.
   if (source.split === 'quadrilaterals') mesh = under(['split'], () => splitIntoQuadrilaterals(mesh).mesh);
   for (let level = 0; level < source.refine; level++) mesh = under(['refine'], () => refineUniformly(mesh).mesh);
-  if (source.split === 'barycentric') mesh = under(['split'], () => refineBarycentric(mesh).mesh);
+  if (source.split === 'barycentric' || context.read((run) => methodOf(run).barycentric))
+    mesh = under(['split'], () => refineBarycentric(mesh).mesh);
   return mesh;
 }
 

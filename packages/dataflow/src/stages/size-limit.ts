@@ -32,12 +32,12 @@ export const prepareMemory = (cells: number, dimension: number, method: string):
   prepareHeap(Object.hasOwn(BYTES_PER_CELL, method) ? cells * BYTES_PER_CELL[method][dimension] : 0);
 
 /** Refuses, before any of the work, a mesh that cannot fit the heap. */
-export function checkSize(cells: number, dimension: number, method: string): void {
+export function checkSize(cells: number, dimension: number, method: string, name = method): void {
   const limit = cellLimit(dimension, method);
   if (cells <= limit) return;
   const advice = method === 'P2-P1 with grad-div' ? ', the elements P1-P1, or the stabilization supg' : '';
   throw CaseError.at(
     ['mesh'],
-    `${cells} cells are too many: the 4 GiB heap holds about ${Number(limit.toPrecision(2))} for ${method}. Use a coarser mesh${advice}.`,
+    `${cells} cells are too many: the 4 GiB heap holds about ${Number(limit.toPrecision(2))} for ${name}. Use a coarser mesh${advice}.`,
   );
 }

@@ -80,7 +80,7 @@ function* problemsOfScalar(name: ScalarName, run: Case): Iterable<Problem> {
   const { section, flux, transfer } = SCALARS[name];
   const idle = `This has no effect without "${section}". Add "${section}: { diffusivity: ... }", or remove this key.`;
   if (!run[section] && run.initial?.[name] !== undefined) yield { path: ['initial', name], message: idle };
-  let held = false;
+  let held = run.discretization.inclusions !== undefined;
   for (const [key, condition] of Object.entries(run.boundaries)) {
     const given = [name, flux, transfer].filter((field) => condition[field] !== undefined);
     if (given.length === 0) continue;

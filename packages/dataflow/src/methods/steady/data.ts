@@ -1,6 +1,7 @@
-import { expression, facetNodes, Field, Parameter } from '@oseen/fem';
+import { expression, facetNodes, Field, normal, Parameter } from '@oseen/fem';
 import type { Expression, FunctionSpace, Interpolable } from '@oseen/fem';
 import { inletProfile } from '@oseen/hemodynamics';
+import type { FlowData } from '@oseen/models';
 import { blaming } from '../../blood/blaming.js';
 import { inletsStage } from '../../blood/inlets.js';
 import { signalOf } from '../../blood/signals.js';
@@ -63,3 +64,13 @@ export const pressureConditions = (context: StageContext): { facets: Int32Array;
     facets,
     pressure: signalOf(context, key, 'pressure').at(0),
   }));
+
+/** All of the above, as a model takes it. */
+export const flowData = (context: StageContext, carrier: FunctionSpace): FlowData => ({
+  force: context.use(steadyForceStage),
+  velocities: velocityConditions(context, carrier),
+  tractions: pressureConditions(context).map(({ facets, pressure }) => ({
+    facets,
+    value: normal(carrier.mesh).times(-pressure),
+  })),
+});

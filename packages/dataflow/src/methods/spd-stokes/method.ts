@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { Method } from '../method.js';
+import { needs } from '../scope.js';
+import { STEADY_FLOW_KEYS } from '../steady/data.js';
+import { fieldObservers } from '../steady/observers.js';
+import { spdStokesStage, type SpdOptions } from './model.js';
+
+const DEGREES = [1, 2, 3];
+const PAIRS = [...'PQ'].flatMap((R) => DEGREES.flatMap((l) => DEGREES.map((m) => `${R}${l}-${R}${m}`)));
+
+export const spdStokesMethod: Method<SpdOptions> = {
+  title: 'the SPD least-squares method',
+  options: (values) => ({
+    elements: z.enum(PAIRS).default('P2-P1'),
+    stabilization: z.enum(['residuals', 'bubbles']).default('residuals'),
+    gamma: values.positive().optional(),
+    auxiliarySolver: z.enum(['cholesky', 'multigrid']).default('cholesky'),
+    innerProduct: z.enum(['gradient', 'full']).default('gradient'),
+    lumped: z.boolean().default(false),
+  }),
+  complete(given, refuse) {
+    if (given.stabilization === 'bubbles') return { ...given, gamma: given.gamma ?? 1 };
+    if (given.gamma) refuse('gamma', 'This has no effect unless the stabilization is bubbles.');
+    return given;
+  },
+  scope: {
+    keys: [...STEADY_FLOW_KEYS, 'solver.tolerance', 'solver.maxIterations', 'solver.preconditioner'],
+    equations: ['stokes'],
+    boundaries: ['wall', 'velocity', 'inflow', 'outflow', 'pressure'],
+  },
+  *problems({ solver: { preconditioner }, discretization }) {
+    const path = ['solver', 'preconditioner'];
+    if (preconditioner !== 'auto' && preconditioner !== 'direct') yield needs(this, path, 'auto or direct here');
+    if (preconditioner === 'direct' && discretization.auxiliarySolver === 'multigrid')
+      yield { path, message: 'A direct solve has no use for the auxiliary solver multigrid. Remove one of the two.' };
+  },
+  model: ({ use }) => use(spdStokesStage),
+  observers: fieldObservers,
+};
