@@ -13,9 +13,18 @@ import { multiscaleEnrichment } from './multiscale-enrichment.js';
 import { nonconformingQuad } from './nonconforming-quad.js';
 import { pressureGradientProjectionStudy } from './pressure-gradient-projection.js';
 
+import { fictitiousDomainStudy } from './fictitious-domain.js';
+import { spdStokesStudy } from './spd-stokes.js';
+import { stabilisedHdg } from './stabilised-hdg.js';
+import { weightedFemCorner } from './weighted-fem-corner.js';
+
 export const studies: readonly Study[] = [
   ethierSteinmanStudy,
   ilu2Hemodynamics,
+  spdStokesStudy,
+  stabilisedHdg,
+  weightedFemCorner,
+  fictitiousDomainStudy,
   fdaNozzle,
   cylinder,
   lidDrivenCavity,
