@@ -122,9 +122,13 @@ function highPair(gain: f64, scale: usize, node: i32, width: i32): v128 {
   return width === 4 ? scaledPair(gain, scale, 4 * node + 2) : f64x2.splat(gain * f64At(scale, width * (node + 1) - 1));
 }
 
-/** quad - row i of the blocks, times work. */
-function subtractRow(quad: v128, start: usize, column: usize, blocks: usize, i: i32, width: i32, work: usize): v128 {
-  for (let k = i32At(start, i), end = i32At(start, i + 1); k < end; k++) {
+/** quad - row i of the blocks, times work. It reads the row the way that the sweep goes, which keeps prefetching on. */
+// prettier-ignore
+function subtractRow(
+  quad: v128, start: usize, column: usize, blocks: usize, i: i32, width: i32, work: usize, way: i32,
+): v128 {
+  let k = way > 0 ? i32At(start, i) : i32At(start, i + 1) - 1;
+  for (let left = i32At(start, i + 1) - i32At(start, i); left > 0; left--, k += way) {
     quad = inline.always(subtractBlock(quad, blockAt(blocks, k, width), width, blockAt(work, i32At(column, k), 1)));
   }
   return quad;
@@ -139,7 +143,7 @@ export function blockIluForward(
   for (let i = i32At(bounds, task), last = i32At(bounds, task + 1); i < last; i++) {
     const node = i32At(order, i);
     const given = loadNode(x, node, width, scaledPair(gain, scale, width * node), highPair(gain, scale, node, width));
-    setQuad(work, i, flushQuad(subtractRow(given, start, column, lower, i, width, work), SMALLEST_VALUE));
+    setQuad(work, i, flushQuad(subtractRow(given, start, column, lower, i, width, work, 1), SMALLEST_VALUE));
   }
 }
 
@@ -151,7 +155,7 @@ export function blockIluBackward(
   const gain = f64At(gainAt, 0);
   for (let i = i32At(bounds, task + 1) - 1, first = i32At(bounds, task); i >= first; i--) {
     const node = i32At(order, i);
-    setQuad(work, i, subtractRow(quadAt(work, i), start, column, upper, i, width, work));
+    setQuad(work, i, subtractRow(quadAt(work, i), start, column, upper, i, width, work, -1));
     const value = flushQuad(timesBlock(blockAt(inversePivot, i, width), width, blockAt(work, i, 1)), SMALLEST_VALUE);
     setQuad(work, i, value);
     storeNode(y, node, width, scaledPair(gain, scale, width * node), highPair(gain, scale, node, width), value);

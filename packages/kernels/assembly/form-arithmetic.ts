@@ -1,3 +1,4 @@
+import { expPair, logPair, powerPair } from './exponentials';
 import { addProduct, f64At, i32At, setF64, splatAt } from './memory';
 
 // The arithmetic of form programs. A slot holds one number for each of 8 cells, as four SIMD pairs.
@@ -8,7 +9,7 @@ export const SLOT: usize = 64;
 /** The instruction set. src/loops/form.ts lists it in the same order, with each instruction's operands. */
 // prettier-ignore
 export const enum Op {
-  End, Set, Gather, Load, Store, Contract, Combine, Outer, ScatterMatrix, ScatterVector,
+  End, Set, Gather, Load, Store, Contract, Combine, Outer, ScatterMatrix, ScatterVector, MultiplyAdd,
   Add, Multiply, Min, Max, Reciprocal, Sqrt, Abs, Positive, Power, Exp, Log, Sin, Cos, Tanh,
 }
 
@@ -24,6 +25,9 @@ function pairwise(op: Op, a: v128, b: v128): v128 {
   if (op === Op.Reciprocal) return f64x2.div(f64x2.splat(1), a);
   if (op === Op.Sqrt) return f64x2.sqrt(a);
   if (op === Op.Abs) return f64x2.abs(a);
+  if (op === Op.Power) return inline.always(powerPair(a, b));
+  if (op === Op.Exp) return inline.always(expPair(a));
+  if (op === Op.Log) return inline.always(logPair(a));
   return v128.and(f64x2.gt(a, f64x2.splat(0)), f64x2.splat(1));
 }
 
@@ -41,10 +45,21 @@ export function mapPairs(op: Op, at: usize, scratch: usize): void {
   }
 }
 
-function transcendental(op: Op, a: f64, b: f64): f64 {
-  if (op === Op.Power) return Math.pow(a, b);
-  if (op === Op.Exp) return Math.exp(a);
-  if (op === Op.Log) return Math.log(a);
+/** out = a b + c */
+export function multiplyAdd(at: usize, scratch: usize): void {
+  let out = scratch + word(at, 1);
+  const end = out + word(at, 2) * SLOT;
+  // prettier-ignore
+  let a = scratch + word(at, 3), b = scratch + word(at, 5), c = scratch + word(at, 7);
+  for (; out < end; out += SLOT, a += word(at, 4), b += word(at, 6), c += word(at, 8)) {
+    v128.store(out, addProduct(v128.load(c), v128.load(a), v128.load(b)));
+    v128.store(out, addProduct(v128.load(c, 16), v128.load(a, 16), v128.load(b, 16)), 16);
+    v128.store(out, addProduct(v128.load(c, 32), v128.load(a, 32), v128.load(b, 32)), 32);
+    v128.store(out, addProduct(v128.load(c, 48), v128.load(a, 48), v128.load(b, 48)), 48);
+  }
+}
+
+function transcendental(op: Op, a: f64): f64 {
   if (op === Op.Sin) return Math.sin(a);
   return op === Op.Cos ? Math.cos(a) : Math.tanh(a);
 }
@@ -53,8 +68,7 @@ export function mapLanes(op: Op, at: usize, scratch: usize): void {
   for (let q: usize = 0; q < word(at, 2); q++) {
     const out = scratch + word(at, 1) + q * SLOT;
     const a = scratch + word(at, 3) + q * word(at, 4);
-    const b = scratch + word(at, 5) + q * word(at, 6);
-    for (let lane = 0; lane < LANES; lane++) setF64(out, lane, transcendental(op, f64At(a, lane), f64At(b, lane)));
+    for (let lane = 0; lane < LANES; lane++) setF64(out, lane, transcendental(op, f64At(a, lane)));
   }
 }
 

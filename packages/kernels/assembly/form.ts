@@ -1,4 +1,16 @@
-import { combine, contract, LANES, mapLanes, mapPairs, Op, outer, set, SLOT, word } from './form-arithmetic';
+import {
+  combine,
+  contract,
+  LANES,
+  mapLanes,
+  mapPairs,
+  multiplyAdd,
+  Op,
+  outer,
+  set,
+  SLOT,
+  word,
+} from './form-arithmetic';
 import { addF64, f64At, i32At, setF64, shareStart } from './memory';
 
 // A batch is `count` consecutive cells from `first`. Spare lanes repeat the last cell, and are never written out.
@@ -43,10 +55,12 @@ function transfer(op: Op, at: usize, scratch: usize, arrays: usize, first: i32, 
   }
 }
 
-function scatterMatrix(at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
+/** Adds a local matrix for each of the `width` values of an entry. Inlined, so that the usual widths are unrolled. */
+function scatterBlocks(width: i32, at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
   const rows = i32At(at, 2);
   const columns = word(at, 3);
   const rowBytes = ((columns + 1) & ~1) * SLOT;
+  const matrixBytes = ((rows + 1) & ~1) * rowBytes;
   const rowStart = word(at, 6);
   const values = word(arrays, i32At(at, 7)) + 8 * word(at, 9);
   const stride = 8 * word(at, 8);
@@ -57,17 +71,31 @@ function scatterMatrix(at: usize, scratch: usize, arrays: usize, first: i32, cou
     for (let i = 0; i < rows; i++, node += 4) {
       const row = values + word(rowStart, load<i32>(node)) * stride;
       let local = slots + i * rowBytes + 8 * lane;
-      const end = offset + 2 * columns;
-      for (; offset + 2 < end; offset += 4, local += 2 * SLOT) {
-        const one = row + <usize>load<u16>(offset) * stride;
-        const other = row + <usize>load<u16>(offset, 2) * stride;
-        store<f64>(one, load<f64>(one) + load<f64>(local));
-        store<f64>(other, load<f64>(other) + load<f64>(local, 64));
+      for (const end = offset + 2 * columns; offset < end; offset += 2, local += SLOT) {
+        const entry = row + <usize>load<u16>(offset) * stride;
+        if (width === 1) addF64(entry, 0, load<f64>(local));
+        else if (width === 3) inline.always(addThree(entry, local, matrixBytes));
+        else if (width === 9) {
+          inline.always(addThree(entry, local, matrixBytes));
+          inline.always(addThree(entry + 24, local + 3 * matrixBytes, matrixBytes));
+          inline.always(addThree(entry + 48, local + 6 * matrixBytes, matrixBytes));
+        } else for (let k = 0; k < width; k++) addF64(entry, k, load<f64>(local + k * matrixBytes));
       }
-      if (offset < end) addF64(row + <usize>load<u16>(offset) * stride, 0, load<f64>(local));
-      offset = end;
     }
   }
+}
+
+function addThree(entry: usize, local: usize, gap: usize): void {
+  v128.store(entry, f64x2.add(v128.load(entry), f64x2(load<f64>(local), load<f64>(local + gap))));
+  addF64(entry, 2, load<f64>(local + 2 * gap));
+}
+
+function scatterMatrix(at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
+  const width = i32At(at, 10);
+  if (width === 1) inline.always(scatterBlocks(1, at, scratch, arrays, first, count));
+  else if (width === 3) inline.always(scatterBlocks(3, at, scratch, arrays, first, count));
+  else if (width === 9) inline.always(scatterBlocks(9, at, scratch, arrays, first, count));
+  else scatterBlocks(width, at, scratch, arrays, first, count);
 }
 
 function scatterVector(at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
@@ -84,20 +112,28 @@ function scatterVector(at: usize, scratch: usize, arrays: usize, first: i32, cou
 }
 
 function elementwise(op: Op, at: usize, scratch: usize): void {
-  if (op === Op.Multiply) inline.always(mapPairs(Op.Multiply, at, scratch));
-  else if (op === Op.Add) inline.always(mapPairs(Op.Add, at, scratch));
+  if (op === Op.Add) inline.always(mapPairs(Op.Add, at, scratch));
   else if (op === Op.Min) inline.always(mapPairs(Op.Min, at, scratch));
   else if (op === Op.Max) inline.always(mapPairs(Op.Max, at, scratch));
   else if (op === Op.Reciprocal) inline.always(mapPairs(Op.Reciprocal, at, scratch));
   else if (op === Op.Sqrt) inline.always(mapPairs(Op.Sqrt, at, scratch));
   else if (op === Op.Abs) inline.always(mapPairs(Op.Abs, at, scratch));
   else if (op === Op.Positive) inline.always(mapPairs(Op.Positive, at, scratch));
+  else if (op === Op.Power) inline.always(mapPairs(Op.Power, at, scratch));
+  else if (op === Op.Exp) inline.always(mapPairs(Op.Exp, at, scratch));
+  else if (op === Op.Log) inline.always(mapPairs(Op.Log, at, scratch));
   else mapLanes(op, at, scratch);
 }
 
 function runBatch(at: usize, scratch: usize, arrays: usize, first: i32, count: i32): void {
   for (let op = i32At(at, 0); op !== Op.End; op = i32At(at, 0)) {
-    if (op >= Op.Add) {
+    if (op === Op.MultiplyAdd) {
+      inline.always(multiplyAdd(at, scratch));
+      at += 36;
+    } else if (op === Op.Multiply) {
+      inline.always(mapPairs(Op.Multiply, at, scratch));
+      at += 28;
+    } else if (op >= Op.Add) {
       elementwise(op, at, scratch);
       at += 28;
     } else if (op === Op.Contract) at = contract(at, scratch);
@@ -111,7 +147,7 @@ function runBatch(at: usize, scratch: usize, arrays: usize, first: i32, count: i
       at += 24;
     } else if (op === Op.ScatterMatrix) {
       scatterMatrix(at, scratch, arrays, first, count);
-      at += 40;
+      at += 44;
     } else if (op === Op.ScatterVector) {
       scatterVector(at, scratch, arrays, first, count);
       at += 32;

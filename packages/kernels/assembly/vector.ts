@@ -35,7 +35,9 @@ export function gather(task: i32, tasks: i32, n: i32, width: i32, index: usize, 
   if (width === 1) for (; k < end; k++) setF64(y, k, f64At(x, i32At(index, k)));
   for (; k < end; k++) {
     const from = i32At(index, k) * width;
-    for (let c = 0; c < width; c++) setF64(y, k * width + c, f64At(x, from + c));
+    let c = 0;
+    for (; c + 1 < width; c += 2) setPair(y, k * width + c, pairAt(x, from + c));
+    if (c < width) setF64(y, k * width + c, f64At(x, from + c));
   }
 }
 

@@ -9,7 +9,6 @@ import {
   type Term,
 } from '../language/term.js';
 import type { Assembler } from './assembler.js';
-import { compileIntegral, type CompiledIntegral } from './compiled-integral.js';
 import { storedProduct, type StoredProduct } from './stored-product.js';
 import { StoredTerm } from './stored-term.js';
 
@@ -19,8 +18,8 @@ export class CompiledForm implements Disposable {
   readonly stored: readonly StoredTerm[];
   /** @internal */
   readonly products: readonly StoredProduct[];
-  /** @internal The other terms, with one pass over the cells for each domain. */
-  readonly varying: readonly CompiledIntegral[];
+  /** @internal The other terms. A system compiles them, together with those of its other forms. */
+  readonly varying: readonly Term[];
   private readonly arena: Arena;
 
   constructor(
@@ -36,11 +35,7 @@ export class CompiledForm implements Disposable {
     const others = terms.filter(({ integrand }) => readsData(integrand));
     const products = others.map((term) => storedProduct(term, this.stored));
     this.products = products.filter((product) => product !== undefined);
-    this.varying = passesOver(others.filter((_, k) => !products[k])).map((pass) => {
-      const degree = Math.max(...pass.map((term) => quadratureDegree(term.integrand, term)));
-      const integrands = pass.map((term) => ({ name: term.name, integrand: weighted(term) }));
-      return arena.own(compileIntegral(assembler, integrands, pass[0], degree));
-    });
+    this.varying = others.filter((_, k) => !products[k]);
     this.arena = arena.move();
   }
 
@@ -52,15 +47,4 @@ export class CompiledForm implements Disposable {
   [Symbol.dispose](): void {
     this.arena[Symbol.dispose]();
   }
-}
-
-/** Terms share a pass, with the highest of their rules, unless they ask for different domains or degrees. */
-function passesOver(terms: readonly Term[]): Term[][] {
-  const passes: Term[][] = [];
-  for (const term of terms) {
-    const pass = passes.find(([first]) => sameIntegral(first, term));
-    if (pass) pass.push(term);
-    else passes.push([term]);
-  }
-  return passes;
 }

@@ -2,12 +2,13 @@ import { loops, type Arena } from '@oseen/kernels';
 import { denseBlock, sharedBlock, type Block, type SparseMatrix, type SparsityPattern } from '@oseen/linalg';
 import type { CellGroup, Side } from '../assembly/cell-group.js';
 import { FormError, range } from '../language/expression.js';
-import { negate, type Scalar } from '../language/scalar.js';
+import { constant } from '../language/scalar.js';
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
-import { keyOf, type LocalMatrix, type LocalTensors } from './local-tensors.js';
-import { atPoint, even, tableOf } from './point-values.js';
-import type { Combination } from './products.js';
+import { BasisSums } from './basis-sums.js';
+import { sameSide, type LocalMatrix, type LocalTensors } from './local-tensors.js';
+import { even } from './point-values.js';
+import { scaled } from './products.js';
 import { Program, slotOf, type Slot } from './program.js';
 import { evaluatorFor } from './sampling-program.js';
 
@@ -44,41 +45,23 @@ export function assemblyProgram(
   patternOf?: (coupling: Coupling) => SparsityPattern,
 ): Program<Target> {
   const program = new Program<Target>(arena);
-  const evaluator = evaluatorFor(program, group, points);
+  const sums = new BasisSums(program, evaluatorFor(program, group, points), weights);
 
-  /** A derivative of all basis functions at each point. Test functions carry the point's weight. */
-  const bases = new Map<Scalar, number[][]>();
-  const basisOf = (key: Scalar): number[][] => {
-    if (key.kind !== 'function') throw new TypeError('Expected a basis function.');
-    const weigh = (values: number[], q: number): number[] =>
-      key.source.role === 'test' ? values.map((value) => value * weights[q]) : values;
-    const basis = bases.get(key) ?? evaluator.basis(key).map(weigh);
-    bases.set(key, basis);
-    return basis;
-  };
-
-  /** The table and the slots whose products, point by point, are the combination for each basis function. */
-  const operandsOf = (combination: Combination): { table: Float64Array; slots: Slot[] } => {
-    const coefficients = [...combination.values()].map((coefficient) => evaluator.of(coefficient));
-    const rows = points.flatMap((_, q) => [...combination.keys()].map((key) => basisOf(key)[q]));
-    return {
-      table: tableOf(arena, rows),
-      slots: points.flatMap((_, q) => coefficients.map((values) => atPoint(values, q))),
-    };
-  };
-
-  const combined = new Map<string, Slot>();
-  const combine = (combination: Combination, side: Side): Slot => {
-    const rows = even(side.space.nodesPerCell);
-    let out = combined.get(keyOf(combination));
-    if (!out) {
-      const { table, slots } = operandsOf(combination);
-      out = slotOf({ slots: points.length * rows });
-      program.emit('combine', [out, rows, combination.size, table, points.length, ...slots]);
-      for (let q = 0; q < points.length; q++) evaluator.applySigns(side, slotOf(out.register, q * rows));
-      combined.set(keyOf(combination), out);
-    }
-    return out;
+  const integrate = ({ test, trial, products }: LocalMatrix, out: Slot): void => {
+    // A trial side that is constant on the cell, like the gradient of a linear pressure, leaves the integral.
+    const count = products.every((product) => sums.isConstant(product.trial)) ? 1 : points.length;
+    const factors = products.flatMap((product) => [
+      count === 1 ? sums.integrated(product.test, test) : sums.atPoints(product.test, test, count),
+      sums.atPoints(product.trial, trial, count),
+    ]);
+    program.emit('outer', [
+      out,
+      even(test.space.nodesPerCell),
+      even(trial.space.nodesPerCell),
+      count,
+      products.length,
+      ...factors,
+    ]);
   };
 
   const scatterVector = (local: Slot, side: Side, component: number, slotsPerNode = 1): void => {
@@ -88,66 +71,51 @@ export function assemblyProgram(
     program.emit('scatterVector', [local, space.nodesPerCell, group.nodes(side), array, ...place]);
   };
 
-  for (const matrix of matrices) {
-    const coupling = couplingOf(matrix);
-    const { test, trial, block } = coupling;
-    const [rows, columns] = [even(test.nodesPerCell), even(trial.nodesPerCell)];
-    const factors = matrix.products.flatMap((product) => [
-      combine(product.test, matrix.test),
-      combine(product.trial, matrix.trial),
-    ]);
-    const local = slotOf({ slots: rows * columns });
-    program.emit('outer', [local, rows, columns, points.length, matrix.products.length, ...factors]);
-
-    if (!patternOf) {
-      if (coupling.wide) throw new FormError('The diagonal of a term with jumps needs its whole matrix.');
-      const components = matrix.shared ? range(test.components) : [matrix.test.component];
-      if (matrix.test.component === matrix.trial.component)
-        for (const component of components) scatterVector(local, matrix.test, component, columns + 1);
-      continue;
+  for (const run of runsOf(matrices)) {
+    const [{ test, trial, shared }, coupling] = [run[0], couplingOf(run[0])];
+    const [rows, columns] = [test, trial].map(({ space }) => space.nodesPerCell);
+    const register = { slots: run.length * even(rows) * even(columns) };
+    const locals = run.map((_, k) => slotOf(register, k * even(rows) * even(columns)));
+    run.forEach((matrix, k) => integrate(matrix, locals[k]));
+    if (patternOf) {
+      const pattern = patternOf(coupling);
+      const tables = [group.nodes(test), group.offsets(test, trial, pattern), pattern.rowStart];
+      const array = program.array(run, (target) => target.matrix(coupling).values);
+      const place = [shared ? 1 : coupling.block.rows * coupling.block.columns, placeInBlock(run[0]), run.length];
+      program.emit('scatterMatrix', [locals[0], rows, columns, ...tables, array, ...place]);
+    } else if (coupling.wide) throw new FormError('The diagonal of a term with jumps needs its whole matrix.');
+    else {
+      run.forEach(({ test: { space, component }, trial }, k) => {
+        if (component !== trial.component) return;
+        for (const each of shared ? range(space.components) : [component])
+          scatterVector(locals[k], test, each, even(columns) + 1);
+      });
     }
-    const pattern = patternOf(coupling);
-    const tables = [group.nodes(matrix.test), group.offsets(matrix.test, matrix.trial, pattern), pattern.rowStart];
-    const array = program.array(matrix, (target) => target.matrix(coupling).values);
-    const place = block.shared
-      ? [1, 0]
-      : [block.rows * block.columns, matrix.test.component * block.columns + matrix.trial.component];
-    program.emit('scatterMatrix', [local, test.nodesPerCell, trial.nodesPerCell, ...tables, array, ...place]);
   }
 
-  for (const { test, combination } of vectors) {
-    const { space, component } = test;
-    const { table, slots } = operandsOf(new Map([...combination].map(([key, value]) => [key, negate(value)])));
-    const rows = even(space.nodesPerCell);
-    const local = slotOf({ slots: rows });
-    program.emit('contract', [local, rows, slots.length, table, ...slots]);
-    evaluator.applySigns(test, local);
-    scatterVector(local, test, component);
-  }
+  for (const { test, combination } of vectors)
+    scatterVector(sums.integrated(scaled(combination, constant(-1)), test), test, test.component);
   program.link();
   return program;
 }
 
-/** The program that writes the integral of each scalar over each cell to an array, by `group.places` and scalar. */
-export function integrationProgram(
-  arena: Arena,
-  group: CellGroup,
-  { points, weights }: QuadratureRule,
-  scalars: readonly Scalar[],
-): Program<Float64Array> {
-  const program = new Program<Float64Array>(arena);
-  const evaluator = evaluatorFor(program, group, points);
-  const output = program.array('output', (array) => array);
-  const table = tableOf(
-    arena,
-    weights.map((weight) => [weight]),
-  );
-  scalars.forEach((scalar, k) => {
-    const values = evaluator.of(scalar);
-    const total = slotOf({ slots: 2 });
-    program.emit('contract', [total, 2, points.length, table, ...range(points.length).map((q) => atPoint(values, q))]);
-    program.emit('store', [total, 1, 0, group.places, output, scalars.length, k]);
-  });
-  program.link();
-  return program;
+const placeInBlock = ({ test, trial }: LocalMatrix): number =>
+  test.component * trial.space.components + trial.component;
+
+/** Groups the local matrices whose values lie side by side in a block, so that each block is visited once. */
+function runsOf(matrices: readonly LocalMatrix[]): LocalMatrix[][] {
+  const runs: LocalMatrix[][] = [];
+  for (const matrix of matrices.toSorted((a, b) => placeInBlock(a) - placeInBlock(b))) {
+    const run = runs.find(
+      ([first, ...rest]) =>
+        !first.shared &&
+        !matrix.shared &&
+        sameSide(first.test, matrix.test) &&
+        sameSide(first.trial, matrix.trial) &&
+        placeInBlock(first) + rest.length + 1 === placeInBlock(matrix),
+    );
+    if (run) run.push(matrix);
+    else runs.push([matrix]);
+  }
+  return runs;
 }

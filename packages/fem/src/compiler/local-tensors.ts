@@ -25,7 +25,7 @@ export interface LocalTensors {
   readonly vectors: readonly LocalVector[];
 }
 
-const sameSide = (a: Side, b: Side): boolean => a.space === b.space && a.across === b.across;
+export const sameSide = (a: Side, b: Side): boolean => a.space === b.space && a.across === b.across;
 
 const samePart = (a: Part, b: Part): boolean => sameSide(a, b) && a.component === b.component;
 

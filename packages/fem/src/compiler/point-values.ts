@@ -2,7 +2,7 @@ import { isOnHeap, loops, type Arena } from '@oseen/kernels';
 import type { CellGroup, Side } from '../assembly/cell-group.js';
 import { range } from '../language/expression.js';
 import { atom, isGlobal, valueOf } from '../language/scalar.js';
-import type { CallbackAtom, FieldSource, FunctionAtom, NodalAtom, Scalar } from '../language/scalar.js';
+import type { CallbackAtom, FieldSource, FunctionAtom, NodalAtom, Operation, Scalar } from '../language/scalar.js';
 import { slotOf, type Program, type Register, type Slot } from './program.js';
 import { regrouping, variesInCell } from './regrouping.js';
 
@@ -83,9 +83,12 @@ export class PointEvaluator<Context> {
       case 'operation': {
         const regrouped = this.regroup(scalar);
         if (regrouped !== scalar) return this.of(regrouped);
-        const [a, b = a] = scalar.operands.map((operand) => this.of(operand));
-        const out = this.fresh(a.varies || b.varies);
-        program.emit(scalar.operator, [out, out.varies ? points.length : 1, a, strideOf(a), b, strideOf(b)]);
+        const fused = this.asMultiplyAdd(scalar);
+        const [first, second = first] = scalar.operands;
+        const operands = (fused ?? [first, second]).map((operand) => this.of(operand));
+        const out = this.fresh(operands.some(({ varies }) => varies));
+        const words = operands.flatMap((operand) => [operand, strideOf(operand)]);
+        program.emit(fused ? 'multiplyAdd' : scalar.operator, [out, out.varies ? points.length : 1, ...words]);
         return out;
       }
       case 'nodal':
@@ -112,6 +115,22 @@ export class PointEvaluator<Context> {
           return this.interpolate(scalar, scalar.source);
         throw new TypeError('A trial or test function has no values. Put a Field in its place.');
     }
+  }
+
+  /** a, b and c, if a sum is a b + c with a product that is not known yet. */
+  private asMultiplyAdd({ operator, operands }: Operation): Scalar[] | undefined {
+    if (operator !== 'add') return undefined;
+    for (const [k, operand] of operands.entries()) {
+      const product = this.regroup(operand);
+      if (
+        product.kind === 'operation' &&
+        product.operator === 'multiply' &&
+        !isGlobal(product) &&
+        !this.values.has(product)
+      )
+        return [...product.operands, operands[1 - k]];
+    }
+    return undefined;
   }
 
   private interpolate(node: FunctionAtom, field: FieldSource): PointValues {

@@ -1,7 +1,7 @@
 import type { Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { cellGroups, domainSize } from '../assembly/domain.js';
-import { integrationProgram } from '../compiler/assembly-program.js';
+import { integrationProgram } from '../compiler/integration-program.js';
 import { pullback } from '../compiler/pullback.js';
 import { inner } from '../language/algebra.js';
 import { looksAcross } from '../language/elsewhere.js';

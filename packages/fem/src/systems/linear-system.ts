@@ -1,6 +1,8 @@
 import { Arena } from '@oseen/kernels';
 import { axpy, combine, copy, type SparseMatrix } from '@oseen/linalg';
 import type { CompiledForm } from '../assembly/compiled-form.js';
+import type { CompiledIntegral } from '../assembly/compiled-integral.js';
+import { compilePasses } from '../assembly/passes.js';
 import type { StoredTerm } from '../assembly/stored-term.js';
 import { sameCoupling, TensorStore } from '../assembly/tensor-store.js';
 import type { Coupling, Target } from '../compiler/assembly-program.js';
@@ -31,6 +33,7 @@ export class LinearSystem implements Disposable {
   readonly size: number;
   readonly rightHandSide: Float64Array;
   private readonly ownParts: Part[];
+  private readonly passes: readonly CompiledIntegral[];
   private readonly target: Target;
   private readonly arena: Arena;
 
@@ -51,7 +54,12 @@ export class LinearSystem implements Disposable {
     };
 
     const stored = forms.flatMap((form) => form.stored);
-    const varying = forms.flatMap((form) => form.varying).flatMap((integral) => integral.couplings);
+    this.passes = compilePasses(
+      forms[0].assembler,
+      forms.flatMap((form) => form.varying),
+      arena,
+    );
+    const varying = this.passes.flatMap((pass) => pass.couplings);
     const couplings: Coupling[] = [...stored.flatMap((term) => term.store.matrices), ...varying];
     const distinct = couplings.filter(
       (coupling, k) => couplings.findIndex((other) => sameCoupling(coupling, other)) === k,
@@ -94,7 +102,7 @@ export class LinearSystem implements Disposable {
     }
     for (const product of this.forms.flatMap((form) => form.products)) product.addTo(this.target);
     for (const part of this.ownParts) startFromStoredTerms(part);
-    for (const integral of this.forms.flatMap((form) => form.varying)) integral.addTo(this.target);
+    for (const pass of this.passes) pass.addTo(this.target);
   }
 
   /** result = b - A x */

@@ -17,8 +17,9 @@ export const FORM_INSTRUCTIONS = [
   'contract', // out, rows, terms, table[term, row], slot[term]
   'combine', // out, rows, terms, table[point, term, row], points, slot[point, term]
   'outer', // out, rows, columns, points, products, (test slot, trial slot)[product]
-  'scatterMatrix', // slot, rows, columns, node table, offset table, row starts, array, values per entry, which of them
+  'scatterMatrix', // slot, rows, columns, node table, offset table, row starts, array, values per entry, first, count
   'scatterVector', // slot, nodes per cell, node table, array, components, component, stride
+  'multiplyAdd', // like those below, with a third operand and its stride
   // The rest work point by point: out, points, a, stride of a, b, stride of b.
   'add',
   'multiply',
