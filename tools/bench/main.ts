@@ -4,6 +4,7 @@ import { changes, reuse } from './changes.js';
 import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
 import { aorta, outlets } from './outlets.js';
+import { readers } from './readers.js';
 import { bisection } from './refinement.js';
 import { patient, yardstick } from './yardstick.js';
 
@@ -18,6 +19,7 @@ const benchmarks: Record<string, Benchmark> = {
   vvh,
   multigrid,
   bisection,
+  readers,
 };
 
 function line({ label, value, atMost, atLeast }: Figure): string {

@@ -1,4 +1,4 @@
-import { formatPoint, isSurface, MeshError, type Mesh, type Surface } from '@oseen/geometry';
+import { cellCount, formatPoint, isSurface, MeshError, type Mesh, type Surface } from '@oseen/geometry';
 import { rounded } from '../blood/quantities.js';
 import type { KeyPath } from '../case/case-error.js';
 import type { CaseInput } from '../case/schema/case.js';
@@ -10,6 +10,8 @@ import { surveyGeometry, type SurveyedBoundary } from './survey.js';
 
 const PERIOD = 0.8;
 const STEPS = 80;
+/** Beyond this, a first run with quadratic elements takes many minutes. A surface is meshed finer than this. */
+const MANY_CELLS = 40_000;
 /** A heartbeat with a mean of 1, since that of sin^4 is 3/8. It peaks at twice that. */
 const PULSE = `(0.4 + 1.6*sin(pi*t/${PERIOD})^4)`;
 
@@ -29,7 +31,7 @@ function describe({ role, reason, diameter, center }: SurveyedBoundary, millimet
 export function draftCase(geometry: Mesh | Surface, source: GeometrySource): CaseDraft {
   const { boundaries, length, surface } = surveyGeometry(geometry, source.file);
   if (surface?.defects.length)
-    throw new MeshError(surface.defects.map(({ message }) => `${source.file}: ${message}`).join('\n'));
+    throw new MeshError(surface.defects.map((message) => `${source.file}: ${message}`).join('\n'));
   const millimetres = MILLIMETRES[length.unit];
   const is3d = isSurface(geometry) || geometry.dimension === 3;
   const isDriven = ['inlet', 'outlet'].every((wanted) => boundaries.some(({ role }) => role === wanted));
@@ -37,6 +39,10 @@ export function draftCase(geometry: Mesh | Surface, source: GeometrySource): Cas
     [['units'], 'For bare numbers and for the results. Any value may carry a unit of its own.'],
     [['mesh', 'unit'], `Guess: ${length.reason}. The file does not say.`],
     [['fluid'], 'Blood.'],
+    [
+      ['discretization'],
+      'Linear elements give a quick first look. Remove this for quadratic ones, whose wall shear is far more accurate.',
+    ],
     [
       ['time'],
       'Guess: one heartbeat from rest. For results to rely on, run three or more, with a shorter step.\nRemove "time" for steady flow.',
@@ -70,6 +76,7 @@ export function draftCase(geometry: Mesh | Surface, source: GeometrySource): Cas
     fluid: { density: '1060 kg/m^3', viscosity: '3.5 mPa s' },
     time: { step: PERIOD / STEPS, period: PERIOD, cycles: 1 },
     boundaries: conditions,
+    discretization: isSurface(geometry) || cellCount(geometry) > MANY_CELLS ? { elements: 'P1-P1' } : undefined,
   };
   const preface = ['Blood flow in an artery. This case runs as it is, but check each guess before you trust a result.'];
   return { input, preface, remarks, omissions: [] };

@@ -100,11 +100,11 @@ export function inspectGeometry(geometry: Mesh | Surface, file = ''): Inspection
     vertices: vertexCount(cells),
     cells: cellCount(cells),
     ...(isSurface(geometry) ? taggingOfSurface(geometry) : taggingOfMesh(geometry)),
-    volume: surface?.defects.length === 0 ? surface.volume : undefined,
+    volume: surface?.volume,
     box: boundingBox(cells),
     quality: summarize(quality),
     likelyUnit: length,
     guessedBoundaries: boundaries,
-    defects: surface?.defects.map(({ message }) => message) ?? [...meshDefects(cells, quality)],
+    defects: surface?.defects ?? [...meshDefects(cells, quality)],
   };
 }

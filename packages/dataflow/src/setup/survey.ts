@@ -1,5 +1,13 @@
-import { boundingBox, isSurface, surfaceMeasures, type Boundary, type Mesh, type Surface } from '@oseen/geometry';
-import { examineSurface, type SurfaceReport } from '@oseen/meshing';
+import {
+  boundingBox,
+  isSurface,
+  MeshError,
+  surfaceMeasures,
+  type Boundary,
+  type Mesh,
+  type Surface,
+} from '@oseen/geometry';
+import { endsOf, examineSurface, type Opening } from '@oseen/meshing';
 import { allBoundaries } from '../stages/boundaries.js';
 import { guessUnit, type UnitGuess } from './length-unit.js';
 import { guessRoles, type RoleGuess } from './roles.js';
@@ -22,7 +30,7 @@ export interface Survey {
   readonly boundaries: readonly SurveyedBoundary[];
   readonly length: UnitGuess;
   /** For a surface only. */
-  readonly surface?: SurfaceReport;
+  readonly surface?: { readonly volume?: number; readonly defects: readonly string[] };
 }
 
 const REASONS = { inlet: 'the largest end', outlet: 'a smaller end', wall: 'what is not an end' };
@@ -59,23 +67,30 @@ function boundariesOfMesh(given: Mesh): SurveyedBoundary[] {
   });
 }
 
-function boundariesOfSurface({ area, openings, caps }: SurfaceReport): SurveyedBoundary[] {
+/** The ends as the mesher will name them. Of a surface that it refuses, they are listed without names. */
+function examine(surface: Surface): Pick<Survey, 'boundaries' | 'surface'> {
+  const { area, volume, openings, caps, defects } = examineSurface(surface);
+  const messages = defects.map(({ message }) => message);
+  let ends: (Opening & { name?: string; patch?: string })[] = [...openings, ...caps];
+  try {
+    if (messages.length === 0) ends = endsOf(surface);
+  } catch (error) {
+    if (!(error instanceof MeshError)) throw error;
+    messages.push(error.message);
+  }
   const measure = caps.reduce((rest, cap) => rest - cap.area, area);
-  const ends = [...openings, ...caps].sort((a, b) => b.area - a.area);
-  return [
-    { name: 'wall', role: 'wall', reason: REASONS.wall, measure, diameter: diameterOf(measure) },
-    ...ends.map(({ area, center }, k) => {
-      const role = k === 0 ? ('inlet' as const) : ('outlet' as const);
-      return {
-        name: k === 0 ? role : role + k,
-        role,
-        reason: REASONS[role],
-        measure: area,
-        diameter: diameterOf(area),
-        center,
-      };
-    }),
-  ];
+  const boundaries = ends.map(({ name = 'end', patch, area, center }): SurveyedBoundary => {
+    const role = name === 'inlet' ? name : 'outlet';
+    const reason = patch === undefined ? REASONS[role] : `"${patch}" in the file`;
+    return { name, role, reason, measure: area, diameter: diameterOf(area), center };
+  });
+  return {
+    boundaries: [
+      { name: 'wall', role: 'wall', reason: REASONS.wall, measure, diameter: diameterOf(measure) },
+      ...boundaries,
+    ],
+    surface: { volume: messages.length === 0 ? volume : undefined, defects: messages },
+  };
 }
 
 /** A surface's triangles as cells in space, which is enough for their box and their angles. */
@@ -93,8 +108,7 @@ export const asCells = (geometry: Mesh | Surface): Mesh =>
 
 /** Guesses the roles of the boundaries and the unit of length, on the assumption that this is an artery. */
 export function surveyGeometry(geometry: Mesh | Surface, file = ''): Survey {
-  const surface = isSurface(geometry) ? examineSurface(geometry) : undefined;
-  const boundaries = surface ? boundariesOfSurface(surface) : boundariesOfMesh(geometry as Mesh);
+  const { boundaries, surface } = isSurface(geometry) ? examine(geometry) : { boundaries: boundariesOfMesh(geometry) };
   const ends = boundaries.filter(({ role }) => role !== 'wall').map(({ diameter }) => diameter);
   const { min, max } = boundingBox(asCells(geometry));
   const sides = max.map((x, axis) => x - min[axis]).filter((side) => side > 0);
