@@ -24,7 +24,7 @@ export interface ElementKind {
   readonly supported: boolean;
 }
 
-/** Cutting a polygon into triangles takes a time that grows with the cube of its corners, at worst. */
+/** Cutting a polygon into triangles takes a time that grows with the square of its corners. */
 const MAX_CORNERS = 1000;
 
 export function elementKind(shape: ElementShape, nodes: number): ElementKind {

@@ -29,7 +29,7 @@ export function readElements(packed: Uint8Array, file: string, onNotice: NoticeL
   if (isVtkXml(start)) return readVtkXml(bytes, file, allowance, onNotice);
   if (isVtkXml(head)) return readVtkXml(text(), file, allowance, onNotice);
   if (resemblesBinaryStl(bytes)) return readBinaryStl(bytes, file, onNotice);
-  if (isTextStl(head)) return readTextStl(text(), file);
+  if (isTextStl(head)) return readTextStl(decodeText(bytes, onNotice), file, onNotice);
   if (head.startsWith('version https://git-lfs')) {
     throw new FormatError(file, undefined, 'it is a Git LFS pointer, not the mesh itself', 'Run "git lfs pull"');
   }

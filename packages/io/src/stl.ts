@@ -1,4 +1,5 @@
 import type { NoticeListener } from '@oseen/geometry';
+import { encodeText } from './bytes.js';
 import { elementKind } from './element-kinds.js';
 import type { Elements } from './element-list.js';
 import { MeshCollector } from './mesh-collector.js';
@@ -63,8 +64,11 @@ export function readBinaryStl(bytes: Uint8Array, file: string, onNotice: NoticeL
 }
 
 /** Reads text STL (3D Systems, StereoLithography Interface Specification, 1989). Normals are passed over. */
-export function readTextStl(bytes: Uint8Array, file: string): Elements {
-  const scanner = new Scanner(bytes, file);
+export function readTextStl(text: string, file: string, onNotice: NoticeListener): Elements {
+  // Some CAD programs write numbers as their user's language does.
+  const hasCommas = /vertex .{0,100}\d,\d/i.test(text) && !/vertex .{0,100}\./i.test(text);
+  if (hasCommas) onNotice('Commas were read as decimal marks.');
+  const scanner = new Scanner(encodeText(hasCommas ? text.replace(/(?<=\d),(?=\d)/g, '.') : text), file);
   const expect = (...words: string[]): string => {
     const word = scanner.word().toLowerCase();
     return words.includes(word) ? word : scanner.unexpected(words.map((own) => `"${own}"`).join(' or '));

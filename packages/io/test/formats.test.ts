@@ -44,6 +44,7 @@ describe('surfaces', () => {
   it.each([
     ['text', encode(stl)],
     ['capitals, with a negative zero', encode(stl.toUpperCase().replace('VERTEX 0', 'VERTEX -0.0'))],
+    ['text with decimal commas', encode(stl.replaceAll('vertex 1 ', 'vertex 0,1e1 '))],
     ['binary', binaryStl(squareTriangles)],
     ['binary with no count', uncounted],
     ['binary with a line end after it', Buffer.concat([binaryStl(squareTriangles), encode('\n')])],
@@ -103,7 +104,7 @@ describe('quadrilaterals and hexahedra', () => {
 
 describe('bad files', () => {
   it.each([
-    [stl.replace('vertex 1 0 0', 'vertex 1,5 0 0'), /line 5: expected a finite number in a solid, but found "1,5"/],
+    [stl.replace('vertex 1 0 0', 'vertex 1,5 0.5 0'), /line 5: expected a finite number in a solid, but found "1,5"/],
     [stl.replace('endsolid lid', ''), /truncated: it ends within a solid/],
     [stl.replace(' endloop', 'vertex 2 2 2'), /line 7: expected "endloop"/],
     [binaryStl(squareTriangles).subarray(0, 150), /byte 80: 2 triangles are announced, but it holds 1/],
@@ -157,6 +158,11 @@ describe('settings of other programs', () => {
       /line 5: expected the line to end after the distal resistance/,
     );
     expect(() => readRcrt(encode(rcrt.slice(0, -7)), 'a')).toThrow(/truncated: it ends within outlet 2/);
+  });
+
+  it('XML reads in the code page that it declares', () => {
+    const bytes = Buffer.from('<?xml version="1.0" encoding="windows-1251"?><a>\xe0\xee\xf0\xf2\xe0</a>', 'latin1');
+    expect(readXmlSettings(bytes, 'a').text).toBe('аорта');
   });
 
   it('XML reads with its text, attributes and lines', () => {

@@ -55,7 +55,11 @@ export class Settings {
   }
 
   flag(parent: XmlSetting, name: string): boolean {
-    return ['true', 't', '1', 'on', 'yes'].includes(this.choice(parent, name));
+    const value = this.choice(parent, name, 'false');
+    if (/^(true|t|1|on|yes)$/.test(value)) return true;
+    return /^(false|f|0|off|no)$/.test(value)
+      ? false
+      : this.fail(this.need(parent, name), `<${name}> is neither true nor false`);
   }
 
   /** Without a fallback, the number must be there. */
