@@ -52,7 +52,7 @@ export { SolveError, type SolveReport, type SolveStatus } from './krylov/report.
 
 export { symmetricEigen, toDense, type Eigenpairs, type SymmetricEigenOptions } from './dense/symmetric-eigen.js';
 export { eigenpairs, estimateSpectrum, type EigenpairOptions, type Spectrum } from './spectrum/estimates.js';
-export type { LanczosOptions } from './spectrum/lanczos.js';
+export { SpectrumError, type LanczosOptions } from './spectrum/lanczos.js';
 
 export { independentRows } from './direct/independent-rows.js';
 export { sideBySide, type SideBySide } from './operators/side-by-side.js';

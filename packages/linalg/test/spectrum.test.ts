@@ -83,8 +83,15 @@ describe('Lanczos', () => {
     const all = [...symmetricEigen(A.rows, toDense(A), { mass }).values];
     const small = all.toSorted((x, y) => Math.abs(x) - Math.abs(y)).slice(0, 3);
     expect(estimateSpectrum(A, { preconditioner }).nearestZero / small[0]).toBeCloseTo(1, 3);
-    const expected = { 'nearest zero': small.sort((x, y) => x - y), lowest: all.slice(0, 3), highest: all.slice(-3) };
-    for (const which of ['nearest zero', 'lowest', 'highest'] as const) {
+    const gap = all.findIndex((value) => value > 0);
+    const expected = {
+      'below zero': all.slice(gap - 3, gap),
+      'above zero': all.slice(gap, gap + 3),
+      'nearest zero': small.sort((x, y) => x - y),
+      lowest: all.slice(0, 3),
+      highest: all.slice(-3),
+    };
+    for (const which of ['nearest zero', 'below zero', 'above zero', 'lowest', 'highest'] as const) {
       const { values, vectors } = eigenpairs(A, { preconditioner, count: 3, which });
       expect(maxDifference(values, expected[which])).toBeLessThan(1e-9);
       vectors.forEach((x, k) => {

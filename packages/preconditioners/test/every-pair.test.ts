@@ -21,6 +21,7 @@ const SOLVERS: Record<string, [IterativeMethod, ...Trait[]]> = {
   minres: [minres, 'symmetric', 'definite'],
   'augmented minres': [withDeflation(minres), 'symmetric', 'definite'],
   gmres: [gmres, 'linear'],
+  'deflated gmres': [withDeflation(gmres), 'linear'],
   fgmres: [(A, b, x, options) => gmres(A, b, x, { ...options, flexible: true })],
   bicgstab: [bicgstab, 'linear'],
   richardson: [richardson, 'contracts'],

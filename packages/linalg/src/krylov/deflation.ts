@@ -1,6 +1,6 @@
 import { symmetricEigen } from '../dense/symmetric-eigen.js';
 import { scramble } from '../ordering/scramble.js';
-import { axpy, norm } from '../vector.js';
+import { norm } from '../vector.js';
 import type { Cycle, Outcome, SolveOptions } from './iteration.js';
 import { combine, dots } from './multi-vector.js';
 
@@ -12,13 +12,13 @@ export interface DeflatedOptions extends SolveOptions {
   readonly deflation?: readonly Float64Array[];
 }
 
-/** Eigenvalues of Y^T A Y below this share of the largest count as zero. */
+/** Singular values of Y^T A Y below this share of the largest count as zero. */
 const CUT_OFF = 1e-12;
 
 /**
- * A method for symmetric matrices, augmented by the columns Y (Olshanskii and Simoncini, SIAM J. Matrix Anal. Appl. 31,
- * 2010, section 3). With T the pseudo-inverse of Y^T A Y, it starts from Y T Y^T r, iterates with A - AY T (AY)^T, and
- * takes Y T (AY)^T w from what it finds. That last step is linear in w, so it is done once instead of at each iteration.
+ * A method that is augmented by the columns Y (Olshanskii and Simoncini, SIAM J. Matrix Anal. Appl. 31, 2010, section 3).
+ * With T the pseudo-inverse of Y^T A Y, it starts from Y T Y^T r, iterates with (I - A Y T Y^T) A, and takes Y T Y^T A w
+ * from the w that it finds. That last step is linear in w, so it is done once instead of at each iteration.
  */
 export function deflated(
   { deflation = [] }: DeflatedOptions,
@@ -37,7 +37,7 @@ export function deflated(
       multiply(y, image);
       return image;
     });
-    const projected = AY.flatMap((image) => [...dots(Y, image, communicator)]);
+    const projected = Y.flatMap((y) => [...dots(AY, y, communicator)]);
     const floor = Number.EPSILON * sizeOfMatrix(cycle);
     if (![...projected, floor].every(Number.isFinite)) {
       e.fill(0);
@@ -45,20 +45,27 @@ export function deflated(
     }
     const minusT = negatedPseudoInverse(Y.length, projected, floor);
 
-    const start = vector();
-    const weights = minusT(dots(Y, r, communicator));
-    combine(weights, Y, 0, start);
-    combine(weights, AY, 1, r);
-    const outcome = method({
+    const project = (v: Float64Array): Float64Array => {
+      const weights = minusT(dots(Y, v, communicator));
+      combine(weights, AY, 1, v);
+      return weights;
+    };
+    const start = project(r);
+    const { failure } = method({
       ...cycle,
       multiply(x, y) {
         multiply(x, y);
-        combine(minusT(dots(AY, x, communicator)), AY, 1, y);
+        project(y);
       },
     });
-    combine(minusT(dots(AY, e, communicator)), Y, 1, e);
-    axpy(-1, start, e);
-    return outcome;
+    multiply(e, r);
+    combine(
+      project(r).map((weight, k) => weight - start[k]),
+      Y,
+      1,
+      e,
+    );
+    return { failure };
   };
 }
 
@@ -70,16 +77,24 @@ function sizeOfMatrix({ vector, multiply, communicator }: Cycle): number {
   return norm(y, communicator) / norm(x, communicator);
 }
 
-/** Y^T A Y is indefinite in general, and may be singular, so it takes eigenvectors and not a factorisation. */
-function negatedPseudoInverse(n: number, entries: number[], floor: number): (x: Float64Array) => Float64Array {
-  const { values, vectors } = symmetricEigen(n, entries);
-  const least = Math.max(floor, CUT_OFF * Math.max(-values[0], values[n - 1]));
+/**
+ * E = Y^T A Y is indefinite in general, and may be singular, so it takes no factorisation. The eigenvalues of
+ * [0 E; E^T 0] are its singular values with both signs, and each eigenvector holds the two singular vectors.
+ */
+function negatedPseudoInverse(n: number, E: number[], floor: number): (x: Float64Array) => Float64Array {
+  const joined = new Float64Array(4 * n * n);
+  E.forEach((entry, k) => {
+    const [i, j] = [Math.floor(k / n), n + (k % n)];
+    joined[2 * n * i + j] = joined[2 * n * j + i] = entry;
+  });
+  const { values, vectors } = symmetricEigen(2 * n, joined);
+  const least = Math.max(floor, CUT_OFF * values[2 * n - 1]);
   return (x) => {
     const y = new Float64Array(n);
     vectors.forEach((vector, k) => {
       if (Math.abs(values[k]) <= least) return;
-      const part = vector.reduce((sum, entry, i) => sum + entry * x[i], 0) / values[k];
-      vector.forEach((entry, i) => (y[i] -= part * entry));
+      const part = x.reduce((sum, entry, i) => sum + entry * vector[i], 0) / values[k];
+      for (let i = 0; i < n; i++) y[i] -= part * vector[n + i];
     });
     return y;
   };

@@ -1,12 +1,13 @@
 import { Arena } from '@oseen/kernels';
 import type { Operator } from '../operator.js';
+import { deflated, type DeflatedOptions } from './deflation.js';
 import { HessenbergLeastSquares } from './hessenberg.js';
-import { failureAt, iterate, type Outcome, type SolveOptions } from './iteration.js';
+import { failureAt, iterate, type Cycle, type Outcome } from './iteration.js';
 import { combine } from './multi-vector.js';
 import { OrthonormalBasis } from './orthonormal-basis.js';
 import type { SolveReport } from './report.js';
 
-export interface GmresOptions extends SolveOptions {
+export interface GmresOptions extends DeflatedOptions {
   /** The most iterations between restarts. Memory is taken only for those that happen. Default 100. */
   readonly restart?: number;
   /**
@@ -19,7 +20,7 @@ export interface GmresOptions extends SolveOptions {
    * than nine digits. It is the caller's word that the matrix is far from singular, which the method cannot see.
    */
   readonly trustRecurrence?: boolean;
-  /** Writes z = M v and w = A z together, where that is cheaper. Not with a `nullSpace`. */
+  /** Writes z = M v and w = A z together, where that is cheaper. Not with a `nullSpace` or `deflation`. */
   readonly preconditionedProduct?: (v: Float64Array, z: Float64Array, w: Float64Array) => void;
   /** On the left, the system solved is M A x = M b, so the tolerance and the report are of M r. Default 'right'. */
   readonly side?: 'left' | 'right';
@@ -37,7 +38,7 @@ export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: Gm
   if (!(restart >= 1)) throw new RangeError(`restart must be at least 1, not ${restart}.`);
   if (options.side === 'left' && options.preconditioner) return fromTheLeft(A, options.preconditioner, b, x, options);
 
-  return iterate(A, b, x, options, ({ r, e, communicator, vector, multiply, precondition, ...progress }) => {
+  const minimise = ({ r, e, communicator, vector, multiply, precondition, ...progress }: Cycle): Outcome => {
     // Arnoldi's relation A Z = V H, where z_k = M v_k.
     const V = new OrthonormalBasis(communicator);
     const Z: Float64Array[] = [];
@@ -69,7 +70,8 @@ export function gmres(A: Operator, b: Float64Array, x: Float64Array, options: Gm
     combine(y, V.vectors.slice(0, y.length), 0, combination);
     precondition(combination, e);
     return outcome;
-  });
+  };
+  return iterate(A, b, x, options, deflated(options, minimise));
 }
 
 function fromTheLeft(A: Operator, M: Operator, b: Float64Array, x: Float64Array, options: GmresOptions): SolveReport {

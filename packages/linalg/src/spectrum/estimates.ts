@@ -36,10 +36,19 @@ export function estimateSpectrum(A: Operator, options: LanczosOptions = {}): Spe
   return { lowest, highest, nearestZero, condition, steps: values.length, converged };
 }
 
+/** Each lists the places of ascending values, from the most wanted. */
+const RANKINGS = {
+  'nearest zero': byMagnitude,
+  'above zero': (values: Float64Array) => byMagnitude(values).filter((k) => values[k] > 0),
+  'below zero': (values: Float64Array) => byMagnitude(values).filter((k) => values[k] < 0),
+  lowest: (values: Float64Array) => [...values.keys()],
+  highest: (values: Float64Array) => [...values.keys()].reverse(),
+};
+
 export interface EigenpairOptions extends LanczosOptions {
   readonly count: number;
   /** Default 'nearest zero'. */
-  readonly which?: 'nearest zero' | 'lowest' | 'highest';
+  readonly which?: keyof typeof RANKINGS;
 }
 
 /**
@@ -50,13 +59,17 @@ export interface EigenpairOptions extends LanczosOptions {
 export function eigenpairs(A: Operator, options: EigenpairOptions): Eigenpairs & Pick<Spectrum, 'steps' | 'converged'> {
   const { count, which = 'nearest zero', tolerance = 1e-6, maxSteps = 500 } = options;
   if (!(Number.isInteger(count) && count >= 1)) throw new RangeError(`count must be 1 or more, not ${count}.`);
-  const wanted = (values: Float64Array): number[] => {
-    const ranked = which === 'nearest zero' ? byMagnitude(values) : [...values.keys()];
-    return (which === 'highest' ? ranked.slice(-count) : ranked.slice(0, count)).sort((i, j) => i - j);
-  };
+  const wanted = (values: Float64Array): number[] =>
+    RANKINGS[which](values)
+      .slice(0, count)
+      .sort((i, j) => i - j);
   using arena = new Arena();
   const lanczos = new Lanczos(arena, A, options, true);
-  const { values, converged } = lanczos.run((all) => (all.length < count ? [] : wanted(all)), tolerance, maxSteps);
+  const { values, converged } = lanczos.run(
+    (all) => (wanted(all).length < count ? [] : wanted(all)),
+    tolerance,
+    maxSteps,
+  );
   const places = wanted(values);
   const chosen = Float64Array.from(places, (k) => values[k]);
   return { values: chosen, vectors: lanczos.vectors(places), steps: values.length, converged };

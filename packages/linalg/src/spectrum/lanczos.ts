@@ -20,6 +20,11 @@ export interface LanczosOptions extends Pick<SolveOptions, 'nullSpace' | 'commun
   readonly maxSteps?: number;
 }
 
+/** The operators are not finite, or the preconditioner is not definite. */
+export class SpectrumError extends RangeError {
+  override readonly name = 'SpectrumError';
+}
+
 /** A remainder below this share of the spectrum's extent is rounding error. */
 const ROUNDING = 1e-14;
 
@@ -48,7 +53,8 @@ export class Lanczos {
     const start = arena.uninitialised(A.rows);
     for (let i = 0; i < start.length; i++) start[i] = scramble(i + communicator.rank * 2 ** 24) / 2 ** 31;
     if (options.start) copy(options.start, start);
-    if (this.append(start, arena.uninitialised(A.rows)) === 0) throw new RangeError('This matrix has no eigenvalues.');
+    if (this.append(start, arena.uninitialised(A.rows)) === 0)
+      throw new SpectrumError('This matrix has no eigenvalues.');
   }
 
   /**
@@ -116,8 +122,9 @@ export class Lanczos {
     else copy(v, z);
     const square = dot(v, z, communicator);
     if (!Number.isFinite(square))
-      throw new RangeError('The matrix or the preconditioner gives a number that is not finite.');
-    if (square < -((ROUNDING * this.extent) ** 2)) throw new RangeError('The preconditioner is not positive definite.');
+      throw new SpectrumError('The matrix or the preconditioner gives a number that is not finite.');
+    if (square < -((ROUNDING * this.extent) ** 2))
+      throw new SpectrumError('The preconditioner is not positive definite.');
     const length = Math.sqrt(Math.max(0, square));
     for (const vector of [v, z]) scale(1 / length, vector);
     this.V.push(v);

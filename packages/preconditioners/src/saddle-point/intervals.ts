@@ -11,7 +11,7 @@ export interface BlockSpectra {
 
 /**
  * Where the eigenvalues other than zero of [A B^T; B 0] lie under a block-diagonal preconditioner (Olshanskii and
- * Simoncini, SIAM J. Matrix Anal. Appl. 31, 2010, theorem 2.4). The paper omits the factor 1/2 from the right end of
+ * Simoncini, SIAM J. Matrix Anal. Appl. 31, 2010, theorem 2.4 and remark 2.5). The paper omits the factor 1/2 from the right end of
  * the outliers' interval, which then misses the eigenvalue of its own table 5.2.
  */
 export function saddlePointIntervals(spectra: BlockSpectra): Record<'negative' | 'outliers' | 'positive', Interval> {
@@ -20,7 +20,7 @@ export function saddlePointIntervals(spectra: BlockSpectra): Record<'negative' |
   const reach = Math.sqrt(small * gn);
   return {
     negative: [root(-1, g1, gn * largest), root(-1, gn, g1 * next) + reach],
-    outliers: [-reach, root(-1, gn, g1 * m1)],
+    outliers: [-reach, root(-1, g1, g1 * m1)],
     positive: [g1, root(1, gn, gn * largest)],
   };
 }

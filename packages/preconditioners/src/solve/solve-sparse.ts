@@ -1,6 +1,6 @@
 import { Arena, HeapLimitError } from '@oseen/kernels';
 import { estimateSpectrum, FactorisationError, NotPositiveDefiniteError, SingularMatrixError } from '@oseen/linalg';
-import type { Entries, Spectrum } from '@oseen/linalg';
+import { SpectrumError, type Entries, type Spectrum } from '@oseen/linalg';
 import { Attempt, type Trial } from './attempt.js';
 import { isDirect, needsSymmetry, type Recipe } from './recipes.js';
 import { automatic, requested, type MethodChoice } from './strategy.js';
@@ -135,7 +135,7 @@ export class SparseSolver implements Disposable {
 function causeOfError(error: unknown): FailureCause {
   if (error instanceof HeapLimitError) return 'too large';
   if (error instanceof SingularMatrixError) return 'singular';
-  if (error instanceof NotPositiveDefiniteError) return 'not positive definite';
+  if (error instanceof NotPositiveDefiniteError || error instanceof SpectrumError) return 'not positive definite';
   if (error instanceof FactorisationError) return 'ill-conditioned';
   throw error;
 }
