@@ -1,6 +1,15 @@
 export { HemodynamicsError } from './hemodynamics-error.js';
 export { reynoldsNumber, womersleyNumber, type Fluid, type Section } from './dimensionless.js';
-export { carreauYasuda, casson, powerLaw, type CarreauYasuda, type Casson, type PowerLaw } from './rheology.js';
+export {
+  bingham,
+  carreauYasuda,
+  casson,
+  powerLaw,
+  type Bingham,
+  type CarreauYasuda,
+  type Casson,
+  type PowerLaw,
+} from './rheology.js';
 
 export type { Complex } from './waveforms/complex.js';
 export { harmonicsOf, type Harmonics, type Signal } from './waveforms/harmonics.js';

@@ -1,4 +1,4 @@
-import { expression, max, min, pow, sqrt, type Expression } from '@oseen/fem';
+import { exp, expression, max, min, pow, sqrt, type Expression } from '@oseen/fem';
 import type { Rheology } from '@oseen/models';
 import { checkNotNegative, checkPositive, HemodynamicsError } from './hemodynamics-error.js';
 
@@ -56,4 +56,37 @@ export function powerLaw({ consistency, index, minViscosity, maxViscosity }: Pow
     throw new HemodynamicsError(`"minViscosity" (${minViscosity}) must not exceed "maxViscosity" (${maxViscosity}).`);
   }
   return (rate) => min(max(pow(rate, expression(index).minus(1)).times(consistency), minViscosity), maxViscosity);
+}
+
+export interface Bingham {
+  /** The plastic viscosity: the limit at high shear. */
+  readonly viscosity: Coefficient;
+  readonly yieldStress: Coefficient;
+  /** Below about this rate the fluid creeps, with the viscosity plus yieldStress / minShearRate. */
+  readonly minShearRate: Coefficient;
+  /** Default 'bercovier-engelman'. */
+  readonly regularization?: 'bercovier-engelman' | 'papanastasiou';
+  /**
+   * The size of the strain D. With 'invariant', the default, |D|^2 = D : D / 2, and a fluid in simple shear yields at
+   * `yieldStress`. Some papers take |D|^2 = D : D, and it then yields at that over sqrt(2).
+   */
+  readonly strainNorm?: 'invariant' | 'frobenius';
+}
+
+/** Below this x, rounding would spoil (1 - exp(-x)) / x, which is then 1 to six digits. */
+const SMALLEST_RATIO = 1e-6;
+
+/**
+ * mu = viscosity + yieldStress / sqrt(minShearRate^2 + rate^2) (Bercovier and Engelman, J. Comput. Phys. 36, 1980), or
+ * mu = viscosity + yieldStress (1 - exp(-rate / minShearRate)) / rate (Papanastasiou, J. Rheol. 31, 1987), with rate = 2 |D|.
+ */
+export function bingham({ viscosity, yieldStress, minShearRate, regularization, strainNorm }: Bingham): Rheology {
+  checkPositive({ viscosity, minShearRate });
+  checkNotNegative({ yieldStress });
+  return (rate) => {
+    const x = max(rate.times(strainNorm === 'frobenius' ? Math.SQRT2 : 1).over(minShearRate), SMALLEST_RATIO);
+    const share =
+      regularization === 'papanastasiou' ? exp(x.negated()).negated().plus(1).over(x) : pow(x.times(x).plus(1), -0.5);
+    return share.times(expression(yieldStress).over(minShearRate)).plus(viscosity);
+  };
 }

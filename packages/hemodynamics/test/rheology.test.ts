@@ -1,6 +1,6 @@
 import { integrate, Parameter } from '@oseen/fem';
 import { boxMesh } from '@oseen/geometry';
-import { carreauYasuda, casson, powerLaw } from '@oseen/hemodynamics';
+import { bingham, carreauYasuda, casson, powerLaw } from '@oseen/hemodynamics';
 import type { Rheology } from '@oseen/models';
 import { expect, it } from 'vitest';
 
@@ -34,4 +34,18 @@ it('bounds a power law', () => {
   );
   expect(() => powerLaw({ ...options, minViscosity: 6 })).toThrow(/must not exceed/);
   expect(() => powerLaw({ ...options, index: 0 })).toThrow(/"index"/);
+});
+
+it('gives a Bingham fluid its yield stress in shear, and a finite viscosity at rest', () => {
+  const fluid = { viscosity: 2, yieldStress: 3, minShearRate: 0.01 };
+  for (const regularization of ['bercovier-engelman', 'papanastasiou'] as const) {
+    const law = bingham({ ...fluid, regularization });
+    expect(50 * at(law, 50)).toBeCloseTo(103, 6);
+    expect(at(law, 1e-15)).toBeCloseTo(302, 3);
+    expect(at(law, 0.01)).toBeCloseTo(
+      2 + 300 * (regularization === 'papanastasiou' ? 1 - 1 / Math.E : Math.SQRT1_2),
+      8,
+    );
+  }
+  expect(50 * at(bingham({ ...fluid, strainNorm: 'frobenius' }), 50)).toBeCloseTo(100 + 3 / Math.SQRT2, 6);
 });

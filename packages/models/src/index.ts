@@ -19,6 +19,8 @@ export { FLOW_METHODS, flowPreconditioners } from './preconditioning/choice.js';
 export { FIELD_METHODS } from './preconditioning/field-methods.js';
 export { ChoiceError, partOf, type Choice, type MethodTable, type OptionRule } from './preconditioning/methods.js';
 export { multigridThreshold } from './preconditioning/multigrid.js';
+export { interpolationMatrix } from './preconditioning/nested-spaces.js';
+export { twoFluidNorms, type TwoFluidNorms } from './flow/two-fluids.js';
 export { PressureLaplacian } from './preconditioning/pressure-laplacian.js';
 export { lumpedName } from './flow/outlet-ports.js';
 export { restState, solveOseen, stepFlow, type FlowStep } from './flow/time-step.js';

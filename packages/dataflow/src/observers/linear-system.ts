@@ -11,7 +11,8 @@ import { modelStage } from '../stages/model.js';
 export function tapLinearSystem(step: number, receive: (system: SystemSnapshot) => void): Replacement {
   return addObserver('linear system', ({ use }) => {
     const { equations, spaces } = use(modelStage);
-    if (!equations) throw CaseError.at(['discretization'], 'This method assembles no linear system to write out.');
+    if (!equations || equations.elimination)
+      throw CaseError.at(['discretization'], 'This method assembles no linear system to write out.');
     const names = equations.unknowns.spaces.map((space) => Object.keys(spaces).find((name) => spaces[name] === space));
     return ({ index, levels: [{ values }] }) => {
       if (index !== step) return {};

@@ -1,11 +1,13 @@
 import { flowPreconditioners, FlowEquations, multigridThreshold, PressureLaplacian, Solver } from '@oseen/models';
-import { ChoiceError, hasBlockMethods, partOf, type Choice } from '@oseen/models';
+import { ChoiceError, hasBlockMethods, partOf, type Accuracy, type Choice } from '@oseen/models';
 import { automaticReuse, fixedInterval, type Candidate, type ReusePolicy } from '@oseen/preconditioners';
 import { CaseError } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
+import { viscosityRange } from '../case/schema/fluid.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, isOpen } from './boundaries.js';
 import { constraintsStage, functionalsStage, spacesStage } from './discretization.js';
+import { rheologyStage } from './rheology.js';
 import { formsStage } from './terms.js';
 
 /** The weighted sum of all terms. The fluid and the step are its weights. */
@@ -24,7 +26,10 @@ export const systemStage = stage<FlowEquations>('system', (context) => {
       variables.viscosity.value = viscosity;
     },
   );
-  return own(new FlowEquations(variables, use(formsStage), use(constraintsStage), Object.fromEntries(outlets)));
+  const forms = use(formsStage);
+  const highContrast = context.read(({ fluid }) => Boolean(fluid.regions) || fluid.rheology?.model === 'bingham');
+  const physics = { rheology: use(rheologyStage), highContrast };
+  return own(new FlowEquations(variables, forms, use(constraintsStage), Object.fromEntries(outlets), physics));
 });
 
 export const pressureLaplacianStage = stage<PressureLaplacian>('pressure Laplacian', (context) => {
@@ -71,11 +76,25 @@ export const candidatesStage = stage<readonly Candidate[]>('preconditioner choic
   const { use } = context;
   const factored =
     !hasBlockMethods(use(spacesStage).elements) && context.read(({ solver }) => solver.preconditioner === 'auto');
-  const choice = factored ? 'direct' : stepPreconditioner(context, ({ fluid }) => fluid.viscosity / fluid.density);
+  const choice = factored
+    ? 'direct'
+    : stepPreconditioner(context, ({ fluid }) => viscosityRange(fluid).largest / fluid.density);
   return chosen(context, 'preconditioner', (refinements) =>
     flowPreconditioners(use(systemStage), choice, () => use(pressureLaplacianStage), refinements),
   );
 });
+
+/** Rounding errors leave about this much of a weighted residual. */
+const TIGHTEST = 1e-13;
+
+/**
+ * The accuracy of a time step's solve. A stiff zone's rigid motion counts for much in the weighted solution and for little
+ * in the weighted residual, so an error in it would pass unseen unless the tolerance falls with the viscosities' ratio.
+ */
+export function stepAccuracy({ fluid, solver: { tolerance, maxIterations } }: Case): Accuracy {
+  const { least, largest } = viscosityRange(fluid);
+  return { tolerance: Math.max(tolerance * (least / largest), Math.min(tolerance, TIGHTEST)), maxIterations };
+}
 
 export function reusePolicyOf({ read }: StageContext): ReusePolicy {
   const reuse = read(({ solver }) => solver.reuse);

@@ -16,7 +16,7 @@ import { boundaryDataStage } from './boundary-data.js';
 import { spacesStage } from './discretization.js';
 import { initialStage } from './initial.js';
 import { scheduleStage } from './schedule.js';
-import { solverStage } from './solver.js';
+import { solverStage, stepAccuracy } from './solver.js';
 
 const guardStage = stage('blow-up guard', (context) => {
   const variables = context.use(spacesStage);
@@ -34,6 +34,7 @@ export const transientStage = stage<Model>('time stepping', (context) => {
   const { read, use } = context;
   const schedule = use(scheduleStage);
   const accuracy = read(({ solver: { tolerance, maxIterations } }) => ({ tolerance, maxIterations }));
+  const flowAccuracy = read(stepAccuracy);
   const [variables, data, solver, guard] = [
     use(spacesStage),
     use(boundaryDataStage),
@@ -47,7 +48,7 @@ export const transientStage = stage<Model>('time stepping', (context) => {
   const stepTo = (state: RunState, time: number): Advance => {
     try {
       const carried = solveScalars((solver, data) => stepScalar(solver, data, state, time, accuracy));
-      const { state: next, solve } = stepFlow(solver, data, state, time, accuracy);
+      const { state: next, solve } = stepFlow(solver, data, state, time, flowAccuracy);
       return withScalars({ ...solve, state: guard({ ...state, ...next, index: state.index + 1 }) }, carried);
     } catch (error) {
       throw explained(error, time);

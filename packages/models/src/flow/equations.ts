@@ -4,6 +4,7 @@ import { Equations, type Gauge } from '../solving/equations.js';
 import type { BoundaryData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
 import { fixedFacets } from './constraints.js';
+import type { Physics } from './terms.js';
 import type { FlowVariables } from './variables.js';
 
 /** Boundary velocities that no incompressible flow can have. */
@@ -40,12 +41,13 @@ export class FlowEquations extends Equations {
   /** The flow through the facets with a given velocity, where no boundary is open. */
   private readonly enclosure?: SparseVector;
 
-  /** `outlets` gives the flow functional of each open boundary. */
+  /** `outlets` gives the flow functional of each open boundary. `physics` tells preconditioners the viscosity. */
   constructor(
     readonly variables: FlowVariables,
     forms: readonly CompiledForm[],
     unknowns: Unknowns,
     outlets: Readonly<Record<string, SparseVector>> = {},
+    readonly physics: Pick<Physics, 'rheology' | 'highContrast'> = {},
   ) {
     const ports = Object.values(outlets);
     const { projection: space } = variables;
@@ -59,6 +61,10 @@ export class FlowEquations extends Equations {
     );
     this.outlets = Object.keys(outlets);
     if (this.gauge) this.enclosure = boundaryFunctionals(variables, fixedFacets(unknowns), unknowns.assembler).flow;
+  }
+
+  get convects(): boolean {
+    return this.forms.some(({ form }) => form.some((part) => 'name' in part && part.name === 'convection'));
   }
 
   /** Writes the boundary velocities of a time into a guess. */

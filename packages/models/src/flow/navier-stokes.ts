@@ -103,7 +103,7 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
   const unknowns = arena.own(new Unknowns(assembler, [velocity, pressure], enclosure.constraints));
   const flows = eachOutlet(({ facets }) => boundaryFunctionals(variables, facets, assembler).flow);
   const forms = apartFromProjection(variables, form).map((part) => arena.own(new CompiledForm(assembler, part)));
-  const equations = arena.own(new FlowEquations(variables, forms, unknowns, flows));
+  const equations = arena.own(new FlowEquations(variables, forms, unknowns, flows, options));
   const laplacian = (owner: Arena, purpose: 'time steps' | 'steady flow') => (): PressureLaplacian =>
     owner.own(
       new PressureLaplacian(

@@ -25,6 +25,8 @@ export interface Physics {
   /** false leaves out (w . grad) u, for Stokes flow. */
   readonly convection?: boolean;
   readonly rheology?: Rheology;
+  /** Tells preconditioners that the rheology's viscosity spans orders of magnitude. */
+  readonly highContrast?: boolean;
   /** A force per volume. */
   readonly force?: Operand;
 }

@@ -1,6 +1,6 @@
 import type { FreeNodes } from '@oseen/fem';
 import { lu, type Inverse, type SparseMatrix } from '@oseen/linalg';
-import { algebraicMultigrid, ilu0, ilu2 } from '@oseen/preconditioners';
+import { algebraicMultigrid, ilu0, ilu2, incompleteCholesky } from '@oseen/preconditioners';
 import { method, type MethodTable, type OptionsOf, type Setting } from './methods.js';
 import { nestedMultigrid } from './multigrid.js';
 
@@ -14,6 +14,11 @@ export interface FieldMatrix {
 }
 
 const THRESHOLD = { least: 0, most: 0.9 };
+const CYCLE = {
+  smoother: ['gauss-seidel', 'ilu0'],
+  sweeps: { least: 1, most: 10, whole: true },
+  cycle: ['V', 'W'],
+} as const;
 
 export const thresholds = {
   options: { tau1: THRESHOLD, tau2: THRESHOLD },
@@ -27,12 +32,20 @@ export const SCALAR_ONLY = ['multigrid', 'amg'];
 export const FIELD_METHODS: MethodTable<FieldMatrix, Inverse> = {
   ilu0: { build: ({ matrix }) => ilu0(matrix) },
   ilu2: method({ ...thresholds, build: ({ matrix }: FieldMatrix, options) => ilu2(matrix, options) }),
-  multigrid: {
-    build: ({ matrix, free, refinements = 0 }) =>
-      free ? nestedMultigrid(matrix, free, refinements) : algebraicMultigrid(matrix, { smoother: 'ilu0' }),
-  },
+  'incomplete-cholesky': method({
+    options: { dropTolerance: THRESHOLD },
+    unfit: ({ role }) => (role === 'scalars' ? 'it needs a symmetric matrix' : undefined),
+    build: ({ matrix }: FieldMatrix, options) => incompleteCholesky(matrix, options),
+  }),
+  multigrid: method({
+    options: CYCLE,
+    build({ matrix, free, refinements = 0 }: FieldMatrix, given) {
+      const options = { smoother: 'ilu0', ...given } as const;
+      return free ? nestedMultigrid(matrix, free, refinements, options) : algebraicMultigrid(matrix, options);
+    },
+  }),
   amg: method({
-    options: { smoother: ['gauss-seidel', 'ilu0'], sweeps: { least: 1, most: 10, whole: true }, cycle: ['V', 'W'] },
+    options: CYCLE,
     build: ({ matrix }: FieldMatrix, options) => algebraicMultigrid(matrix, { smoother: 'ilu0', ...options }),
   }),
   direct: { build: ({ matrix }) => lu(matrix) },

@@ -58,7 +58,8 @@ export class Equations implements Disposable {
   readonly gauge?: Gauge;
   /** The gauge's shares among the unknowns. */
   private readonly freeShares: Float64Array;
-  private readonly elimination?: Elimination;
+  /** With one, `matrix` has no list of entries. */
+  readonly elimination?: Elimination;
   private readonly arena: Arena;
 
   constructor(

@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import { gmres, multiplyEntries, norm, type Operator, type SolveReport } from '@oseen/linalg';
+import { gmres, multiplyEntries, norm, type IterativeMethod, type Operator, type SolveReport } from '@oseen/linalg';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
 import { isCompleting, removeAlong } from './completing.js';
 import type { Equations } from './equations.js';
@@ -23,7 +23,15 @@ const [LOOSE, FURTHEST] = [10, 1e-4];
 /** What a solver needs of its equations. */
 export type Solvable = Pick<Equations, 'unknowns' | 'matrix' | 'residual' | 'weigh' | 'fixGauge'>;
 
-/** Solves borrowed equations again and again by flexible GMRES, with a preconditioner that it keeps between solves. */
+/** A preconditioner that comes with the iteration that it is made for. */
+export interface PairedPreconditioner extends Operator {
+  /** For W A e = W r with these weights W. It is handed the preconditioner M W^-1. */
+  iterationFor(weights: Float64Array): IterativeMethod;
+}
+
+const isPaired = (inverse: Operator): inverse is PairedPreconditioner => 'iterationFor' in inverse;
+
+/** Solves borrowed equations again and again, by default by flexible GMRES, with a preconditioner that it keeps between solves. */
 export class Solver<E extends Solvable = Equations> implements Disposable {
   readonly preconditioner: ManagedPreconditioner;
   private readonly weights: Float64Array;
@@ -58,7 +66,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     removeAlong(unknowns.blocked, residual);
     if (!Number.isFinite(norm(residual))) return { report: NOT_FINITE, iterations: 0, preparations: [] };
 
-    // GMRES never makes the residual worse, so each attempt starts from what the one before reached.
+    // Each attempt starts from what the one before reached, unless that made the residual worse.
     correction.fill(0);
     let finish: ((correction: Float64Array) => void) | undefined;
     const result = this.preconditioner.solve((inverse, fresh, budget) => {
@@ -68,7 +76,9 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
         finish = this.headStart.take(arena, inverse, residual, start);
       }
       const maxIterations = Math.min(budget, accuracy.maxIterations ?? DEFAULT_MAX_ITERATIONS);
-      return this.iterate(inverse, residual, start, correction, { ...accuracy, maxIterations });
+      const report = this.iterate(inverse, residual, start, correction, { ...accuracy, maxIterations });
+      if (!report.converged && !(report.residual <= 1)) correction.fill(0);
+      return report;
     });
     if (result.report.converged) {
       finish?.(correction);
@@ -88,7 +98,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     for (let i = 0; i < weights.length; i++) inverseWeights[i] = 1 / weights[i];
   }
 
-  /** GMRES on W A e = W r, with the preconditioner M W^-1. */
+  /** Iterates on W A e = W r, with the preconditioner M W^-1. */
   private iterate(
     inverse: Operator,
     r: Float64Array,
@@ -133,7 +143,8 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
       : undefined;
     const bounds = { tolerance: Math.max(tolerance, reduction), absoluteTolerance, maxIterations };
     const method = { preconditioner, preconditionedProduct, flexible: true, trustRecurrence: true };
-    const report = gmres(weighted, b, e, { ...bounds, ...method });
+    const iteration = isPaired(inverse) ? inverse.iterationFor(weights) : gmres;
+    const report = iteration(weighted, b, e, { ...bounds, ...method });
     if (!report.converged || reduction > 0 || report.residual * norm(b) <= LOOSE * absoluteTolerance) return report;
 
     // A sudden flow into a large resistance makes the first residual far larger than the solution, and no measure of it.
@@ -141,7 +152,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     const wanted = tolerance * norm(unknowns.slice(work, 0));
     if (report.residual * norm(b) <= LOOSE * wanted) return report;
     const floor = Math.max(FURTHEST * tolerance, 1e-13);
-    const more = gmres(weighted, b, e, { ...method, maxIterations, tolerance: floor, absoluteTolerance: wanted });
+    const more = iteration(weighted, b, e, { ...method, maxIterations, tolerance: floor, absoluteTolerance: wanted });
     return { ...(more.converged ? more : report), iterations: report.iterations + more.iterations };
   }
 }

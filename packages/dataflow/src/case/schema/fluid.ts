@@ -23,13 +23,26 @@ export const fluidSchema = (values: Values) => {
       minViscosity: viscosity.optional(),
       maxViscosity: viscosity.optional(),
     }),
+    section({
+      model: z.literal('bingham'),
+      yieldStress: values.nonNegative('pressure'),
+      minShearRate: values.positive('rate'),
+      regularization: z.enum(['bercovier-engelman', 'papanastasiou']).default('bercovier-engelman'),
+      strainNorm: z.enum(['invariant', 'frobenius']).default('invariant'),
+    }),
   ]);
+  const region = section({ viscosity, where: values.formula(['x', 'y', 'z']).optional() });
   return section({
     density: values.positive('density'),
     viscosity,
     darcy: values.nonNegative('darcy drag').optional(),
     rheology: rheology.optional(),
-  }).superRefine(({ viscosity, rheology }, context) => {
+    regions: z.record(z.string(), region).optional(),
+  }).superRefine(({ viscosity, rheology, regions }, context) => {
+    if (regions && (rheology?.model === 'power-law' || rheology?.model === 'carreau-yasuda')) {
+      const message = `The viscosity alone does not set the level of a ${rheology.model} fluid. Regions suit Newtonian, Bingham and Casson fluids.`;
+      context.addIssue({ code: 'custom', path: ['regions'], message });
+    }
     if (rheology?.model !== 'power-law') return;
     const { minViscosity, maxViscosity } = powerLawBounds(viscosity, rheology);
     if (minViscosity <= maxViscosity) return;
@@ -46,4 +59,12 @@ export function powerLawBounds(
   }: { minViscosity?: number; maxViscosity?: number },
 ): { minViscosity: number; maxViscosity: number } {
   return { minViscosity, maxViscosity };
+}
+
+/** The extremes that regions and a Bingham fluid's plug give the viscosity. */
+export function viscosityRange(fluid: z.output<ReturnType<typeof fluidSchema>>): { least: number; largest: number } {
+  const { viscosity, regions = {}, rheology } = fluid;
+  const all = [viscosity, ...Object.values(regions).map((region) => region.viscosity)];
+  const ofPlug = rheology?.model === 'bingham' ? rheology.yieldStress / rheology.minShearRate : 0;
+  return { least: Math.min(...all), largest: Math.max(...all) + ofPlug };
 }
