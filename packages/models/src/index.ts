@@ -35,7 +35,7 @@ export {
 } from './stabilizing/choice.js';
 export { STABILIZATIONS } from './stabilizing/methods.js';
 export { solveBySweeps } from './solving/sweeps.js';
-export { hasBlockMethods } from './preconditioning/choice.js';
+export { hasBlockMethods } from './preconditioning/block.js';
 export { nameOf } from './preconditioning/methods.js';
 
 export type { VvhFields, VvhPrimaryFields } from './vvh/fields.js';

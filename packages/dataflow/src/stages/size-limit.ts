@@ -1,6 +1,6 @@
 import type { CellShape } from '@oseen/geometry';
 import { heapUsage, prepareHeap } from '@oseen/kernels';
-import { flowElements } from '@oseen/models';
+import { flowElements, hasBlockMethods } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 
 /** The heap that a transient run takes for each cell, by dimension, with an iterative solver. */
@@ -10,8 +10,14 @@ const BYTES_PER_CELL: Record<string, Record<number, number>> = {
   'P1-P1': { 2: 1200, 3: 1600 },
 };
 
-/** For the other pairs, whose matrices and factors grow with the square of a cell's unknowns. */
-const BYTES_PER_COUPLING: Record<number, number> = { 2: 60, 3: 120 };
+/**
+ * For the other pairs, by the square of a cell's unknowns. Factors grow faster than the mesh, so a factorisation may
+ * still refuse, once it has analysed the matrix.
+ */
+const BYTES_PER_COUPLING: Record<string, Record<number, number>> = {
+  block: { 2: 21, 3: 21 },
+  direct: { 2: 100, 3: 200 },
+};
 
 /** `method` is a pair of elements, or one of the names above. */
 function bytesPerCell(dimension: number, method: string): number {
@@ -21,7 +27,10 @@ function bytesPerCell(dimension: number, method: string): number {
   const [ofVelocity, ofPressure] = [velocity, pressure].map(
     (element) => element.on(shapes[dimension - 2]).nodes.length,
   );
-  return BYTES_PER_COUPLING[dimension] * (dimension * ofVelocity + ofPressure) ** 2;
+  return (
+    BYTES_PER_COUPLING[hasBlockMethods(method) ? 'block' : 'direct'][dimension] *
+    (dimension * ofVelocity + ofPressure) ** 2
+  );
 }
 
 export const cellLimit = (dimension: number, method: string): number =>

@@ -1,16 +1,7 @@
 import type { Mesh } from '@oseen/geometry';
-import {
-  checkStabilization,
-  ChoiceError,
-  fitsCells,
-  flowElements,
-  type Choice,
-  type FlowVariables,
-} from '@oseen/models';
-import { meshGrading } from '@oseen/stabilization';
+import { checkStabilization, ChoiceError, fitsCells, flowElements, type Choice } from '@oseen/models';
 import type { Problem } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
-import type { Notice } from '../graph/stage.js';
 
 /** Why a case's elements and stabilisation do not suit its mesh or its flow, if they do not. */
 export function misfitOfMethod({ discretization, equations, fluid, time }: Case, mesh: Mesh): Problem | undefined {
@@ -32,17 +23,6 @@ export function misfitOfMethod({ discretization, equations, fluid, time }: Case,
     if (!(error instanceof ChoiceError)) throw error;
     return at('stabilization', error.problem);
   }
-}
-
-/** Ordinary unstructured meshes stay below this. */
-const SMOOTH_GRADING = 0.5;
-
-export function gradingNotices({ projection }: FlowVariables): Notice[] {
-  const grading = meshGrading(projection);
-  const message =
-    `Cell sizes differ from the mean around a node by up to ${Math.round(100 * grading)}%, which costs the ` +
-    'pressure-gradient projection accuracy there. Grade the mesh more smoothly, or choose usfem.';
-  return grading > SMOOTH_GRADING ? [{ level: 'warning', message }] : [];
 }
 
 /** What decides the form of a stabilisation's terms: all but its numbers. */

@@ -21,7 +21,7 @@ import { enclosureStage, patternsStage, spacesStage } from './discretization.js'
 import { checkSize } from './size-limit.js';
 import { following } from './following.js';
 import { rheologyStage } from './rheology.js';
-import { gradingNotices, withoutNumbers } from './stabilization.js';
+import { withoutNumbers } from './stabilization.js';
 
 /** A stage that compiles a form, and assembles those of its terms that read no field. */
 export function formStage(name: string, write: (context: StageContext) => Form): Stage<CompiledForm> {
@@ -55,13 +55,12 @@ export const viscousStressStage = formStage('rheology terms', (context) => {
 });
 
 function stabilizingTerms(context: StageContext): Form {
-  const { read, use, follow, notify } = context;
+  const { read, use, follow } = context;
   const choice = read(({ discretization }) => withoutNumbers(discretization.stabilization ?? 'none'));
   if (nameOf(choice) === 'none') return [];
   const { mesh, elements } = use(spacesStage);
   if (elements === 'P2-P1' && nameOf(choice) === 'supg-grad-div')
     checkSize(cellCount(mesh), mesh.dimension, 'P2-P1 with grad-div');
-  if (nameOf(choice) === 'pressure-gradient-projection') gradingNotices(use(spacesStage)).forEach(notify);
   // Their parameters hold the fluid and the step, and are evaluated at every assembly.
   follow(
     ({ fluid, time }) => [fluid, time?.step],

@@ -33,9 +33,6 @@ export const FLOW_METHODS: MethodTable<FlowSystem, Candidate> = {
   direct: { build: ({ equations }) => factoring('direct', 30, equations, lu) },
 };
 
-/** Whether the block methods are known to suit a pair of elements. The others are factored by default. */
-export const hasBlockMethods = (elements: string): boolean => ['P2-P1', 'P1-P1'].includes(elements);
-
 /** Each is sturdier than the one before. Any other method falls back on `block`. */
 const LADDER = ['multigrid', 'block', 'ilu2', 'direct'];
 

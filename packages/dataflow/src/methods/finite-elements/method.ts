@@ -10,6 +10,7 @@ import { vorticesStage } from '../../observers/vortices.js';
 import { wallStage } from '../../observers/wall.js';
 import { plausibilityStage } from '../../blood/plausibility.js';
 import { finiteElementKeys, finiteElements, type FiniteElementOptions } from '../../case/schema/numerics.js';
+import { methodWarningsStage } from '../../stages/method-warnings.js';
 import { steadyStage } from '../../stages/steady.js';
 import { transientStage } from '../../stages/transient.js';
 import type { Method } from '../method.js';
@@ -29,6 +30,7 @@ export const finiteElementMethod: Method<FiniteElementOptions> = {
   model(context) {
     const { read, use } = context;
     use(plausibilityStage);
+    use(methodWarningsStage);
     return read(({ time }) => !time) ? use(steadyStage) : withOutlets(context, use(transientStage));
   },
   estimators: finiteElementEstimators,
