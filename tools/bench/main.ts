@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { changes, reuse } from './changes.js';
 import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
+import { methods } from './methods.js';
 import { aorta, outlets } from './outlets.js';
 import { readers } from './readers.js';
 import { bisection } from './refinement.js';
@@ -20,6 +21,7 @@ const benchmarks: Record<string, Benchmark> = {
   multigrid,
   bisection,
   readers,
+  methods,
 };
 
 function line({ label, value, atMost, atLeast }: Figure): string {
