@@ -40,8 +40,11 @@ export function projectionInverse(
     divergence.apply(u, source);
     axpby(-1, g, -1, source);
     laplacian.inverse.apply(source, potential);
-    const { alpha, density, viscosity } = variables;
-    const levels = outlets.raise(density.value * alpha.value + viscosity.value * laplacian.drag, potential);
+    const { alpha, density, viscosity, darcy } = variables;
+    const levels = outlets.raise(
+      density.value * alpha.value + darcy.value + viscosity.value * laplacian.drag,
+      potential,
+    );
     potentialFlow.apply(potential, flow);
     axpby(1, flow, 1, u);
     levels.forEach((level, k) => {
