@@ -25,3 +25,8 @@ export { inexactUzawa, schurComplement, type UzawaOptions, type UzawaParts } fro
 export { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from './solve/recipes.js';
 export { solveSparse, SparseSolver } from './solve/solve-sparse.js';
 export type { FailureCause, SparseAttempt, SparseSolution, SparseSolveOptions } from './solve/solve-sparse.js';
+export { bdd, neumannNeumann, type BddOptions } from './substructuring/bdd.js';
+export { bddc, type BddcOptions } from './substructuring/bddc.js';
+export { bilinearHats, edgeVectors, type EdgeProfile, type InterfaceChain } from './substructuring/coarse-functions.js';
+export type { InterfaceProblem, Substructuring } from './substructuring/substructuring.js';
+export type { DecomposedSystem, Subdomain, SubstructuringOptions } from './substructuring/system.js';
