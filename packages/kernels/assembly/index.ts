@@ -18,6 +18,7 @@ export * from './incomplete-cholesky';
 export * from './gauss-seidel';
 export * from './strength';
 export * from './dense-solve';
+export * from './sine-transform';
 
 export * from './lattice-multigrid';
 export * from './vvh';

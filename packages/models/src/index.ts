@@ -80,3 +80,5 @@ export type {
   FictitiousDomainOptions,
 } from './fictitious/fictitious-domain.js';
 export type { Inclusion } from './fictitious/segments.js';
+export { boxLines, boxPartition, cellPartition, interfaceChains } from './preconditioning/subdomains/cell-partition.js';
+export { decompose, type Decomposition } from './preconditioning/subdomains/decompose.js';

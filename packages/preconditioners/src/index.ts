@@ -30,3 +30,10 @@ export { bddc, type BddcOptions } from './substructuring/bddc.js';
 export { bilinearHats, edgeVectors, type EdgeProfile, type InterfaceChain } from './substructuring/coarse-functions.js';
 export type { InterfaceProblem, Substructuring } from './substructuring/substructuring.js';
 export type { DecomposedSystem, Subdomain, SubstructuringOptions } from './substructuring/system.js';
+export { fastPoisson } from './structuring/fast-poisson.js';
+export {
+  structuring,
+  type FictitiousSpace,
+  type Structuring,
+  type StructuringOptions,
+} from './structuring/structuring.js';

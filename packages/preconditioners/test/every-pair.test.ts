@@ -4,6 +4,7 @@ import type { Inverse, IterativeMethod, Matrix, Operator, SparseMatrix } from '@
 import * as library from '@oseen/preconditioners';
 import { gridMatrix, randomVector, relativeResidual } from '@oseen/tools/testing';
 import { describe, expect, test } from 'vitest';
+import { gridPoints, inBoxes } from './support/boxes.js';
 import { applied, forComponents, oseenSystem, tensor } from './support/problems.js';
 
 /** What a solver may ask of a matrix and its preconditioner. */
@@ -75,12 +76,20 @@ function scalar(arena: Arena, own: Own, peclet: number): Problem {
     amg: [own(library.algebraicMultigrid(A)), ...sound],
     'amg with ilu0': [own(library.algebraicMultigrid(A, { smoother: 'ilu0' })), 'contracts'],
     'geometric W-cycle': [own(library.geometricMultigrid(A, [arena.own(hat())], { cycle: 'W' })), ...sound],
+    bdd: [own(library.bdd(inBoxes(A, 2))), 'definite', 'linear'],
+    bddc: [own(library.bddc(inBoxes(A, 2))), 'definite', 'linear'],
   };
   if (peclet > 0) return { matrix: A, varying: A, traits: [], preconditioners };
   preconditioners.cholesky = [own(linalg.cholesky(A)), ...sound];
   preconditioners['incomplete Cholesky'] = [own(library.incompleteCholesky(A)), ...sound];
   const additive = own(library.schwarz(A, { symmetric: true, local: library.incompleteCholesky }));
   preconditioners['additive schwarz'] = [additive, 'definite', 'linear'];
+  for (const variant of ['bpx', 'amg', 'dd'] as const)
+    preconditioners[`structuring, ${variant}`] = [
+      own(library.structuring(A, { ...gridPoints(SIDE), variant })),
+      'definite',
+      'linear',
+    ];
   return { matrix: A, varying: A, traits: ['symmetric', 'definite matrix'], preconditioners };
 }
 

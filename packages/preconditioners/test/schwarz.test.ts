@@ -15,8 +15,8 @@ function iterations(A, options, solve = gmres) {
 }
 
 test('the coarse level keeps the iterations from growing with the subdomains', () => {
-  const counts = [4, 10].map((n) => {
-    using A = toCsr(gridMatrix({ points: [8 * n, 8 * n] }));
+  const counts = [4, 9].map((n) => {
+    using A = toCsr(gridMatrix({ points: [5 * n, 5 * n] }));
     return [0, 1].map((aggregates) => iterations(A, { subdomains: n * n, local: lu, aggregates }));
   });
   expect(counts[1][0]).toBeGreaterThan(1.8 * counts[0][0]);

@@ -22,3 +22,4 @@ export type { PressureGradientProjection } from './pressure-gradient-projection.
 
 export { cellResidualSquares, facetResidualSquares } from './least-squares.js';
 export { pressureFluctuation } from './pressure-fluctuation.js';
+export { flowLeastSquares, scalarLeastSquares, type LeastSquares } from './streamline-least-squares.js';

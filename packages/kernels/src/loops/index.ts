@@ -14,6 +14,7 @@ export * from './incomplete-cholesky.js';
 export * from './gauss-seidel.js';
 export * from './strength.js';
 export * from './dense-solve.js';
+export * from './sine-transform.js';
 
 export * from './lattice-multigrid.js';
 export * from './vvh.js';

@@ -3,9 +3,11 @@ import { ilu2, type Candidate } from '@oseen/preconditioners';
 import type { FlowEquations } from '../flow/equations.js';
 import { blockMethod } from './block.js';
 import { factoring, type Factorable } from './factoring.js';
-import { thresholds } from './field-methods.js';
 import { buildChoice, checkChoice, method, nameOf, type Choice, type MethodTable } from './methods.js';
 import type { PressureLaplacian } from './pressure-laplacian.js';
+import { FLOW_BALANCING } from './subdomains/balancing-methods.js';
+import { flowSchwarz } from './subdomains/schwarz-methods.js';
+import { thresholds } from './thresholds.js';
 
 /** A flow's whole system, as a preconditioner sees it. */
 export interface FlowSystem {
@@ -31,6 +33,8 @@ export const FLOW_METHODS: MethodTable<FlowSystem, Candidate> = {
     },
   }),
   direct: { build: ({ equations }) => factoring('direct', 30, equations, lu) },
+  schwarz: flowSchwarz,
+  ...FLOW_BALANCING,
 };
 
 /** Each is sturdier than the one before. Any other method falls back on `block`. */

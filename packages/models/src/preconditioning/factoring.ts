@@ -12,7 +12,7 @@ export type Factorable = Pick<Equations, 'unknowns' | 'assembled' | 'gauge' | 'p
 const PENALTY = 100;
 
 /** The gauge leaves the matrix singular, and blocked directions are not in it, so a spring holds each. */
-export function heldBySprings(equations: Factorable): { matrix: Matrix; tighten(): void } {
+export function heldBySprings(equations: Factorable): { matrix: Matrix; blocking: RankOneTerm[]; tighten(): void } {
   const { assembled, unknowns, gauge } = equations;
   const pins = gauge ? [{ indices: Int32Array.of(unknowns.offsets[gauge.space]), values: Float64Array.of(1) }] : [];
   const springs = [...pins, ...unknowns.blocked].map((vector): RankOneTerm => ({
@@ -22,6 +22,7 @@ export function heldBySprings(equations: Factorable): { matrix: Matrix; tighten(
   }));
   return {
     matrix: sumOf([assembled, lowRank(unknowns.size, springs)]),
+    blocking: springs.slice(pins.length),
     tighten() {
       if (springs.length === 0) return;
       const weights = new Float64Array(unknowns.size);

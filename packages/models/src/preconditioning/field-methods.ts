@@ -1,8 +1,13 @@
 import type { FreeNodes } from '@oseen/fem';
 import { lu, type Inverse, type SparseMatrix } from '@oseen/linalg';
 import { algebraicMultigrid, ilu0, ilu2, incompleteCholesky } from '@oseen/preconditioners';
-import { method, type MethodTable, type OptionsOf, type Setting } from './methods.js';
+import { method, nameOf, partOf, type Choice, type MethodTable } from './methods.js';
 import { nestedMultigrid } from './multigrid.js';
+import { quadtreeMethod } from './quadtree-method.js';
+import { FIELD_BALANCING } from './subdomains/balancing-methods.js';
+import { fieldSchwarz } from './subdomains/schwarz-methods.js';
+import type { Splittable } from './subdomains/split-equations.js';
+import { THRESHOLD, thresholds } from './thresholds.js';
 
 /** The matrix of one field: the velocity block, the pressure Laplacian, a scalar's, or a subdomain's part of one. */
 export interface FieldMatrix {
@@ -11,23 +16,21 @@ export interface FieldMatrix {
   readonly free?: FreeNodes;
   /** How often the mesh has been refined uniformly. */
   readonly refinements?: number;
+  /** The equations that it is the first block of, if it is assembled. */
+  readonly equations?: Splittable;
+  /** Where the matrix holds the field near zero, though the nodes there are unknowns. */
+  readonly heldFacets?: Int32Array;
 }
 
-const THRESHOLD = { least: 0, most: 0.9 };
 const CYCLE = {
   smoother: ['gauss-seidel', 'ilu0'],
   sweeps: { least: 1, most: 10, whole: true },
   cycle: ['V', 'W'],
 } as const;
 
-export const thresholds = {
-  options: { tau1: THRESHOLD, tau2: THRESHOLD },
-  unfit: (_: Setting, { tau1 = 0.03, tau2 = 0 }: OptionsOf<Record<'tau1' | 'tau2', typeof THRESHOLD>>) =>
-    tau2 > tau1 ? 'its tau2 must be at most its tau1' : undefined,
-};
-
 /** These take one scalar matrix for all components, so they do not see terms that couple components. */
-export const SCALAR_ONLY = ['multigrid', 'amg'];
+export const isScalarOnly = (choice?: Choice): boolean =>
+  choice !== undefined && (['multigrid', 'amg'].includes(nameOf(choice)) || isScalarOnly(partOf(choice, 'local')));
 
 export const FIELD_METHODS: MethodTable<FieldMatrix, Inverse> = {
   ilu0: { build: ({ matrix }) => ilu0(matrix) },
@@ -49,4 +52,7 @@ export const FIELD_METHODS: MethodTable<FieldMatrix, Inverse> = {
     build: ({ matrix }: FieldMatrix, options) => algebraicMultigrid(matrix, { smoother: 'ilu0', ...options }),
   }),
   direct: { build: ({ matrix }) => lu(matrix) },
+  schwarz: fieldSchwarz(() => FIELD_METHODS),
+  ...FIELD_BALANCING,
+  structuring: quadtreeMethod,
 };

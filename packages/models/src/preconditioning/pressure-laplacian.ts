@@ -63,7 +63,7 @@ export class PressureLaplacian implements Disposable {
       factored
         ? plan.factor()
         : choice
-          ? buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[1] })
+          ? buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[1], heldFacets: this.openFacets })
           : algebraicMultigrid(matrix),
     );
     // Slip walls and periodic boundaries do not hold the fluid back.

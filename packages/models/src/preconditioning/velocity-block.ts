@@ -1,8 +1,8 @@
 import { Arena } from '@oseen/kernels';
 import { addAlong, addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
-import type { Equations } from '../solving/equations.js';
-import { FIELD_METHODS, SCALAR_ONLY } from './field-methods.js';
-import { buildChoice, nameOf, type Choice } from './methods.js';
+import type { FlowEquations } from '../flow/equations.js';
+import { FIELD_METHODS, isScalarOnly } from './field-methods.js';
+import { buildChoice, type Choice } from './methods.js';
 
 /**
  * The chosen inverse of the velocity block: one scalar matrix for all components, unless terms couple them.
@@ -11,16 +11,15 @@ import { buildChoice, nameOf, type Choice } from './methods.js';
  * that the load would raise behind the outlet comes off the load before the solve, and what is left of R f . u after it
  * moves the cap's own nodes by D^-1 f. So the error stays bounded however large R is.
  */
-export function velocityInverse(
-  { reduced, portTerms, unknowns }: Equations,
-  choice: Choice,
-  refinements?: number,
-): Inverse {
+export function velocityInverse(equations: FlowEquations, choice: Choice, refinements?: number): Inverse {
+  const { reduced, portTerms, unknowns } = equations;
   using arena = new Arena();
-  const parts = reduced.partsOf(0, 0).filter(({ block }) => block.shared || !SCALAR_ONLY.includes(nameOf(choice)));
+  const parts = reduced.partsOf(0, 0).filter(({ block }) => block.shared || !isScalarOnly(choice));
   const sum = parts.length > 1 ? arena.own(addMatrices(parts)) : undefined;
   const matrix = sum ?? parts[0];
-  const factors = arena.own(buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[0], refinements }));
+  const factors = arena.own(
+    buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[0], refinements, equations }),
+  );
   const owned = arena.move();
 
   let knownResponses: SparseVector[] | undefined;

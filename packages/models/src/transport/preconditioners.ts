@@ -24,7 +24,7 @@ export function scalarPreconditioners(equations: ScalarEquations, choice: Choice
   checkChoice(FIELD_METHODS, choice, { mesh: free.space.mesh, role: 'scalars' });
   const name = nameOf(choice);
   if (name === 'direct') return [exact];
-  const build = () => buildChoice(FIELD_METHODS, choice, { matrix, free, refinements });
+  const build = () => buildChoice(FIELD_METHODS, choice, { matrix, free, refinements, equations });
   return name === 'ilu0'
     ? [{ name, costs: { refresh: 5, rebuild: Infinity }, build }, exact]
     : [{ name, build }, ...scalarPreconditioners(equations, 'ilu0')];

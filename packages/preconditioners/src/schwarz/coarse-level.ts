@@ -92,7 +92,9 @@ export function saddlePointLevel(
   const R = arena.own(transpose(P));
   const AP = arena.own(sparseProduct(matrix, P));
   const galerkin = arena.own(sparseProduct(R, AP));
-  return level(arena, matrix, { P, R, AP, galerkin }, [P, R, AP, galerkin]);
+  return level(arena, matrix, { P, R, AP, galerkin }, [P, R, AP, galerkin], (sums) =>
+    sums.map((sum, a) => (a < count ? -sums[count + a] : sum)),
+  );
 }
 
 function level(
@@ -100,6 +102,8 @@ function level(
   matrix: SparseMatrix,
   { P, R, AP, galerkin }: Record<'P' | 'R' | 'AP' | 'galerkin', SparseMatrix>,
   derived: readonly { refresh(): unknown }[],
+  /** The size of each diagonal entry, from the diagonal of P^T D P. */
+  sizesOf = (sums: Float64Array): Float64Array => sums,
 ): CoarseLevel {
   const [load, solution] = [arena.f64(R.rows), arena.f64(R.rows)];
   const grounded = arena.own(
@@ -110,7 +114,8 @@ function level(
         galerkin.forEachEntry(visit);
         const [D, sums] = [diagonalOf(matrix), new Float64Array(R.rows)];
         P.forEachEntry((i, a, value) => (sums[a] += value * value * D[i]));
-        sums.forEach((sum, a) => visit(a, a, GROUNDING * sum));
+        // An aggregate with no constraint leaves its rows empty.
+        sizesOf(sums).forEach((size, a) => visit(a, a, GROUNDING * size || 1));
       },
     }),
   );

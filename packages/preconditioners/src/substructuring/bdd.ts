@@ -42,7 +42,12 @@ export function bdd(system: DecomposedSystem, options: BddOptions = {}): Substru
       local.factor((s) => floatingModes(system, locals[s]));
       const generators = [...(given ?? weightedModes(S)), ...edges, ...levels];
       using all = asRows(generators, S.rows);
-      const basis = arena.own(asRows(Array.from(independentRows(all), (row) => generators[row]), S.rows));
+      const basis = arena.own(
+        asRows(
+          Array.from(independentRows(all), (row) => generators[row]),
+          S.rows,
+        ),
+      );
       return hybrid(arena, S, local, { trial: basis, test: basis });
     };
   });
@@ -52,7 +57,10 @@ export function bdd(system: DecomposedSystem, options: BddOptions = {}): Substru
 function weightedModes({ system, layout, weights }: InterfaceSystem): SparseVector[] {
   return layout.locals.flatMap(({ unknowns, boundary, boundaryStart }) =>
     orthonormal(modesAt(system, unknowns.subarray(0, boundary.length), true)).map((z) =>
-      withoutZeros(boundary, z.map((value, k) => value * weights[boundaryStart + k])),
+      withoutZeros(
+        boundary,
+        z.map((value, k) => value * weights[boundaryStart + k]),
+      ),
     ),
   );
 }
@@ -60,7 +68,10 @@ function weightedModes({ system, layout, weights }: InterfaceSystem): SparseVect
 function onInterface({ layout }: InterfaceSystem, vectors: readonly SparseVector[]): SparseVector[] {
   const indexOf = new Map(layout.interface.map(({ unknown }, index) => [unknown, index]));
   return vectors.map(({ indices, values }) =>
-    withoutZeros(indices.map((unknown) => indexOf.get(unknown) ?? -1), values),
+    withoutZeros(
+      indices.map((unknown) => indexOf.get(unknown) ?? -1),
+      values,
+    ),
   );
 }
 

@@ -44,20 +44,27 @@ export function bddc(system: DecomposedSystem, options: BddcOptions = {}): Subst
           forEachEntry: (visit) =>
             S.layout.locals.forEach(({ boundary, boundaryStart }, s) =>
               bases[s].forEach(({ values }, c) =>
-                boundary.forEach((index, k) => visit(constraints[s].coarse[c], index, S.weights[boundaryStart + k] * values[k])),
+                boundary.forEach((index, k) =>
+                  visit(constraints[s].coarse[c], index, S.weights[boundaryStart + k] * values[k]),
+                ),
               ),
             ),
         });
       const bases = local.problems.map((problem) => problem.basis());
       const trial = arena.own(joined(bases));
-      const space = { trial, test: adjoint ? arena.own(joined(local.problems.map((problem) => problem.basis(true)))) : trial };
+      const space = {
+        trial,
+        test: adjoint ? arena.own(joined(local.problems.map((problem) => problem.basis(true)))) : trial,
+      };
       if (multiplicative) return hybrid(arena, S, local, space);
       const matrix = toCsr({
         rows: count,
         columns: count,
         forEachEntry: (visit) =>
           constraints.forEach(({ coarse }, s) =>
-            bases[s].forEach(({ multipliers }, c) => multipliers.forEach((value, r) => visit(coarse[r], coarse[c], -value))),
+            bases[s].forEach(({ multipliers }, c) =>
+              multipliers.forEach((value, r) => visit(coarse[r], coarse[c], -value)),
+            ),
           ),
       });
       return additive(arena, S, local, space, arena.own(matrix));
@@ -65,7 +72,10 @@ export function bddc(system: DecomposedSystem, options: BddcOptions = {}): Subst
   });
 }
 
-function constraintsOf(S: InterfaceSystem, where: BddcOptions['constraints']): { constraints: Constraints[]; count: number } {
+function constraintsOf(
+  S: InterfaceSystem,
+  where: BddcOptions['constraints'],
+): { constraints: Constraints[]; count: number } {
   const { layout, system } = S;
   const constraints = layout.locals.map((): Constraints => ({ rows: [], coarse: [] }));
   const places = layout.locals.map(({ boundary }) => new Map(Array.from(boundary, (index, place) => [index, place])));
@@ -73,7 +83,11 @@ function constraintsOf(S: InterfaceSystem, where: BddcOptions['constraints']): {
   for (const { holders, indices, flux } of piecesOf(S)) {
     const isLevel = holders.length === 1;
     if (!isLevel && where === (holders.length === 2 ? 'corners' : 'edges')) continue;
-    const modes = modesAt(system, indices.map((index) => layout.interface[index].unknown), true);
+    const modes = modesAt(
+      system,
+      indices.map((index) => layout.interface[index].unknown),
+      true,
+    );
     for (const values of isLevel ? [Float64Array.of(1)] : orthonormal(flux ? [...modes, flux] : modes)) {
       for (const s of holders) {
         constraints[s].rows.push({ indices: indices.map((index) => places[s].get(index) as number), values });

@@ -32,20 +32,32 @@ export function edgeVectors(chains: readonly InterfaceChain[], profile: EdgeProf
       const w = PROFILES[profile](j, d1[j] / D, d2[j] / D) / Math.hypot(dx, dy);
       return [w * dy, -w * dx];
     });
-    return { indices: Int32Array.from(inner.flatMap((j) => [unknowns[j], unknowns[j] + 1])), values: Float64Array.from(values) };
+    return {
+      indices: Int32Array.from(inner.flatMap((j) => [unknowns[j], unknowns[j] + 1])),
+      values: Float64Array.from(values),
+    };
   });
 }
 
 /** For `bdd` on a scalar in the plane: the hat of each inner crossing of some grid lines, at the points of the unknowns. */
-export function bilinearHats(points: Float64Array, lines: readonly [x: readonly number[], y: readonly number[]]): SparseVector[] {
+export function bilinearHats(
+  points: Float64Array,
+  lines: readonly [x: readonly number[], y: readonly number[]],
+): SparseVector[] {
   const [across, up] = lines.map(({ length }) => Math.max(0, length - 2));
   const hats = Array.from({ length: across * up }, () => ({ indices: [] as number[], values: [] as number[] }));
   for (let node = 0; 2 * node < points.length; node++) {
     const [inX, inY] = lines.map((grid, axis) => {
       const x = points[2 * node + axis];
-      const k = Math.max(0, grid.findLastIndex((line, m) => line <= x && m + 1 < grid.length));
+      const k = Math.max(
+        0,
+        grid.findLastIndex((line, m) => line <= x && m + 1 < grid.length),
+      );
       const t = (x - grid[k]) / (grid[k + 1] - grid[k]);
-      return [[k - 1, 1 - t], [k, t]].filter(([hat, value]) => hat >= 0 && hat < grid.length - 2 && value > 1e-12);
+      return [
+        [k - 1, 1 - t],
+        [k, t],
+      ].filter(([hat, value]) => hat >= 0 && hat < grid.length - 2 && value > 1e-12);
     });
     for (const [i, a] of inX) {
       for (const [j, b] of inY) {

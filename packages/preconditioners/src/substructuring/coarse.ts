@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import { axpby, bordered, copy, lu, sparseProduct, toCsr, transpose } from '@oseen/linalg';
+import { axpby, copy, lu, sparseProduct, toCsr, transpose } from '@oseen/linalg';
 import type { Operator, SparseMatrix, SparseVector } from '@oseen/linalg';
 import type { InterfaceSystem } from './interface-system.js';
 import { isEnclosed } from './modes.js';
@@ -20,7 +20,8 @@ export const asRows = (vectors: readonly SparseVector[], columns: number): Spars
   toCsr({
     rows: vectors.length,
     columns,
-    forEachEntry: (visit) => vectors.forEach(({ indices, values }, row) => indices.forEach((j, k) => visit(row, j, values[k]))),
+    forEachEntry: (visit) =>
+      vectors.forEach(({ indices, values }, row) => indices.forEach((j, k) => visit(row, j, values[k]))),
   });
 
 const square = (size: number, apply: Operator['apply']): Operator => ({ rows: size, columns: size, apply });
@@ -34,15 +35,37 @@ function coarseInverse(arena: Arena, S: InterfaceSystem, { test }: CoarseSpace, 
   for (const { unknowns, boundary, level } of layout.locals) {
     unknowns.forEach((unknown, place) => {
       const at = level >= 0 ? level : place;
-      if (unknown >= firstPressure && at < boundary.length) mean[boundary[at]] += volumes?.[unknown - firstPressure] ?? 1;
+      if (unknown >= firstPressure && at < boundary.length)
+        mean[boundary[at]] += volumes?.[unknown - firstPressure] ?? 1;
     });
   }
   test.apply(mean, border);
-  return arena.own(bordered(matrix, border, lu));
+  // The border is formed, since among dependent functions no unknown is known to carry the constant.
+  const n = matrix.rows;
+  const whole = toCsr({
+    rows: n + 1,
+    columns: n + 1,
+    forEachEntry(visit) {
+      matrix.forEachEntry(visit);
+      border.forEach((value, k) => value !== 0 && [visit(n, k, value), visit(k, n, value)]);
+    },
+  });
+  const [inverse, load, solution] = [arena.own(lu(arena.own(whole))), arena.f64(n + 1), arena.f64(n + 1)];
+  return square(n, (r, x) => {
+    copy(r, load.subarray(0, n));
+    inverse.apply(load, solution);
+    copy(solution.subarray(0, n), x);
+  });
 }
 
 /** Q_0 + sum_i Q_i, with a given coarse matrix. */
-export function additive(arena: Arena, S: InterfaceSystem, local: Operator, space: CoarseSpace, matrix: SparseMatrix): Levels {
+export function additive(
+  arena: Arena,
+  S: InterfaceSystem,
+  local: Operator,
+  space: CoarseSpace,
+  matrix: SparseMatrix,
+): Levels {
   const inverse = coarseInverse(arena, S, space, matrix);
   const prolongation = arena.own(transpose(space.trial));
   const [load, solution, part] = [matrix.rows, matrix.rows, S.rows].map((size) => arena.f64(size));
@@ -89,23 +112,31 @@ function imagesOf(S: InterfaceSystem, columns: SparseMatrix): SparseMatrix {
   const { locals, boundaries } = S.layout;
   const { pattern, values } = columns;
   const reaching = locals.map(({ boundary }) => [
-    ...new Set([...boundary].flatMap((i) => [...pattern.columnIndex.subarray(pattern.rowStart[i], pattern.rowStart[i + 1])])),
+    ...new Set(
+      [...boundary].flatMap((i) => [...pattern.columnIndex.subarray(pattern.rowStart[i], pattern.rowStart[i + 1])]),
+    ),
   ]);
   const copies = arena.f64(boundaries);
   const forEachPlace = (round: number, visit: (index: number, column: number, place: number) => void): void =>
     locals.forEach(({ boundary, boundaryStart }, s) => {
-      if (round < reaching[s].length) boundary.forEach((index, k) => visit(index, reaching[s][round], boundaryStart + k));
+      if (round < reaching[s].length)
+        boundary.forEach((index, k) => visit(index, reaching[s][round], boundaryStart + k));
     });
-  const rounds = Array.from({ length: reaching.reduce((most, { length }) => Math.max(most, length), 0) }, (_, round) => {
-    forEachPlace(round, (index, column, place) => (copies[place] = values[pattern.position(index, column)] ?? 0));
-    const images = arena.f64(boundaries);
-    S.applyEach(copies, images);
-    return images;
-  });
+  const rounds = Array.from(
+    { length: reaching.reduce((most, { length }) => Math.max(most, length), 0) },
+    (_, round) => {
+      forEachPlace(round, (index, column, place) => (copies[place] = values[pattern.position(index, column)] ?? 0));
+      const images = arena.f64(boundaries);
+      S.applyEach(copies, images);
+      return images;
+    },
+  );
   return toCsr({
     rows: S.rows,
     columns: columns.columns,
     forEachEntry: (visit) =>
-      rounds.forEach((images, round) => forEachPlace(round, (index, column, place) => visit(index, column, images[place]))),
+      rounds.forEach((images, round) =>
+        forEachPlace(round, (index, column, place) => visit(index, column, images[place])),
+      ),
   });
 }

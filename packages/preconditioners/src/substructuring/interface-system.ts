@@ -35,12 +35,17 @@ export class InterfaceSystem implements Operator, Disposable {
   ) {
     checkSystem(system);
     const { exponent = 1, local = lu } = options;
-    if (!(exponent >= 0 && exponent < Infinity)) throw new RangeError(`The exponent must be zero or more, not ${exponent}.`);
+    if (!(exponent >= 0 && exponent < Infinity))
+      throw new RangeError(`The exponent must be zero or more, not ${exponent}.`);
     using arena = new Arena();
     const layout = (this.layout = layoutOf(system));
     const { locals, boundaries, interiors } = layout;
     const n = (this.rows = this.columns = layout.interface.length);
-    const matrixOf = (rows: number, columns: number, entries: (local: Local, visit: EntryVisitor) => void): SparseMatrix =>
+    const matrixOf = (
+      rows: number,
+      columns: number,
+      entries: (local: Local, visit: EntryVisitor) => void,
+    ): SparseMatrix =>
       arena.own(toCsr({ rows, columns, forEachEntry: (visit) => locals.forEach((each) => entries(each, visit)) }));
 
     this.spread = matrixOf(boundaries, n, ({ boundary, boundaryStart }, visit) =>
@@ -51,19 +56,31 @@ export class InterfaceSystem implements Operator, Disposable {
     this.embed = {
       boundary: matrixOf(size, n, ({ boundary, unknowns, level }, visit) =>
         unknowns.forEach((unknown, k) => {
-          if (unknown >= 0 && k < boundary.length) visit(unknown, boundary[k], 1 / layout.interface[boundary[k]].holders.length);
+          if (unknown >= 0 && k < boundary.length)
+            visit(unknown, boundary[k], 1 / layout.interface[boundary[k]].holders.length);
           if (unknown >= firstPressure && level >= 0) visit(unknown, boundary[level], 1);
         }),
       ),
       interior: matrixOf(size, interiors, ({ boundary, unknowns, interiorStart }, visit) =>
-        unknowns.subarray(boundary.length).forEach((unknown, k) => unknown >= 0 && visit(unknown, interiorStart + k, 1)),
+        unknowns
+          .subarray(boundary.length)
+          .forEach((unknown, k) => unknown >= 0 && visit(unknown, interiorStart + k, 1)),
       ),
     };
-    this.extract = { boundary: arena.own(transpose(this.embed.boundary)), interior: arena.own(transpose(this.embed.interior)) };
+    this.extract = {
+      boundary: arena.own(transpose(this.embed.boundary)),
+      interior: arena.own(transpose(this.embed.interior)),
+    };
 
     const block = (row: Side, column: Side): DerivedMatrix => arena.own(stacked(locals, row, column));
-    this.blocks = { GG: block('boundary', 'boundary'), GI: block('boundary', 'interior'), IG: block('interior', 'boundary') };
-    this.interiorMatrices = locals.map((each) => arena.own(stacked([{ ...each, interiorStart: 0 }], 'interior', 'interior')));
+    this.blocks = {
+      GG: block('boundary', 'boundary'),
+      GI: block('boundary', 'interior'),
+      IG: block('interior', 'boundary'),
+    };
+    this.interiorMatrices = locals.map((each) =>
+      arena.own(stacked([{ ...each, interiorStart: 0 }], 'interior', 'interior')),
+    );
     this.interiorInverses = this.interiorMatrices.map((matrix) => arena.own(local(matrix)));
     this.dirichlet = arena.own(sideBySide(this.interiorInverses));
     const [copies, images, load, solution] = [boundaries, boundaries, interiors, interiors].map((m) => arena.f64(m));
@@ -144,7 +161,11 @@ export class InterfaceSystem implements Operator, Disposable {
 /** One block of each subdomain's matrix, along a diagonal. */
 function stacked(locals: readonly Local[], row: Side, column: Side): DerivedMatrix {
   const sizeOf = (side: Side): number =>
-    locals.reduce((sum, { boundary, unknowns }) => sum + (side === 'boundary' ? boundary.length : unknowns.length - boundary.length), 0);
+    locals.reduce(
+      (sum, { boundary, unknowns }) =>
+        sum + (side === 'boundary' ? boundary.length : unknowns.length - boundary.length),
+      0,
+    );
   return derivedCsr({
     rows: sizeOf(row),
     columns: sizeOf(column),
@@ -153,7 +174,9 @@ function stacked(locals: readonly Local[], row: Side, column: Side): DerivedMatr
         const b = boundary.length;
         const [outerRow, outerColumn] = [row === 'boundary', column === 'boundary'];
         const [down, across] = [outerRow, outerColumn].map((outer) => (outer ? boundaryStart : interiorStart - b));
-        matrix.forEachEntry((i, j, value) => i < b === outerRow && j < b === outerColumn && visit(i + down, j + across, value));
+        matrix.forEachEntry(
+          (i, j, value) => i < b === outerRow && j < b === outerColumn && visit(i + down, j + across, value),
+        );
       }
     },
   });

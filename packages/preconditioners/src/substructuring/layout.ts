@@ -36,10 +36,14 @@ export function layoutOf(system: DecomposedSystem): Layout {
 
   let [boundaries, interiors] = [0, 0];
   const locals = subdomains.map((subdomain, s): Local => {
-    const [outer, inner] = [true, false].map((on) => subdomain.unknowns.filter((unknown) => indexOf[unknown] >= 0 === on));
+    const [outer, inner] = [true, false].map((on) =>
+      subdomain.unknowns.filter((unknown) => indexOf[unknown] >= 0 === on),
+    );
     const isPressure = (unknown: number): boolean => unknown >= firstPressure;
     const split = inner.some(isPressure) && !outer.some(isPressure) ? [-1] : [];
-    const boundary = Int32Array.from([...outer, ...split], (unknown) => unknown < 0 ? shared.push({ holders: [], unknown }) - 1 : indexOf[unknown]);
+    const boundary = Int32Array.from([...outer, ...split], (unknown) =>
+      unknown < 0 ? shared.push({ holders: [], unknown }) - 1 : indexOf[unknown],
+    );
     for (const index of boundary) shared[index].holders.push(s);
     const unknowns = Int32Array.from([...outer, ...split, ...inner, ...split]);
     const level = split.length > 0 ? outer.length : -1;

@@ -33,7 +33,9 @@ export function modesAt(system: DecomposedSystem, unknowns: ArrayLike<number>, p
   const sampled = (value: (unknown: number) => number): Float64Array =>
     Float64Array.from(unknowns, (unknown) => (unknown < 0 ? 0 : value(unknown)));
   return [
-    ...(modes?.map((mode) => sampled((unknown) => mode[unknown])) ?? [sampled((unknown) => Number(unknown < firstPressure))]),
+    ...(modes?.map((mode) => sampled((unknown) => mode[unknown])) ?? [
+      sampled((unknown) => Number(unknown < firstPressure)),
+    ]),
     ...(pressure ? [sampled((unknown) => Number(unknown >= firstPressure))] : []),
   ];
 }

@@ -44,7 +44,12 @@ export class NeumannProblem implements Operator, Disposable {
         },
       }),
     );
-    this.factored = { matrix, inverse: arena.own(this.invert(matrix)), load: arena.f64(size), solution: arena.f64(size) };
+    this.factored = {
+      matrix,
+      inverse: arena.own(this.invert(matrix)),
+      load: arena.f64(size),
+      solution: arena.f64(size),
+    };
   }
 
   apply(x: Float64Array, y: Float64Array): void {

@@ -38,6 +38,10 @@ export function piecesOf({ layout, rows, system }: InterfaceSystem): Piece[] {
   return members.map((indices) => {
     const { holders } = layout.interface[indices[0]];
     const flux = Float64Array.from(indices, (index) => outflow[index]);
-    return { holders, indices: Int32Array.from(indices), flux: holders.length === 2 && flux.some(Boolean) ? flux : undefined };
+    return {
+      holders,
+      indices: Int32Array.from(indices),
+      flux: holders.length === 2 && flux.some(Boolean) ? flux : undefined,
+    };
   });
 }

@@ -35,7 +35,9 @@ export function checkSystem({ size, subdomains, modes = [], firstPressure = size
   const lastHolder = new Int32Array(size).fill(-1);
   subdomains.forEach(({ matrix, unknowns, coefficient = 1 }, s) => {
     if (matrix.rows !== unknowns.length || matrix.columns !== unknowns.length)
-      throw new RangeError(`Subdomain ${s} has ${unknowns.length} unknowns, and a ${matrix.rows} by ${matrix.columns} matrix.`);
+      throw new RangeError(
+        `Subdomain ${s} has ${unknowns.length} unknowns, and a ${matrix.rows} by ${matrix.columns} matrix.`,
+      );
     if (!(coefficient > 0 && coefficient < Infinity))
       throw new RangeError(`The coefficient of subdomain ${s} must be positive, not ${coefficient}.`);
     for (const unknown of unknowns) {

@@ -1,4 +1,5 @@
 import type { Study } from '../study.js';
+import { bddNonsymmetric } from './bdd-nonsymmetric/study.js';
 import { cylinder } from './cylinder.js';
 import { ethierSteinmanStudy } from './ethier-steinman.js';
 import { fdaNozzle } from './fda-nozzle.js';
@@ -6,6 +7,7 @@ import { ilu2Hemodynamics } from './ilu2-hemodynamics.js';
 import { heatedCavity, heatedCube } from './heated-cavity.js';
 import { lidDrivenCavity } from './lid-driven-cavity.js';
 import { rayleighBenard } from './rayleigh-benard.js';
+import { structuringPreconditioner } from './structuring-preconditioner.js';
 import { vvhConvection } from './vvh-convection.js';
 
 import { edgeResidualStokes } from './edge-residual-stokes.js';
@@ -25,6 +27,8 @@ export const studies: readonly Study[] = [
   stabilisedHdg,
   weightedFemCorner,
   fictitiousDomainStudy,
+  bddNonsymmetric,
+  structuringPreconditioner,
   fdaNozzle,
   cylinder,
   lidDrivenCavity,
