@@ -1,6 +1,6 @@
 import { parseCase, readCheckpoint, simulate, withValue, writeCheckpoint } from '@oseen/dataflow';
 import { heapUsage } from '@oseen/kernels';
-import { BehaviorSubject } from 'rxjs';
+import { BehaviorSubject, lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 
 async function solved(input, options = {}) {
@@ -8,6 +8,8 @@ async function solved(input, options = {}) {
   for await (const step of simulate(input, { threads: 1, ...options })) last = step;
   return last;
 }
+
+const eventsOf = (input) => lastValueFrom(simulate(input, { threads: 1 }).events$.pipe(toArray()));
 
 const changed = (input, changes) =>
   Object.entries(changes).reduce((all, [path, value]) => withValue(all, path, value), input);
@@ -93,6 +95,17 @@ test.each([
   for (const value of wall().pointData.TAWSS.values) expect(value / shear).toBeCloseTo(1, 3);
   expect(Math.max(...derived.vorticity().values) / (shear / 0.004)).toBeCloseTo(1, 3);
   expect(heapUsage().used).toBe(before);
+});
+
+test('least squares warn of the mass that they lose, and a weight on the divergence keeps it', async () => {
+  const plug = changed(spd, { 'boundaries.xmin.profile': 'plug' });
+  const [plain, weighted] = [
+    await eventsOf(plug),
+    await eventsOf(withValue(plug, 'discretization.divergenceWeight', 1000)),
+  ];
+  const warnings = (events) => events.filter(({ level }) => level === 'warning').map(({ message }) => message);
+  expect(warnings(plain)).toEqual([expect.stringMatching(/loses mass/)]);
+  expect(warnings(weighted)).toEqual([]);
 });
 
 test('hybrid DG takes a plane of symmetry', async () => {

@@ -1,4 +1,13 @@
-import { cellDiameter, facetDiameter, inner, pow, term, type Expression, type Term } from '@oseen/fem';
+import {
+  cellDiameter,
+  facetDiameter,
+  inner,
+  pow,
+  term,
+  type Expression,
+  type IntegralOptions,
+  type Term,
+} from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 
 // The residuals that a discrete H^-1 norm cannot see, with no free parameter. `tested` is the same residual of the
@@ -9,5 +18,9 @@ export const cellResidualSquares = (mesh: Mesh, residual: Expression, tested: Ex
   term('cell residuals', inner(residual, tested).times(pow(cellDiameter(mesh), 2)), { degree });
 
 /** sum_F h_F (residual, tested)_F */
-export const facetResidualSquares = (mesh: Mesh, residual: Expression, tested: Expression, facets: Int32Array): Term =>
-  term('facet residuals', inner(residual, tested).times(facetDiameter(mesh)), { facets });
+export const facetResidualSquares = (
+  mesh: Mesh,
+  residual: Expression,
+  tested: Expression,
+  where: IntegralOptions,
+): Term => term('facet residuals', inner(residual, tested).times(facetDiameter(mesh)), where);

@@ -18,6 +18,8 @@ export interface SpdStokesOptions extends AuxiliaryOptions {
   readonly stabilization?: 'residuals' | 'bubbles';
   /** The weight of the facets' bubbles. Default 1. */
   readonly gamma?: Operand;
+  /** Of |div u|^2. The default is the paper's 1. More conserves mass better, and takes more iterations. */
+  readonly divergenceWeight?: Operand;
   /** The facets with a traction. On all others the velocity is given. */
   readonly open?: Int32Array;
   /** What solves the definite system: `cg` by default. `direct` factors the sparse one with the auxiliary unknowns. */
@@ -44,7 +46,7 @@ export interface SpdStokes extends Disposable {
  */
 export function spdStokes(mesh: Mesh, options: SpdStokesOptions = {}): SpdStokes {
   const { degrees: [l, m] = [2, 1], stabilization = 'residuals', gamma = 1, solver = cg } = options;
-  const { open = new Int32Array(0) } = options;
+  const { open = new Int32Array(0), divergenceWeight = 1 } = options;
   const [velocity, pressure] = [functionSpace(mesh, lagrange(l), mesh.dimension), functionSpace(mesh, lagrange(m))];
   // The unknown is p length / viscosity, a velocity. So no matrix holds the viscosity, and all rows have one unit.
   const length = meshMeasure(mesh) ** (1 / mesh.dimension);
@@ -55,29 +57,30 @@ export function spdStokes(mesh: Mesh, options: SpdStokesOptions = {}): SpdStokes
     inner(grad(u), grad(w)).minus(p.times(div(w)));
   const strong = (u: Expression, p: Expression): Expression => grad(p).minus(laplacian(u));
   const traction = (u: Expression, p: Expression): Expression => dot(grad(u), n).minus(n.times(p));
+  // On distorted cells the residuals are no polynomials, and cancel their data only under the same quadrature.
+  const dataDegree = 2 * Math.max(l, m) + 3;
   const byResiduals = stabilization === 'residuals';
   const norms = [linearDualNorm(mesh, options), ...(byResiduals ? [] : bubbleNorms(mesh, l, m, gamma))];
   const form: Form = [
-    term('divergence', div(u).times(div(v))),
+    term('divergence', div(u).times(div(v)).times(divergenceWeight)),
     ...norms.flatMap(({ space, shape, gram, degree }) => {
       const [z, y] = [trialFunction(space), testFunction(space)];
       return [gram(z, y), term('weak residual', weak(v, q, shape(z)).minus(weak(u, p, shape(y))), { degree })];
     }),
     ...(byResiduals
       ? [
-          cellResidualSquares(mesh, strong(u, p), strong(v, q)),
-          facetResidualSquares(mesh, dot(jump(grad(u)), n), dot(jump(grad(v)), n), interiorFacets(mesh)),
-          facetResidualSquares(mesh, traction(u, p), traction(v, q), open),
+          cellResidualSquares(mesh, strong(u, p), strong(v, q), dataDegree),
+          facetResidualSquares(mesh, dot(jump(grad(u)), n), dot(jump(grad(v)), n), { facets: interiorFacets(mesh) }),
+          facetResidualSquares(mesh, traction(u, p), traction(v, q), { facets: open, degree: dataDegree }),
         ]
       : []),
   ];
 
   const loadOf = ({ force, tractions = [], divergence = 0, viscosity = 1 }: SpdStokesData): Form => {
-    const dataDegree = 2 * l + 3;
     const f = expression(force ?? new Array<number>(mesh.dimension).fill(0)).over(viscosity);
     const given = tractions.map(({ facets, value }) => ({ facets, t: expression(value).over(viscosity) }));
     return [
-      term('divergence', div(v).times(divergence).negated(), { degree: dataDegree }),
+      term('divergence', div(v).times(divergence).times(divergenceWeight).negated(), { degree: dataDegree }),
       ...norms.flatMap(({ space, shape, degree = dataDegree }) => {
         const w = shape(testFunction(space));
         return [
@@ -88,7 +91,9 @@ export function spdStokes(mesh: Mesh, options: SpdStokesOptions = {}): SpdStokes
       ...(byResiduals
         ? [
             cellResidualSquares(mesh, f.negated(), strong(v, q), dataDegree),
-            ...given.map(({ facets, t }) => facetResidualSquares(mesh, t.negated(), traction(v, q), facets)),
+            ...given.map(({ facets, t }) =>
+              facetResidualSquares(mesh, t.negated(), traction(v, q), { facets, degree: dataDegree }),
+            ),
           ]
         : []),
     ];

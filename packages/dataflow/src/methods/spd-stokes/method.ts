@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { count } from '../../case/schema/values.js';
 import type { Method } from '../method.js';
 import { needs } from '../scope.js';
 import { STEADY_FLOW_KEYS } from '../steady/data.js';
@@ -14,9 +15,11 @@ export const spdStokesMethod: Method<SpdOptions> = {
     elements: z.enum(PAIRS).default('P2-P1'),
     stabilization: z.enum(['residuals', 'bubbles']).default('residuals'),
     gamma: values.positive().optional(),
+    divergenceWeight: values.positive().default(1),
     auxiliarySolver: z.enum(['cholesky', 'multigrid']).default('cholesky'),
     innerProduct: z.enum(['gradient', 'full']).default('gradient'),
     lumped: z.boolean().default(false),
+    maxIterations: count.default(10_000),
   }),
   complete(given, refuse) {
     if (given.stabilization === 'bubbles') return { ...given, gamma: given.gamma ?? 1 };
@@ -24,7 +27,7 @@ export const spdStokesMethod: Method<SpdOptions> = {
     return given;
   },
   scope: {
-    keys: [...STEADY_FLOW_KEYS, 'solver.tolerance', 'solver.maxIterations', 'solver.preconditioner'],
+    keys: [...STEADY_FLOW_KEYS, 'solver.tolerance', 'solver.preconditioner'],
     equations: ['stokes'],
     boundaries: ['wall', 'velocity', 'inflow', 'outflow', 'pressure'],
   },

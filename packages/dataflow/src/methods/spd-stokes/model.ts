@@ -1,6 +1,7 @@
 import { cellCount } from '@oseen/geometry';
 import { spdStokes, type SpdStokes, type SpdStokesOptions } from '@oseen/models';
 import { algebraicMultigrid } from '@oseen/preconditioners';
+import type { Case } from '../../case/schema/case.js';
 import { stage } from '../../graph/stage.js';
 import type { Model } from '../../run/model.js';
 import { boundariesWith, isOpen, joinFacets } from '../../stages/boundaries.js';
@@ -14,19 +15,27 @@ import { oneStepModel } from '../steady/model.js';
 export interface SpdOptions extends Required<Pick<SpdStokesOptions, 'stabilization' | 'innerProduct' | 'lumped'>> {
   readonly elements: string;
   readonly gamma?: number;
+  readonly divergenceWeight: number;
+  readonly maxIterations: number;
   readonly auxiliarySolver: 'cholesky' | 'multigrid';
 }
 
+const spd = (run: Case): SpdOptions => optionsOf(run);
+
 const termsStage = stage<SpdStokes>('least-squares terms', (context) => {
   const { read, use, own } = context;
-  const { elements, auxiliarySolver, ...options } = read((run) => ({ ...optionsOf<SpdOptions>(run), gamma: 1 }));
+  const { elements, auxiliarySolver, ...options } = read((run) => {
+    const { elements, auxiliarySolver, stabilization, innerProduct, lumped } = spd(run);
+    return { elements, auxiliarySolver, stabilization, innerProduct, lumped };
+  });
   const mesh = use(meshStage);
   checkSize(cellCount(mesh), mesh.dimension, elements);
   return own(
     spdStokes(mesh, {
       ...options,
       degrees: [Number(elements[1]), Number(elements[4])],
-      gamma: following(context, (run) => optionsOf<SpdOptions>(run).gamma ?? 1),
+      gamma: following(context, (run) => spd(run).gamma ?? 1),
+      divergenceWeight: following(context, (run) => spd(run).divergenceWeight),
       auxiliaryInverse: auxiliarySolver === 'multigrid' ? algebraicMultigrid : undefined,
       open: joinFacets(boundariesWith(context, isOpen)),
       solver: read(({ solver }) => solver.preconditioner === 'direct') ? 'direct' : undefined,
@@ -35,16 +44,16 @@ const termsStage = stage<SpdStokes>('least-squares terms', (context) => {
 });
 
 const REMEDY =
-  'Conjugate gradients slow down in long, narrow domains. Raise solver.maxIterations, or set solver.preconditioner: direct.';
+  'Conjugate gradients slow down in long, narrow domains. Raise discretization.maxIterations, or set solver.preconditioner: direct.';
 
 export const spdStokesStage = stage<Model>('least-squares solve', (context) => {
   const model = context.use(termsStage);
   const data = {
     ...flowData(context, model.spaces.velocity),
-    ...context.read(({ fluid: { viscosity }, solver: { tolerance, maxIterations } }) => ({
-      viscosity,
-      tolerance,
-      maxIterations,
+    ...context.read((run) => ({
+      viscosity: run.fluid.viscosity,
+      tolerance: run.solver.tolerance,
+      maxIterations: spd(run).maxIterations,
     })),
   };
   const solve = () => {

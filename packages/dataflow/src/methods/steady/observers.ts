@@ -1,6 +1,6 @@
 import { curl, dot, Field, functionSpace, integrate, interpolate, lagrange, normal } from '@oseen/fem';
-import { symmetricGradient, type Expression } from '@oseen/fem';
-import { surfaceMeasures } from '@oseen/geometry';
+import { magnitude, symmetricGradient, type Expression } from '@oseen/fem';
+import { meshMeasure, surfaceMeasures } from '@oseen/geometry';
 import { addShear, emptyShearSums, shearIndices, wallSurface } from '@oseen/hemodynamics';
 import { stage, type Stage, type StageContext } from '../../graph/stage.js';
 import { probesStage } from '../../observers/probes.js';
@@ -26,16 +26,33 @@ function flowIn({ read, use }: StageContext): (state: RunState) => Flow {
   };
 }
 
+/** The share of the flow that may go missing without a warning. */
+const LEAK = 0.01;
+
 const flowsStage = stage<Observer>('flows of the fields', (context) => {
   const [mesh, flowOf] = [context.use(meshStage), flowIn(context)];
-  const crossed = boundariesWith(context, (given) => isOpen(given) || ['inflow', 'velocity'].includes(given.type));
+  const crossed = boundariesWith(context, (given) =>
+    isOpen(given) ? 'open' : ['inflow', 'velocity'].includes(given.type),
+  );
   return (state) => {
     const { u, p } = flowOf(state);
-    const columns = crossed.flatMap(({ name, facets }) => [
-      [`flow:${name}`, integrate(mesh, dot(u, normal(mesh)), { facets })],
+    const flows = crossed.map(({ facets }) => integrate(mesh, dot(u, normal(mesh)), { facets }));
+    const columns = crossed.flatMap(({ name, facets }, k) => [
+      [`flow:${name}`, flows[k]],
       [`pressure:${name}`, integrate(mesh, p, { facets }) / surfaceMeasures(mesh, facets).measure],
     ]);
-    return { quantities: Object.fromEntries(columns) };
+    const quantities = Object.fromEntries(columns);
+    if (!crossed.some(({ selected }) => selected === 'open')) return { quantities };
+    const imbalance = flows.reduce((sum, flow) => sum + flow);
+    const through = flows.reduce((sum, flow) => sum + Math.abs(flow) / 2, 0);
+    // Against the mean speed too, since nothing need flow through an open cavity.
+    const stirred = integrate(mesh, magnitude(u)) / meshMeasure(mesh) ** (1 / mesh.dimension);
+    const message = `The flows in and out differ by ${Math.abs(imbalance).toPrecision(3)}, where ${Math.max(...flows.map(Math.abs)).toPrecision(3)} is the largest: this method loses mass on this mesh. Refine it, or see the method's limits.`;
+    return {
+      quantities: { ...quantities, imbalance },
+      figures: { fluxImbalance: imbalance && Math.abs(imbalance) / through },
+      notices: Math.abs(imbalance) > LEAK * Math.max(through, LEAK * stirred) ? [{ level: 'warning', message }] : [],
+    };
   };
 });
 
