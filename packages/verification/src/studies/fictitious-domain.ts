@@ -1,7 +1,10 @@
 import { expression, given, grad, inner, Integral, l2Norm, position, pow, sin, type QuadratureRule } from '@oseen/fem';
+import { dot, log, magnitude, max } from '@oseen/fem';
 import { boxMesh, cellCount, cellPosition, topology, type Mesh } from '@oseen/geometry';
 import { circleCurve, fictitiousDomain, type FictitiousDomain, type FictitiousDomainOptions } from '@oseen/models';
+import { polygonCurve, tracedCurve } from '@oseen/models';
 import { holedSquare, type Hole } from '../holed-square.js';
+import { refined, unstructuredSquare } from '../irregular-meshes.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE =
@@ -123,6 +126,48 @@ function* ofSetUp([name, holes, centre, ...printed]: (typeof SET_UPS)[number], s
   );
 }
 
+function* beyondThePaper(): Iterable<Finding> {
+  const theory = against(`Theory in ${SOURCE}`);
+  const coarse = unstructuredSquare(0.1);
+  const curves = [
+    polygonCurve([
+      [0.2, 0.2],
+      [0.5, 0.25],
+      [0.3, 0.45],
+    ]),
+    tracedCurve((t) => [0.7 + 0.02 * Math.cos(2 * Math.PI * t), 0.6 + 0.2 * Math.sin(2 * Math.PI * t)]),
+  ];
+  using model = fictitiousDomain(coarse, { inclusions: curves.map((curve) => ({ curve })) });
+  const ramp = dot(position(coarse), [2, -3]);
+  const { solution } = model.solve({
+    boundaries: [{ facets: topology(coarse).exteriorFacets, value: ramp }],
+    values: curves.map(
+      () =>
+        ([x, y]) =>
+          2 * x - 3 * y,
+    ),
+  });
+  yield theory.atMost(
+    'error of a linear solution, with a triangle and an ellipse',
+    l2Norm(coarse, grad(solution.minus(ramp))),
+    1e-12,
+  );
+
+  // log r outside a circle and constant inside it, so lambda is -1 / radius.
+  const [center, radius] = [[0.45, 0.55], 0.2];
+  const [before, after] = [1, 2].map((times) => {
+    const mesh = refined(coarse, times);
+    const u = log(max(magnitude(position(mesh).minus(center)).over(radius), 1));
+    using model = fictitiousDomain(mesh, { inclusions: [{ curve: circleCurve(center, radius) }] });
+    const { solution } = model.solve({
+      boundaries: [{ facets: topology(mesh).exteriorFacets, value: u }],
+      values: [0],
+    });
+    return l2Norm(mesh, solution.minus(u), { degree: 4 });
+  });
+  yield theory.near('log r, unstructured: order of the L2 error', Math.log2(before / after), 0.8, 0.3 / 0.8);
+}
+
 export const fictitiousDomainStudy: Study = {
   name: 'fictitious-domain',
   title: 'Given values on inclusions that the mesh ignores',
@@ -157,5 +202,6 @@ export const fictitiousDomainStudy: Study = {
       Math.max(...definite.map((x, i) => Math.abs(x - saddle[i]))),
       1e-10,
     );
+    yield* beyondThePaper();
   },
 };

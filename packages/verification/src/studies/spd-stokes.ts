@@ -1,8 +1,11 @@
 import { cos, div, exp, expression, grad, l2Norm, laplacian, position, sin, type Expression } from '@oseen/fem';
-import { boxMesh, type BoxPattern } from '@oseen/geometry';
+import { boxMesh, type BoxPattern, type Mesh } from '@oseen/geometry';
 import { cg, symmetricEigen, toDense } from '@oseen/linalg';
 import { spdStokes, type SpdStokesOptions } from '@oseen/models';
 import { algebraicMultigrid } from '@oseen/preconditioners';
+import { bentBox, refined, unstructuredSquare } from '../irregular-meshes.js';
+import { polynomialFlow, slantedWaves } from '../manufactured.js';
+import { converges, isExact, stokesErrors, VISCOSITY, type StokesSolve } from '../model-checks.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE = 'Duan, Tan, Yang and You, An SPD stabilized finite element method for Stokes equations';
@@ -80,6 +83,33 @@ function* spectrum(label: string, options: SpdStokesOptions): Iterable<Finding> 
   );
 }
 
+const solving =
+  (options: SpdStokesOptions): StokesSolve =>
+  ({ mesh }, data) => {
+    using model = spdStokes(mesh, options);
+    return model.solve({ ...data, viscosity: VISCOSITY, tolerance: 1e-13 });
+  };
+
+function* beyondThePaper(full: boolean): Iterable<Finding> {
+  const meshes: [string, Mesh, [number, number]][] = [
+    ['P3-P1', bentBox(2, 3), [3, 1]],
+    ['Q1-Q2 on distorted cells', bentBox(2, 3, 'tensor'), [1, 2]],
+    ['P2-P1 in 3D', bentBox(3, 2), [2, 1]],
+    ['Q1-Q1 in 3D', bentBox(3, 2, 'tensor'), [1, 1]],
+  ];
+  for (const [label, mesh, degrees] of full ? meshes : meshes.slice(0, 3)) {
+    for (const stabilization of ['residuals', 'bubbles'] as const) {
+      const open = mesh.boundaries[1].facets;
+      const errors = stokesErrors(polynomialFlow(mesh, ...degrees), solving({ degrees, stabilization, open }), open);
+      yield isExact(`${label}, ${stabilization}, one side open`, errors);
+    }
+  }
+  const waves = [1, 2].map((times) =>
+    stokesErrors(slantedWaves(refined(unstructuredSquare(0.25), times)), solving({})),
+  );
+  yield* converges('P2-P1, unstructured', waves, { velocity: 2.8, gradient: 1.9, pressure: 1.9 });
+}
+
 export const spdStokesStudy: Study = {
   name: 'spd-stokes',
   title: 'Stokes flow as a symmetric positive definite system, in a discrete H^-1 norm',
@@ -123,5 +153,6 @@ export const spdStokesStudy: Study = {
       errors(4, { solver: 'direct' })[2],
       1e-7,
     );
+    yield* beyondThePaper(size === 'full');
   },
 };

@@ -12,7 +12,10 @@ import {
 import { grad, interpolate, l2Norm, laplacian, normal, position, pow, sin, sqrt, type Expression } from '@oseen/fem';
 import { boxMesh, topology } from '@oseen/geometry';
 import { hdgStokes, type HdgOptions } from '@oseen/models';
-import { against, type Study } from '../study.js';
+import { bentBox, refined, unstructuredSquare } from '../irregular-meshes.js';
+import { polynomialFlow, slantedWaves } from '../manufactured.js';
+import { converges, isExact, stokesErrors, VISCOSITY, type StokesSolve } from '../model-checks.js';
+import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE =
   'Barrenechea, Bosy and Dolean, Stabilised hybrid discontinuous Galerkin methods for the Stokes problem with non-standard boundary conditions (2018)';
@@ -87,6 +90,33 @@ function solved(cells: number, options: HdgOptions, shifted = false) {
 const largest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 const gap = (a: Float64Array, b: Float64Array): number => largest(a.map((value, i) => value - b[i]));
 
+const solving =
+  (options: HdgOptions): StokesSolve =>
+  ({ mesh }, data) => {
+    using model = hdgStokes(mesh, { ...options, viscosity: VISCOSITY, pressure: 'baseline' });
+    return model.solve(data);
+  };
+
+function* beyondThePaper(): Iterable<Finding> {
+  const mesh = bentBox(2, 3);
+  const side = mesh.boundaries[1].facets;
+  const conditions: [string, HdgOptions][] = [
+    ['TVNF', { degree: 1, freeNormal: side }],
+    ['NVTF', { degree: 2, freeTangent: side }],
+    ['a traction', { degree: 3, freeNormal: side, freeTangent: side, epsilon: 1 }],
+  ];
+  for (const [label, { degree = 1, ...options }] of conditions) {
+    const errors = stokesErrors(polynomialFlow(mesh, degree, degree - 1), solving({ degree, ...options }), side);
+    yield isExact(`k = ${degree}, ${label} on one side`, errors);
+  }
+  for (const k of [1, 2]) {
+    const waves = [1, 2].map((times) =>
+      stokesErrors(slantedWaves(refined(unstructuredSquare(0.25), times)), solving({ degree: k })),
+    );
+    yield* converges(`k = ${k}, unstructured`, waves, { velocity: k + 0.9, gradient: k - 0.05, pressure: k - 0.05 });
+  }
+}
+
 export const stabilisedHdg: Study = {
   name: 'stabilised-hdg',
   title: 'Hybrid DG with a divergence-free velocity, under a given normal stress',
@@ -134,5 +164,6 @@ export const stabilisedHdg: Study = {
     );
     const [coarse, fine] = [8, 16].map((n) => solved(n, { degree: 2 }).energy());
     yield theory.near('k = 2: order of the energy', Math.log2(coarse / fine), 2, 0.1);
+    yield* beyondThePaper();
   },
 };

@@ -11,10 +11,14 @@ import {
   min,
   position,
 } from '@oseen/fem';
-import { pow } from '@oseen/fem';
-import { topology } from '@oseen/geometry';
+import { dot, pow, transpose } from '@oseen/fem';
+import { mapPoints, refineBarycentric, topology } from '@oseen/geometry';
+import { triangulateOutline } from '@oseen/meshing';
 import { cornerExponent, weightedFlow, type WeightedFlowOptions } from '@oseen/models';
 import { cornerFlow, sectorMesh } from '../corner-flow.js';
+import { refined } from '../irregular-meshes.js';
+import { polynomialFlow } from '../manufactured.js';
+import { isExact, stokesErrors, VISCOSITY } from '../model-checks.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE = 'Rukavishnikov and Rukavishnikov, Symmetry 11 (2019) 54';
@@ -169,6 +173,64 @@ function* ofAngle(
   yield paper.atMost(`${name}: weighted norm at the optimal s over that at s = 0`, runs[2][0].W / unweightedBasis, 1);
 }
 
+/** The singular flow plus a uniform one, around a corner that is moved and turned, on unstructured meshes. */
+function* beyondThePaper(): Iterable<Finding> {
+  const [omega, c, s] = [1.5 * Math.PI, Math.cos(2), Math.sin(2)];
+  const turned = ([x, y]: readonly number[], sense = 1): number[] => [c * x - sense * s * y, sense * s * x + c * y];
+  const corners = [
+    [1, 0],
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [0, -1],
+    [0, 0],
+  ];
+  const coarse = triangulateOutline({ outline: corners.map((to) => ({ name: 'wall', to })), size: 0.5 });
+  const meshes = [0, 1, 2].map(
+    (times) => refineBarycentric(mapPoints(refined(coarse, times), (x) => turned(x).map((part) => part + 3))).mesh,
+  );
+  const flow = cornerFlow(omega);
+  const local = (x: number[]): number[] =>
+    flow(
+      turned(
+        x.map((part) => part - 3),
+        -1,
+      ),
+    );
+  const [known, R] = [
+    given(local, { components: 6 }),
+    expression([
+      [c, -s],
+      [s, c],
+    ]),
+  ];
+  const gradient = dot(
+    dot(
+      R,
+      [2, 4].map((k) => [known.at(k), known.at(k + 1)]),
+    ),
+    transpose(R),
+  );
+  const [classical, weighted] = [CLASSICAL, {}].map((options) =>
+    meshes.slice(1).map((mesh) => {
+      using model = weightedFlow(mesh, { ...options, viscosity: VISCOSITY });
+      const value = (x: number[]): number[] => turned(local(x)).map((part) => part + 1);
+      const { velocity } = model.solve({ velocities: [{ facets: topology(mesh).exteriorFacets, value }] });
+      return l2Norm(mesh, grad(velocity).minus(gradient), model.quadrature);
+    }),
+  );
+  const [label, lambda] = ['a turned corner, unstructured, delta = h', cornerExponent(omega)];
+  yield theory.near(`${label}: classical rate in H1`, rate(classical), lambda, 0.05 / lambda);
+  yield theory.atLeast(`${label}: weighted rate in H1`, rate(weighted), lambda - 0.05);
+  yield theory.atMost(`${label}: H1 over the classical`, weighted[1] / classical[1], 0.75);
+
+  const errors = stokesErrors(polynomialFlow(meshes[0], 2, 1), ({ mesh }, data) => {
+    using model = weightedFlow(mesh, { ...CLASSICAL, viscosity: VISCOSITY });
+    return model.solve(data);
+  });
+  yield isExact('classical', errors);
+}
+
 export const weightedFemCorner: Study = {
   name: 'weighted-fem-corner',
   title: 'Weighted finite elements at a re-entrant corner, beside classical ones in both norms',
@@ -181,6 +243,7 @@ export const weightedFemCorner: Study = {
     using model = weightedFlow(mesh, CLASSICAL);
     const { velocity } = model.solve({ force: [position(mesh).at(1), 0] });
     yield theory.atMost('classical: |div u| in a closed domain', l2Norm(mesh, div(velocity)), 1e-9);
+    yield* beyondThePaper();
     if (size === 'quick') return;
 
     const [direct, iterated] = [{}, { uzawa: {} }].map((options) => solved(L.omega, 74, options).H1);
