@@ -1,6 +1,7 @@
 import { simulate, type CaseInput } from '@oseen/dataflow';
 import { Field } from '@oseen/fem';
 import { flowErrors, sineVortex } from '@oseen/verification';
+import { lastValueFrom, toArray } from 'rxjs';
 import { THREADS, type Benchmark } from './figures.js';
 
 /** Steady Stokes flow in the unit square, with the force that gives `sineVortex`. */
@@ -45,6 +46,10 @@ const ROWS: readonly Row[] = [
   pair('P1-P0', 'edge-residual', 50),
   pair('P2-dP1', 'edge-residual', 26),
   pair('DSSY-Q1', 'pressure-projection', 44),
+  { name: 'P2-P1, spd-stokes', cells: 32, discretization: { method: 'spd-stokes' } },
+  { name: 'Q2-Q2, spd-stokes', cells: 28, discretization: { method: 'spd-stokes', elements: 'Q2-Q2' } },
+  { name: 'BDM1, stabilised-hdg', cells: 30, discretization: { method: 'stabilised-hdg' } },
+  { name: 'BDM2, stabilised-hdg', cells: 19, discretization: { method: 'stabilised-hdg', degree: 2 } },
 ];
 
 /** Error against unknowns and time, for each discretisation on one problem. */
@@ -53,18 +58,24 @@ export const methods: Benchmark = async function* () {
     for (const n of [cells, 2 * cells]) {
       const mesh = { box: { size: [1, 1], cells: [n, n] }, split };
       const started = performance.now();
-      for await (const { fields } of simulate({ ...VORTEX, mesh, discretization }, { threads: THREADS })) {
-        const seconds = (performance.now() - started) / 1000;
-        const [velocity, pressure] = [fields.velocity, fields.pressure].map(
-          ({ space, values }) => new Field(space, values),
-        );
-        const errors = flowErrors(sineVortex(velocity.space.mesh), { velocity, pressure });
-        const label = `${name}, n = ${n}:`;
-        yield { label: `${label} unknowns`, value: velocity.space.size + pressure.space.size };
-        yield { label: `${label} error of u`, value: errors.velocity };
-        yield { label: `${label} error of p`, value: errors.pressure };
-        yield { label: `${label} seconds`, value: seconds };
-      }
+      const { events$ } = simulate({ ...VORTEX, mesh, discretization }, { threads: THREADS });
+      const events = await lastValueFrom(events$.pipe(toArray()));
+      const [{ unknowns }] = events.filter((event) => event.type === 'started');
+      const [
+        {
+          step: { fields },
+        },
+      ] = events.filter((event) => event.type === 'step');
+      const seconds = (performance.now() - started) / 1000;
+      const [velocity, pressure] = [fields.velocity, fields.pressure].map(
+        ({ space, values }) => new Field(space, values),
+      );
+      const errors = flowErrors(sineVortex(velocity.space.mesh), { velocity, pressure });
+      const label = `${name}, n = ${n}:`;
+      yield { label: `${label} unknowns`, value: unknowns };
+      yield { label: `${label} error of u`, value: errors.velocity };
+      yield { label: `${label} error of p`, value: errors.pressure };
+      yield { label: `${label} seconds`, value: seconds };
     }
   }
 };
