@@ -21,8 +21,11 @@ const SYMMETRIC_CYCLE = { method: 'multigrid', smoother: 'gauss-seidel', sweeps:
 /** In iterations. Eigenvectors are kept by a refresh, and found again only by a rebuild. */
 const COSTS = { plain: { refresh: 8, rebuild: Infinity }, withEigenvectors: { refresh: 8, rebuild: 150 } };
 
-/** The Schur approximations suit a continuous pressure. With any other, the whole matrix is factored by default. */
-export const hasBlockMethods = (elements: string): boolean => flowElements(elements).continuousPressure;
+/** The Schur approximations suit continuous elements. With any other, the whole matrix is factored by default. */
+export function hasBlockMethods(elements: string): boolean {
+  const { velocityKind, continuousPressure } = flowElements(elements);
+  return continuousPressure && velocityKind !== 'nonconforming';
+}
 
 /**
  * A block preconditioner, with a choice for the velocity block, one for the Schur complement, and one for the iteration
@@ -40,7 +43,7 @@ export const blockMethod = (name: string, defaultVelocity: Choice): Method<FlowS
       deflation: () => DEFLATIONS,
     },
     unfit({ elements, coupledHeat }, { iteration = 'gmres', deflation, velocity = 'direct' }) {
-      if (elements && !hasBlockMethods(elements)) return 'it needs a continuous pressure';
+      if (elements && !hasBlockMethods(elements)) return 'it needs a continuous velocity and a continuous pressure';
       if (deflation && iteration !== 'minres') return 'its deflation needs "iteration: minres"';
       if (coupledHeat && (iteration === 'minres' || iteration === 'bicgstab'))
         return 'with buoyancy in steady flow, its iteration must be gmres or uzawa';
