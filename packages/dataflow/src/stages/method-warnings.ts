@@ -11,7 +11,7 @@ const SMOOTH_GRADING = 0.6;
 const ADDED_VISCOSITY = 0.5;
 
 /** Says where a stabilisation is defined for a case, and yet loses accuracy on it. */
-export const methodWarningsStage = stage<void>('method warnings', ({ read, use, notify }) => {
+export const methodWarningsStage = stage('method warnings', ({ read, use, notify }) => {
   const method = read(({ discretization }) => nameOf(discretization.stabilization ?? 'none'));
   const { mesh, velocity, projection } = use(spacesStage);
   const warn = (message: string): void => notify({ level: 'warning', message });
