@@ -4,6 +4,7 @@ import { changes, reuse } from './changes.js';
 import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
 import { methods } from './methods.js';
+import { meshing } from './meshing.js';
 import { aorta, outlets } from './outlets.js';
 import { readers } from './readers.js';
 import { bisection } from './refinement.js';
@@ -19,6 +20,7 @@ const benchmarks: Record<string, Benchmark> = {
   cavity,
   vvh,
   multigrid,
+  meshing,
   bisection,
   readers,
   methods,

@@ -14,3 +14,4 @@ export {
   type Yardstick,
 } from './yardstick.js';
 export { AORTA } from './aorta.js';
+export { VESSELS } from './vessels.js';

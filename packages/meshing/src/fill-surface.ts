@@ -1,8 +1,9 @@
 import { createMesh, formatPoint, MeshError, type Mesh, type NoticeListener, type Surface } from '@oseen/geometry';
 import { triangleOf } from './half-edges.js';
-import { Boundary, type Hull } from './remesh/boundary.js';
+import { Remesher, type Hull } from './remesh/remesher.js';
 import { COARSEST, type SizeOptions } from './remesh/sizing.js';
 import type { End } from './surface/names.js';
+import { enclosedVolume } from './surface/orient.js';
 import { closeVessel, type Vessel } from './surface/vessel.js';
 import { conformingTetrahedra } from './volume/conform.js';
 import { cellsBelow, improve } from './volume/improve.js';
@@ -18,6 +19,7 @@ export interface FillOptions extends SizeOptions {
 /** In degrees. Round a cell with a dihedral angle this near to 0 or 180, the surface is remeshed and filled again. */
 const SLIVER = 8;
 const MAX_ATTEMPTS = 4;
+const VOLUME_TOLERANCE = 0.02;
 
 /** The least and greatest values of some options. */
 export const FILL_RANGES = { perRadius: [COARSEST, 100], wallGrading: [1, 5], extensions: [0, 50] } as const;
@@ -57,15 +59,15 @@ export const endsOf = (surface: Surface, onNotice?: NoticeListener): End[] => cl
 export function fillSurface(surface: Surface, options: FillOptions = {}, onNotice?: NoticeListener): Mesh {
   checkOptions(options);
   const vessel = closeVessel(surface, options.extensions ?? 0, onNotice);
-  const boundary = new Boundary(vessel, options);
+  const remesher = new Remesher(vessel, options);
   for (let attempt = 1; ; attempt++) {
-    const { mesh, hull } = conformingTetrahedra(boundary);
+    const { mesh, hull } = conformingTetrahedra(remesher);
     refine(mesh, hull, options.wallGrading ?? 1);
     improve(mesh);
     const slivers = cellsBelow(mesh, sinDegrees(SLIVER));
     const culprits = slivers.flatMap((cell) => mesh.verticesOf(cell)).filter((vertex) => vertex < mesh.boundaryCount);
     if (culprits.length > 0 && attempt < MAX_ATTEMPTS) {
-      boundary.rework(
+      remesher.rework(
         culprits.map((vertex) => hull.vertices[vertex]),
         0.7,
       );
@@ -73,9 +75,11 @@ export function fillSurface(surface: Surface, options: FillOptions = {}, onNotic
     }
     if (slivers.length > 0) {
       const place = formatPoint(mesh.point(mesh.cells[4 * slivers[0]]));
-      onNotice?.(
-        `${slivers.length} cells are slivers, the first at ${place}. The surface may have a knife edge there: round it off.`,
-      );
+      onNotice?.(`${slivers.length} cells are slivers, the first at ${place}. Round off any knife edge there.`);
+    }
+    const change = enclosedVolume(hull) / enclosedVolume(vessel) - 1;
+    if (Math.abs(change) > VOLUME_TOLERANCE) {
+      onNotice?.(`The mesh's volume differs from the surface's by ${(100 * change).toFixed(1)}%. Use a smaller size.`);
     }
     return toMesh(mesh, hull, vessel);
   }

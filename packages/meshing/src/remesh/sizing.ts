@@ -25,6 +25,9 @@ export interface SizeOptions {
   readonly maxCells?: number;
 }
 
+/** The mean volume of a cell, over its size cubed. */
+const CELL_VOLUME = 0.125;
+
 type SizeRule = (radius: number) => number;
 
 /** About how many tetrahedra a rule gives, with each piece of wall standing for a wedge that reaches to the axis. */
@@ -37,7 +40,7 @@ function estimateCells(skin: Skin, radii: Float64Array, rule: SizeRule, wallGrad
     const wedge = skin.regions[triangleOf(edge)] === WALL ? (area * radius) / 2 : 0;
     // The cells of a size that grows at SIZE_SLOPE, summed over the depth, beyond those of the core.
     const layers = (area * (wall ** -2 - core ** -2)) / (2 * SIZE_SLOPE);
-    cells += (wedge / core ** 3 + layers) / 0.15 + area / wall ** 2;
+    cells += (wedge / core ** 3 + layers) / CELL_VOLUME + area / wall ** 2;
   }
   return cells;
 }
@@ -59,7 +62,7 @@ export function setSizes(skin: Skin, radii: Float64Array, options: SizeOptions):
   const [cells, limit] = [estimateCells(skin, radii, rule, wallGrading), Math.min(MAX_TETRAHEDRA, maxCells)];
   if (!(cells <= limit)) {
     const rounded = (x: number): number => Number(x.toPrecision(2));
-    const fitting = 1.1 * size * Math.cbrt(cells / limit);
+    const fitting = 1.2 * size * Math.cbrt(cells / limit);
     const suffices =
       fitting < Infinity &&
       estimateCells(skin, radii, (radius) => Math.min(fitting, radius / perRadius), wallGrading) <= limit;

@@ -1,9 +1,9 @@
 import type { Patch, Vector } from '@oseen/geometry';
-import { nextEdge, triangleOf } from '../half-edges.js';
-import { at, cosDegrees, distance, dot, meanOf, norm, unit } from '../space.js';
+import { nextEdge, previousEdge, triangleOf } from '../half-edges.js';
+import { addScaled, at, cosDegrees, distance, dot, midpoint, norm, subtract, unit } from '../space.js';
 import { heightAbove, openingOf, radiusOf, type Opening } from './opening.js';
 import type { Oriented } from './orient.js';
-import { areaVectorOf, cornersOf, loopsOf, triangleCount } from './shell.js';
+import { areaVectorOf, loopsOf, triangleCount } from './shell.js';
 
 /** A flat end of a vessel. */
 export interface Cap extends Opening {
@@ -16,7 +16,16 @@ export interface Cap extends Opening {
 const MAX_WARP = 0.15;
 /** The least 4 pi area / perimeter^2 of a cap that nothing names: that of a rectangle of 1 by 6. */
 const MIN_ROUNDNESS = 0.38;
-const SAME_PLANE = cosDegrees(20);
+/** In degrees, how far normals may differ within a cap: first for one that is rough, then for one with a rounded rim. */
+const TOLERANCES = [20, 3];
+/** In degrees, how far the wall turns behind a cap: nearly all round, and on average. */
+const LEAST_TURN = 20;
+const MEAN_TURN = 65;
+
+export const namesCap = (name: string): boolean =>
+  !namesWall(name) && /(?<![a-z])(cap(?![a-z])|in(let|flow)|out(let|flow))/i.test(name);
+
+const namesWall = (name: string): boolean => /wall/i.test(name);
 
 interface Disc extends Cap {
   /** The edges round it. */
@@ -38,37 +47,49 @@ function flatDisc(shell: Oriented, members: readonly number[]): Disc | undefined
   return isFlat ? { ...opening, border, triangles: Int32Array.from(inside) } : undefined;
 }
 
-/** Whether the wall turns away sharply all round a disc, and runs on behind it. A flat piece of wall fails that. */
-function endsTube(shell: Oriented, disc: Disc): boolean {
-  const { points, triangles, twins } = shell;
-  if (4 * Math.PI * disc.area < MIN_ROUNDNESS * disc.perimeter ** 2) return false;
-  const reach = radiusOf(disc) / 2;
-  const seen = new Set(disc.triangles);
-  const band: [triangle: number, from: Vector][] = [];
-  let sharp = 0;
-  for (const edge of disc.border) {
-    const [from, to] = [edge, nextEdge(edge)].map((end) => at(points, triangles[end]));
-    const neighbour = triangleOf(twins[edge]);
-    const falls = heightAbove(disc, meanOf(cornersOf(shell, neighbour))) < disc.warp;
-    if (falls && dot(unit(areaVectorOf(shell, neighbour)), disc.normal) < SAME_PLANE) sharp += distance(from, to);
-    band.push([neighbour, from]);
-  }
-  if (sharp < 0.8 * disc.perimeter) return false;
-  let [area, facing] = [0, 0];
-  for (const [triangle, from] of band) {
-    if (triangle < 0 || seen.has(triangle)) continue;
-    seen.add(triangle);
-    const vector = areaVectorOf(shell, triangle);
-    area += norm(vector);
-    facing += dot(vector, disc.normal);
-    if (distance(meanOf(cornersOf(shell, triangle)), from) > reach) continue;
-    for (let k = 0; k < 3; k++) band.push([triangleOf(twins[3 * triangle + k]), from]);
-  }
-  return facing < cosDegrees(62) * area;
+/**
+ * In degrees, how far the wall has turned behind an edge of a disc, past any rounding: in the section square to the
+ * edge, a quarter of a radius down or a whole one away. Negative if it rises there.
+ */
+function turnBehind(shell: Oriented, disc: Disc, first: number): number {
+  const startOf = (edge: number): Vector => at(shell.points, shell.triangles[edge]);
+  const [from, to] = [startOf(first), startOf(nextEdge(first))];
+  const section = { center: midpoint(from, to), normal: subtract(to, from) };
+  let edge = first;
+  let point: Vector;
+  do {
+    const entry = shell.twins[edge];
+    edge = heightAbove(section, startOf(previousEdge(entry))) > 0 ? nextEdge(entry) : previousEdge(entry);
+    const [a, b] = [startOf(edge), startOf(nextEdge(edge))];
+    point = addScaled(a, heightAbove(section, a) / dot(subtract(a, b), section.normal), subtract(b, a));
+  } while (
+    edge !== first &&
+    shell.twins[edge] >= 0 &&
+    heightAbove(disc, point) > -radiusOf(disc) / 4 &&
+    distance(point, section.center) < radiusOf(disc)
+  );
+  const cosine = Math.max(-1, Math.min(1, dot(unit(areaVectorOf(shell, triangleOf(edge))), disc.normal)));
+  return ((heightAbove(disc, point) < 0 ? 180 : -180) / Math.PI) * Math.acos(cosine);
 }
 
-/** Splits the triangles that are not yet `taken` into regions that face one way, largest triangles first. */
-function planarRegions(shell: Oriented, taken: Uint8Array): number[][] {
+/** Whether the wall falls away steeply all round a disc. A flat piece of wall fails that. */
+function endsTube(shell: Oriented, disc: Disc): boolean {
+  if (4 * Math.PI * disc.area < MIN_ROUNDNESS * disc.perimeter ** 2) return false;
+  let [shallow, meanTurn] = [0, 0];
+  for (const edge of disc.border) {
+    const [from, to] = [edge, nextEdge(edge)].map((end) => at(shell.points, shell.triangles[end]));
+    const [share, turn] = [distance(from, to) / disc.perimeter, turnBehind(shell, disc, edge)];
+    meanTurn += share * turn;
+    if (turn < LEAST_TURN && (shallow += share) > 0.2) return false;
+  }
+  return meanTurn > MEAN_TURN;
+}
+
+/** Splits the triangles that are not excluded into regions that face one way, largest triangles first. */
+function planarRegions(shell: Oriented, excluded: readonly number[], tolerance: number): number[][] {
+  const taken = new Uint8Array(triangleCount(shell));
+  for (const triangle of excluded) taken[triangle] = 1;
+  const least = cosDegrees(tolerance);
   const vectors = Array.from(taken, (_, triangle) => areaVectorOf(shell, triangle));
   const areas = Float64Array.from(vectors, norm);
   const regions: number[][] = [];
@@ -81,8 +102,7 @@ function planarRegions(shell: Oriented, taken: Uint8Array): number[][] {
       for (let k = 0; k < 3; k++) {
         const next = triangleOf(shell.twins[3 * triangle + k]);
         // The normal of a triangle with next to no area is noise.
-        if (next < 0 || taken[next] || dot(vectors[next], normal) < SAME_PLANE * areas[next] - 1e-5 * areas[seed])
-          continue;
+        if (next < 0 || taken[next] || dot(vectors[next], normal) < least * areas[next] - 1e-5 * areas[seed]) continue;
         taken[next] = 1;
         region.push(next);
       }
@@ -94,28 +114,32 @@ function planarRegions(shell: Oriented, taken: Uint8Array): number[][] {
 
 /**
  * The patches that are flat discs, and the flat ends among the other triangles, largest first. Where patches name some
- * caps, the other patches are taken to be wall. No two caps touch.
+ * caps, those that are called wall stay so. No two caps touch.
  */
 export function flatCaps(shell: Oriented, patches: readonly Patch[]): Cap[] {
   const members = patches.map(({ triangles }) =>
     Array.from(triangles, (t) => shell.renumbered[t]).filter((t) => t >= 0),
   );
-  const named = patches.flatMap(({ name }, i) => {
-    const disc = /wall/i.test(name) ? undefined : flatDisc(shell, members[i]);
-    return disc && (/cap|in(let|flow)|out(let|flow)/i.test(name) || endsTube(shell, disc)) ? [{ ...disc, name }] : [];
-  });
-  const taken = new Uint8Array(triangleCount(shell));
-  if (named.length > 0) for (const triangle of members.flat()) taken[triangle] = 1;
-  const found = planarRegions(shell, taken)
-    .flatMap((region) => flatDisc(shell, region) ?? [])
-    .filter((disc) => endsTube(shell, disc))
-    .sort((a, b) => a.perimeter - b.perimeter);
-  const claimed = new Set(shell.rims.flat());
+  // Triangles that disagree about the outside have no ends to be told.
+  if (shell.defects.some(({ kind }) => kind === 'one-sided' || kind === 'non-manifold edge')) return [];
   const caps: Cap[] = [];
-  for (const { border, ...cap } of [...named, ...found]) {
-    if (border.some((edge) => claimed.has(shell.triangles[edge]))) continue;
+  const claimed = new Set(shell.rims.flat());
+  const accept = ({ border, ...cap }: Disc): void => {
+    if (border.some((edge) => claimed.has(shell.triangles[edge]))) return;
     for (const edge of border) claimed.add(shell.triangles[edge]);
     caps.push(cap);
+  };
+  patches.forEach(({ name }, i) => {
+    const disc = namesWall(name) ? undefined : flatDisc(shell, members[i]);
+    if (disc && (namesCap(name) || endsTube(shell, disc))) accept({ ...disc, name });
+  });
+  const walls = caps.length > 0 ? members.filter((_, i) => namesWall(patches[i].name)).flat() : [];
+  for (const tolerance of TOLERANCES) {
+    planarRegions(shell, [...walls, ...caps.flatMap(({ triangles }) => [...triangles])], tolerance)
+      .flatMap((region) => flatDisc(shell, region) ?? [])
+      .filter((disc) => endsTube(shell, disc))
+      .sort((a, b) => a.perimeter - b.perimeter)
+      .forEach(accept);
   }
   return caps.sort((a, b) => b.area - a.area);
 }

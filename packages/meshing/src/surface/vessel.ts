@@ -4,7 +4,7 @@ import { nextEdge, triangleOf } from '../half-edges.js';
 import { addScaled, at, cosDegrees, dot, norm } from '../space.js';
 import { refuseDefects } from './defect.js';
 import { defectsOf } from './examine.js';
-import { flatCaps } from './flat-caps.js';
+import { flatCaps, namesCap } from './flat-caps.js';
 import { selfIntersections } from './intersections.js';
 import { collarsOf, levelRims, nearestTo } from './level-rims.js';
 import { lidOf } from './lid.js';
@@ -98,6 +98,10 @@ export function closeVessel(surface: Surface, extension: number, onNotice?: Noti
     );
   }
   const caps = flatCaps(shell, surface.patches);
+  for (const { name } of surface.patches) {
+    if (namesCap(name) && caps.every((cap) => cap.name !== name))
+      onNotice?.(`"${name}" is not one flat disc with wall all round it, so its name is not used.`);
+  }
   const open = without(
     mendHoles(shell, onNotice),
     caps.flatMap(({ triangles }) => [...triangles]),

@@ -1,11 +1,13 @@
 import { TupleIndex, type Surface, type Vector } from '@oseen/geometry';
 import { indicesWhere } from '../arrays.js';
-import { nextEdge } from '../half-edges.js';
+import { nextEdge, previousEdge } from '../half-edges.js';
 import { at, distance, dot, unit } from '../space.js';
 import { NO_TWIN, twinsOf, type Shell } from './shell.js';
 
 /** Vertices on open edges are one if they are closer than this part of the shortest such edge at either. */
 const CRACK_WIDTH = 0.02;
+/** An edge that is this much shorter than the others of its triangle is a crack itself. */
+const ROUNDING = 1e-5;
 
 export interface Welded extends Shell {
   /** For each triangle of the source, the one that stands for it, or -1 if it had no three distinct corners. */
@@ -33,8 +35,9 @@ function acrossCracks({ points, triangles }: Shell): Int32Array {
   const reach = new Float64Array(points.length / 3).fill(Infinity);
   for (const edge of indicesWhere(twinsOf(triangles), (twin) => twin === NO_TWIN)) {
     const ends = [triangles[edge], triangles[nextEdge(edge)]];
-    const width = CRACK_WIDTH * distance(at(points, ends[0]), at(points, ends[1]));
-    for (const end of ends) reach[end] = Math.min(reach[end], width);
+    const [a, b, c] = [...ends, triangles[previousEdge(edge)]].map((vertex) => at(points, vertex));
+    if (distance(a, b) < ROUNDING * distance(a, c)) continue;
+    for (const end of ends) reach[end] = Math.min(reach[end], CRACK_WIDTH * distance(a, b));
   }
   // A sweep along a direction that no grid or cap is likely to be square to.
   const direction: Vector = unit([1, Math.SQRT2, Math.PI]);

@@ -26,7 +26,10 @@ export interface BifurcationOptions {
   readonly outlet1?: BranchOptions;
   /** It leans towards -x. */
   readonly outlet2?: BranchOptions;
-  /** A round sac between the branches. `offset` is from the junction to its centre: by default 0.8 of its radius, plus the parent's. */
+  /**
+   * A round sac between the branches. `offset` is from the junction to its centre, which by default lies half its
+   * radius beyond the apex.
+   */
   readonly aneurysm?: { readonly radius: number; readonly offset?: number };
 }
 
@@ -59,8 +62,10 @@ function limbsOf({ radius, length = 8 * radius, aneurysm, ...branches }: Bifurca
   });
   const limbs: Limb[] = [{ name: 'inlet', direction: [0, 0, -1], radius, from: 0, to: length }, ...tubes];
   if (aneurysm) {
-    const { offset = radius + 0.8 * aneurysm.radius } = aneurysm;
-    const turn = tubes.reduce((sum, { direction: [x, , z] }) => sum + Math.atan2(x, z) / 2, 0);
+    const [first, second] = tubes.map(({ direction: [x, , z] }) => Math.atan2(x, z));
+    const turn = (first + second) / 2;
+    const apex = Math.max(...tubes.map((tube) => tube.radius)) / Math.sin(Math.min(Math.PI, first - second) / 2);
+    const { offset = Math.max(radius, apex) + aneurysm.radius / 2 } = aneurysm;
     limbs.push({
       name: 'the aneurysm',
       direction: [Math.sin(turn), 0, Math.cos(turn)],

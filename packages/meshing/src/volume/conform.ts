@@ -1,5 +1,5 @@
 import { formatPoint, MeshError } from '@oseen/geometry';
-import type { Boundary, Hull } from '../remesh/boundary.js';
+import type { Remesher, Hull } from '../remesh/remesher.js';
 import { at } from '../space.js';
 import { delaunay } from './delaunay.js';
 import type { Tetrahedra } from './tetrahedra.js';
@@ -27,16 +27,16 @@ const facesOf = (mesh: Tetrahedra, { triangles, regions }: Hull): Int32Array =>
  * so that holds almost everywhere from the start, even beside another vessel. The rest is flipped or made finer. A
  * boundary that passes cannot intersect itself.
  */
-export function conformingTetrahedra(boundary: Boundary): { mesh: Tetrahedra; hull: Hull } {
+export function conformingTetrahedra(remesher: Remesher): { mesh: Tetrahedra; hull: Hull } {
   for (let round = 1; ; round++) {
-    let hull = boundary.hull();
+    let hull = remesher.hull();
     const mesh = delaunay(hull);
     let faces = facesOf(mesh, hull);
     if (faces.includes(-1)) {
       const numbers = new Map(hull.vertices.map((vertex, i) => [vertex, i]));
       const number = (vertex: number): number => numbers.get(vertex) ?? -1;
-      boundary.flipTowards((a, b, c) => findFace(mesh, number(a), number(b), number(c)) >= 0);
-      hull = boundary.hull(hull.points);
+      remesher.flipTowards((a, b, c) => findFace(mesh, number(a), number(b), number(c)) >= 0);
+      hull = remesher.hull(hull.points);
       faces = facesOf(mesh, hull);
     }
     const missing = hull.triangles.filter((_, edge) => faces[Math.floor(edge / 3)] < 0);
@@ -50,7 +50,7 @@ export function conformingTetrahedra(boundary: Boundary): { mesh: Tetrahedra; hu
         `The surface nearly touches itself, or is folded, at ${formatPoint(at(hull.points, missing[0]))}. Smooth it there, or pull its walls apart.`,
       );
     }
-    boundary.rework(
+    remesher.rework(
       Array.from(missing, (vertex) => hull.vertices[vertex]),
       0.75,
     );

@@ -1,6 +1,6 @@
 import { closestWeights, type Vector } from '@oseen/geometry';
 import { withRoom } from '../arrays.js';
-import type { Hull } from '../remesh/boundary.js';
+import type { Hull } from '../remesh/remesher.js';
 import { SIZE_SLOPE } from '../remesh/sizing.js';
 import { addScaled, combine, cross, distance, dot, meanOf, scale, subtract, unit } from '../space.js';
 import { areaVectorOf, cornersOf, triangleCount } from '../surface/shell.js';

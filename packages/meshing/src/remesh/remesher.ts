@@ -23,7 +23,7 @@ const MAX_SAG = 0.07;
 const POOR_SINE = Math.sin((20 * Math.PI) / 180);
 
 /** A vessel's surface, remeshed to even triangles, that can be made finer where it gives trouble. */
-export class Boundary {
+export class Remesher {
   private readonly skin: Skin;
   private readonly shape: Shape;
 
