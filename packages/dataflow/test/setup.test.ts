@@ -113,8 +113,8 @@ describe('guesses', () => {
     ['um', 1e3],
   ])('give one case for a vessel in %s', (unit, factor) => {
     const { mesh, boundaries } = reread(draftCase(scaleMesh(cone, factor), { file: 'a' }));
-    // 20 cm/s through a dodecagon of radius 3 mm.
-    expect([mesh.unit, parseFloat(boundaries.inlet.flow)]).toEqual([unit, 5.4]);
+    // 20 cm/s through the outlet, a dodecagon of radius 2 mm.
+    expect([mesh.unit, parseFloat(boundaries.inlet.flow)]).toEqual([unit, 2.4]);
   });
 
   it('are marked in a case that runs, whatever the names are', async () => {
@@ -124,7 +124,7 @@ describe('guesses', () => {
     expect(draftText(draft).match(/# Guess: /g)).toHaveLength(6);
     const input = withValue(reread(draft), 'time', { step: 0.01, end: 0.01 });
     const [{ quantities }] = await stepsOf(input, { host: hostOf({ 'a\nb.msh': writeGmsh(mesh) }) });
-    expect(quantities['flow:*']).toBeCloseTo(5.4 * 0.4, 2);
+    expect(quantities['flow:*']).toBeCloseTo(2.4 * 0.4, 2);
   });
 
   it('leave out a boundary that gathers others', () => {

@@ -16,7 +16,7 @@ const MANY_CELLS = 40_000;
 const PULSE = `(0.4 + 1.6*sin(pi*t/${PERIOD})^4)`;
 
 /** In cm/s, for a diameter in mm. At rest it is about 20 from the aorta to the cerebral arteries, and less below. */
-const meanSpeed = (diameter: number): number => Number((20 * Math.min(1, diameter / 4)).toPrecision(2));
+const meanSpeed = (diameter: number): number => 20 * Math.min(1, diameter / 4);
 
 function describe({ role, reason, diameter, center }: SurveyedBoundary, millimetres: number): string {
   const place = center && formatPoint(center.map((x) => rounded(x)));
@@ -34,7 +34,10 @@ export function draftCase(geometry: Mesh | Surface, source: GeometrySource): Cas
     throw new MeshError(surface.defects.map((message) => `${source.file}: ${message}`).join('\n'));
   const millimetres = MILLIMETRES[length.unit];
   const is3d = isSurface(geometry) || geometry.dimension === 3;
-  const isDriven = ['inlet', 'outlet'].every((wanted) => boundaries.some(({ role }) => role === wanted));
+  const [inletArea, outletArea] = ['inlet', 'outlet'].map((wanted) =>
+    boundaries.reduce((sum, { role, measure }) => sum + (role === wanted ? measure : 0), 0),
+  );
+  const isDriven = inletArea > 0 && outletArea > 0;
   const remarks: [KeyPath, string][] = [
     [['units'], 'For bare numbers and for the results. Any value may carry a unit of its own.'],
     [['mesh', 'unit'], `Guess: ${length.reason}. The file does not say.`],
@@ -55,7 +58,9 @@ export function draftCase(geometry: Mesh | Surface, source: GeometrySource): Cas
     if (!isDriven) return { type: 'wall' };
     note(describe(boundary, millimetres));
     if (role !== 'inlet') return { type: role === 'wall' ? 'wall' : 'outflow' };
-    const speed = meanSpeed(diameter * millimetres);
+    // A model that leaves out branches must leave out their flow too.
+    const share = Math.min(1, outletArea / inletArea);
+    const speed = Number((share * meanSpeed(diameter * millimetres)).toPrecision(2));
     const [key, file] = is3d ? ['flow', 'inflow.csv, unit: mL/s'] : ['meanVelocity', 'inflow.csv, unit: cm/s'];
     note(
       `${describe(boundary, millimetres)}\nGuess: a pulse with a mean of ${speed} cm/s. For a measured one, write ${key}: { file: ${file} }`,
