@@ -1,5 +1,6 @@
 import type { Study } from '../study.js';
 import { bddNonsymmetric } from './bdd-nonsymmetric/study.js';
+import { augmentedMinres } from './augmented-minres.js';
 import { cylinder } from './cylinder.js';
 import { ethierSteinmanStudy } from './ethier-steinman.js';
 import { fdaNozzle } from './fda-nozzle.js';
@@ -8,6 +9,7 @@ import { heatedCavity, heatedCube } from './heated-cavity.js';
 import { lidDrivenCavity } from './lid-driven-cavity.js';
 import { rayleighBenard } from './rayleigh-benard.js';
 import { structuringPreconditioner } from './structuring-preconditioner.js';
+import { stokesInterface } from './stokes-interface.js';
 import { vvhConvection } from './vvh-convection.js';
 
 import { edgeResidualStokes } from './edge-residual-stokes.js';
@@ -29,6 +31,8 @@ export const studies: readonly Study[] = [
   fictitiousDomainStudy,
   bddNonsymmetric,
   structuringPreconditioner,
+  stokesInterface,
+  augmentedMinres,
   fdaNozzle,
   cylinder,
   lidDrivenCavity,
