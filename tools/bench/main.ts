@@ -5,8 +5,10 @@ import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
 import { methods } from './methods.js';
 import { meshing } from './meshing.js';
+import { libraries } from './libraries.js';
 import { aorta, outlets } from './outlets.js';
 import { readers } from './readers.js';
+import { preconditioners } from './preconditioners.js';
 import { bisection } from './refinement.js';
 import { patient, yardstick } from './yardstick.js';
 
@@ -21,6 +23,8 @@ const benchmarks: Record<string, Benchmark> = {
   vvh,
   multigrid,
   meshing,
+  libraries,
+  preconditioners,
   bisection,
   readers,
   methods,
