@@ -7,7 +7,7 @@ export function choiceSchema(
   values: Values,
   table: MethodTable,
   others: readonly string[] = [],
-  known = new Map<MethodTable, z.ZodType<Choice, Choice>>(),
+  known: Map<MethodTable, z.ZodType<Choice, Choice>> = new Map(),
 ): z.ZodType<Choice, Choice> {
   const optionSchema = (rule: OptionRule): z.ZodType => {
     if (typeof rule === 'function') return known.get(rule()) ?? choiceSchema(values, rule(), [], known);
