@@ -1,5 +1,6 @@
 export { CaseError, describeProblem, type KeyPath, type Problem } from './case/case-error.js';
 export { readCaseFile, readValue, withValue, type CaseFile } from './case/case-file.js';
+export { caseJsonSchema, filesNamedBy, type JsonSchema, type NamedFile } from './case/describe.js';
 export { parseCase } from './case/parse.js';
 export type { Case, CaseInput } from './case/schema/case.js';
 export { endOf } from './case/schema/time.js';
@@ -10,7 +11,7 @@ export { draftCase } from './setup/draft-case.js';
 export { importRcrt } from './setup/import-rcr.js';
 export { importSolverXml, isSolverXml } from './setup/import-solver.js';
 export { inspectGeometry, type Inspection } from './setup/inspection.js';
-export { readGeometryFiles, type GeometrySource } from './setup/geometry-files.js';
+export { filesAt as geometryFilesAt, readGeometryFiles, type GeometrySource } from './setup/geometry-files.js';
 
 export { derive, type DeriveOptions } from './graph/derive.js';
 export { differences } from './graph/difference.js';
@@ -35,7 +36,7 @@ export { RunError } from './run/run-error.js';
 export type { ChangeMode } from './run/session.js';
 export { defaultThreads, simulate, type Simulation, type SimulationOptions } from './run/simulation.js';
 
-export { allBoundaries, boundariesStage, type AssignedBoundary } from './stages/boundaries.js';
+export { allBoundaries, boundariesStage, selectBoundaries, type AssignedBoundary } from './stages/boundaries.js';
 export { boundaryDataStage } from './stages/boundary-data.js';
 export { spacesStage } from './stages/discretization.js';
 export type { Host } from './stages/host.js';

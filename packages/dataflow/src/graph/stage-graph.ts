@@ -66,7 +66,14 @@ export class StageGraph<Input> implements Disposable {
       const { reason = cause, seconds = 0 } = pass.computed.get(node) ?? {};
       const action = pass.computed.has(node) ? 'computed' : refreshed ? 'refreshed' : 'reused';
       const why = action === 'reused' ? 'nothing that it depends on changed' : reason;
-      return { stage: node.stage.name, action, reason: why, seconds: seconds + (performance.now() - started) / 1000 };
+      const uses = [...new Set(node.dependencies.flatMap((used) => ('stage' in used ? used.stage.name : [])))];
+      return {
+        stage: node.stage.name,
+        action,
+        reason: why,
+        seconds: seconds + (performance.now() - started) / 1000,
+        uses,
+      };
     });
     release(this.nodes, pass.nodes);
     [this.nodes, this.input] = [new Map(pass.nodes), input];

@@ -42,6 +42,8 @@ export interface StageEvent {
   readonly reason: string;
   /** Without the time of the stages that it uses. */
   readonly seconds: number;
+  /** The names of the stages that it uses. What a step does to a preconditioner has none. */
+  readonly uses?: readonly string[];
 }
 
 /** A stage, and the one to compute in its place. The stand-in may use the stage that it replaces. */

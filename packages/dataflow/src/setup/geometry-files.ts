@@ -18,7 +18,7 @@ const [COMPLETE, VOLUME, SURFACES] = ['mesh-complete', /^mesh-complete\.mesh\.vt
 export const folderOf = (path: string): string => path.replace(/[^/\\]*$/, '');
 
 /** The files of a mesh or a surface, without the faces that are named. */
-function filesAt(host: Host, path: string, findFaces: boolean): string[] {
+export function filesAt(host: Host, path: string, findFaces: boolean): string[] {
   const inside = (folder: string, wanted: RegExp): string[] =>
     (host.list?.(folder || '.') ?? [])
       .filter((name) => wanted.test(name))

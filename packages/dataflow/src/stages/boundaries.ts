@@ -1,4 +1,4 @@
-import { formatPoint, surfaceMeasures, topology, type Boundary, type Mesh } from '@oseen/geometry';
+import { formatPoint, surfaceMeasures, topology, type Boundary, type Mesh, type Tag } from '@oseen/geometry';
 import { CaseError, type KeyPath, type Problem } from '../case/case-error.js';
 import type { Condition } from '../case/schema/boundaries.js';
 import { suggest } from '../case/suggest.js';
@@ -40,12 +40,12 @@ function globPattern(glob: string): RegExp | undefined {
 }
 
 /** The boundaries that a name, a number or a glob stands for. Finding none is an error at `path`. */
-export function selectBoundaries(boundaries: readonly Boundary[], key: string, path: KeyPath): Boundary[] {
+export function selectBoundaries<T extends Tag>(boundaries: readonly T[], key: string, path: KeyPath): T[] {
   const pattern = globPattern(key);
   const tests = [
-    ({ name }: Boundary) => name === key,
-    ({ id }: Boundary) => String(id) === key,
-    ({ name }: Boundary) => pattern?.test(name),
+    ({ name }: Tag) => name === key,
+    ({ id }: Tag) => String(id) === key,
+    ({ name }: Tag) => pattern?.test(name),
   ];
   const found = tests.map((test) => boundaries.filter(test)).find((matches) => matches.length > 0);
   if (found) return found;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { compileFormula, FormulaError, mentions, parseFormula, type Formula, type Variable } from '../formula.js';
 import { suggest } from '../suggest.js';
-import { UnitError, unitSize, type Dimension, type UnitSystem } from '../units.js';
+import { DIMENSIONS, UnitError, unitSize, type Dimension, type UnitSystem } from '../units.js';
 
 /** An object that refuses unknown keys, and points to the nearest known one. `hint` may know better. */
 export function section<Shape extends z.ZodRawShape>(
@@ -74,10 +74,15 @@ export interface Values {
   unit(dimension: Dimension): z.ZodType<string, string>;
 }
 
+const hintFor = (variables: readonly Variable[], dimension?: Dimension): string =>
+  `A number${variables.length > 0 ? ` or a formula of ${variables.join(', ')}` : ''}` +
+  (dimension ? `, in the case's units or with one such as ${DIMENSIONS[dimension]}.` : '.');
+
 export function valuesIn(system: UnitSystem): Values {
   const formula: Values['formula'] = (variables, dimension) =>
     z
       .union([z.number(), z.string()])
+      .describe(hintFor(variables, dimension))
       .transform(reporting((value: Formula) => normalise(value, variables, system, dimension)));
   const number = (dimension?: Dimension, bounds = z.number()): z.ZodType<number, Formula> =>
     formula([], dimension).transform(Number).pipe(bounds);
