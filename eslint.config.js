@@ -40,7 +40,7 @@ export default defineConfig(
     rules: {
       '@nx/enforce-module-boundaries': [
         'error',
-        { depConstraints, allowCircularSelfDependency: true, allow: ['@oseen/tools/testing'] },
+        { depConstraints, allowCircularSelfDependency: true, allow: ['@oseen/tools/testing', '@oseen/tools/licences'] },
       ],
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       eqeqeq: 'error',

@@ -1,12 +1,8 @@
 // Turns the page's script and style into a module, so that a report is made without reading a file.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { licencesOf } from '@oseen/tools/licences';
 import { build } from 'esbuild';
-
-function licenceNotice(folder: string): string {
-  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, string>;
-  return `${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8').trim()}`;
-}
 
 const { outputFiles, metafile } = await build({
   entryPoints: ['src/page/main.ts', 'styles/page.css'],
@@ -26,9 +22,7 @@ const policy =
   `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; ` +
   `img-src data:; base-uri 'none'; form-action 'none'`;
 
-const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-const libraries = new Set(bundled.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-const licences = [...libraries].sort().map(licenceNotice).join('\n\n\n');
+const licences = licencesOf(metafile);
 
 mkdirSync('src/generated', { recursive: true });
 writeFileSync(

@@ -15,3 +15,4 @@ export {
 } from './yardstick.js';
 export { AORTA } from './aorta.js';
 export { VESSELS } from './vessels.js';
+export { hasChromium, launchChromium, serveStudio } from './browser.js';

@@ -6,3 +6,4 @@ export { vtuOf, wallVtpOf } from './vtk-files.js';
 export { plotsOf } from './report/curves.js';
 export { displayOf, type Display } from './report/display-units.js';
 export { reportOf } from './report/report.js';
+export { sceneField, wallField } from './report/scenes.js';

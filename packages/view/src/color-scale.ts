@@ -28,13 +28,17 @@ function rangeWithoutOutliers(sorted: Float64Array): [number, number] {
 }
 
 /** Chooses the range and round ticks of a field's colour bar. */
-export function colorScale({ values, signed }: Pick<SceneField, 'values' | 'signed'>): ColorScale {
+export function colorScale({
+  values,
+  signed,
+  range: given,
+}: Pick<SceneField, 'values' | 'signed' | 'range'>): ColorScale {
   const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
   const missing = values.length - sorted.length;
   if (sorted.length === 0) return { kind: 'empty', low: NaN, high: NaN, min: NaN, max: NaN, ticks: [], missing };
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
-  if (isConstant(min, max)) return { kind: 'constant', low: min, high: max, min, max, ticks: [], missing };
-  const range = rangeWithoutOutliers(sorted);
+  const range = given && !isConstant(...given) ? given : rangeWithoutOutliers(sorted);
+  if (isConstant(range[0], range[1])) return { kind: 'constant', low: min, high: max, min, max, ticks: [], missing };
   const reach = Math.max(...range.map(Math.abs));
   const [low, high] = signed ? [-reach, reach] : range;
   // A field that stops just short of a round number still gets that tick.

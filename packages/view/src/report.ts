@@ -39,16 +39,26 @@ export interface SceneField extends Quantity {
   readonly values: ArrayLike<number>;
   /** Asks for a diverging scale, centred on zero. */
   readonly signed?: boolean;
+  /** The ends of the colour bar, where they are not to follow the values. */
+  readonly range?: readonly [number, number];
   /** Drawn over the colours of a 2D scene: 2 components per point, or 3 of which the scene's `axes` pick two. */
   readonly vectors?: ArrayLike<number>;
-  /** Default: streamlines. */
-  readonly vectorStyle?: 'streamlines' | 'arrows';
+  /** Default: streamlines. Streaks are short ones from fixed places, which do not flicker as a flow changes. */
+  readonly vectorStyle?: 'streamlines' | 'streaks' | 'arrows';
+}
+
+export interface Lines {
+  /** In the coordinates of a surface's points. */
+  readonly points: ArrayLike<number>;
+  /** Two points each. */
+  readonly segments: ArrayLike<number>;
 }
 
 export interface Marker {
   readonly label: string;
   /** In the coordinates of the scene's points. */
   readonly position: readonly number[];
+  readonly highlighted?: boolean;
 }
 
 /** A surface that is shown once for each field, side by side. */

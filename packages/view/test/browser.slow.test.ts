@@ -1,22 +1,19 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { boxMesh } from '@oseen/geometry';
+import { hasChromium, launchChromium } from '@oseen/tools/testing';
 import { meshSurface, renderReport, type Report } from '@oseen/view';
 import type * as drawing from '@oseen/view/draw';
 import { reportSaying } from './support/reports.js';
 
 declare const draw: typeof drawing;
 
-const folders = (process.env.PATH ?? '').split(delimiter);
-const executablePath = folders.map((folder) => join(folder, 'chromium')).find(existsSync);
-if (!executablePath) console.warn('Skipping the browser tests: there is no chromium on PATH.');
-
-const flags = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
+if (!hasChromium) console.warn('Skipping the browser tests: there is no chromium on PATH.');
 
 function boxReport(size: number[], value: (x: number) => number): Report {
   const surface = meshSurface(boxMesh({ size, cells: size.map(() => 6) }));
@@ -40,14 +37,14 @@ const middleRow = (page: Page, selector: string, index = 0) =>
 const STAGE = '.oseen-stage canvas';
 const near = (color: number[]) => color.map((byte) => expect.closeTo(byte, -1));
 
-describe.skipIf(!executablePath).each([true, false])('a report in Chromium (WebGL: %s)', (webgl) => {
+describe.skipIf(!hasChromium).each([true, false])('a report in Chromium (WebGL: %s)', (webgl) => {
   let browser: Browser;
   let folder: string;
   const trouble: string[] = [];
 
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'oseen-view-'));
-    browser = await chromium.launch({ executablePath, args: webgl ? flags : [...flags, '--disable-3d-apis'] });
+    browser = await launchChromium(...(webgl ? [] : ['--disable-3d-apis']));
   });
   afterEach(() => expect(trouble.splice(0)).toEqual([]));
   afterAll(async () => {

@@ -18,7 +18,8 @@ const magnitudes = (values: ArrayLike<number>, components: number): Float64Array
     Math.hypot(...Array.from({ length: components }, (_, c) => values[k * components + c])),
   );
 
-function sceneField(
+/** A field of a step at the points of a surface, under its label and in the units for display. */
+export function sceneField(
   name: string,
   field: FieldValues,
   { cells, reference }: SampledSurface,
@@ -40,6 +41,19 @@ function sceneField(
     : { label: capitalised(name), ...colours };
 }
 
+/** The labels of a wall's arrays, and their kinds. */
+const WALL_FIELDS = {
+  WSS: ['Wall shear stress', 'stress'],
+  TAWSS: ['Time-averaged wall shear stress (TAWSS)', 'stress'],
+  OSI: ['Oscillatory shear index (OSI)', 'plain'],
+} as const;
+
+/** One of a wall's arrays at its points, like `sceneField`. */
+export function wallField(name: keyof typeof WALL_FIELDS, wall: Surface, display: Display): SceneField {
+  const [[label, kind], { components, values }] = [WALL_FIELDS[name], wall.pointData[name]];
+  return { label, ...shown(display, kind, components > 1 ? magnitudes(values, components) : values) };
+}
+
 function wallScene({ fields, case: { time } }: Step, wall: Surface, display: Display): Scene {
   const { space, values } = fields.pressure;
   const linear = functionSpace(space.mesh, lagrange(1));
@@ -48,7 +62,6 @@ function wallScene({ fields, case: { time } }: Step, wall: Surface, display: Dis
   const byVertex = new Float64Array(linear.nodeCount);
   space.mesh.cells.forEach((vertex, k) => (byVertex[vertex] = nodal[linear.cellNodes[k]]));
   const pressure = Float64Array.from(wall.vertices, (vertex) => byVertex[vertex]);
-  const { TAWSS, OSI } = wall.pointData;
   return {
     title: 'Wall',
     dimension: 3,
@@ -56,11 +69,7 @@ function wallScene({ fields, case: { time } }: Step, wall: Surface, display: Dis
     triangles: wall.cells,
     fields: [
       { label: time ? 'Pressure at the last step' : 'Pressure', ...shown(display, 'pressure', pressure) },
-      {
-        label: time ? 'Time-averaged wall shear stress (TAWSS)' : 'Wall shear stress',
-        ...shown(display, 'stress', TAWSS.values),
-      },
-      ...(time ? [{ label: 'Oscillatory shear index (OSI)', values: OSI.values }] : []),
+      ...(time ? (['TAWSS', 'OSI'] as const) : (['WSS'] as const)).map((name) => wallField(name, wall, display)),
     ],
   };
 }

@@ -12,12 +12,14 @@ export function placeMarkers(layer: HTMLElement, model: Model, markers: readonly
   const size = new Vector2(layer.clientWidth, layer.clientHeight);
   const frame = new Box2(new Vector2(), size);
   const toPixels = pixelProjection(camera, size.x, size.y);
-  const visible = markers.flatMap(({ label, position }) => {
+  const visible = markers.flatMap(({ label, position, highlighted }) => {
     if (!position.every(Number.isFinite)) return [];
     const point = new Vector2().copy(model.place(position).applyMatrix4(toPixels));
     if (!frame.containsPoint(point)) return [];
     const tag = element('span', '', label);
-    const dot = Object.assign(element('div', 'oseen-marker', tag), { title: label });
+    const dot = Object.assign(element('div', highlighted ? 'oseen-marker oseen-highlighted' : 'oseen-marker', tag), {
+      title: label,
+    });
     Object.assign(dot.style, { left: percent(point.x / size.x), top: percent(point.y / size.y) });
     return [{ point, tag, dot }];
   });

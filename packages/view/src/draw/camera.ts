@@ -39,7 +39,11 @@ function widestAxis(moments: Matrix3, others: Vector3[]): { axis: Vector3; momen
     }
     return { axis, moment };
   });
-  return candidates.reduce((best, candidate) => (candidate.moment > 1.001 * best.moment ? candidate : best));
+  const { axis, moment } = candidates.reduce((best, candidate) =>
+    candidate.moment > 1.001 * best.moment ? candidate : best,
+  );
+  // Rounding would otherwise decide whether a pipe runs left or right.
+  return { axis: axis.x + axis.y + axis.z < 0 ? axis.negate() : axis, moment };
 }
 
 const turn = (x: number, y: number, z: number): Quaternion => new Quaternion().setFromEuler(new Euler(x, y, z));

@@ -20,7 +20,11 @@ export const MISSING_GREY = 160;
 /** Brightness is ambient + (1 - ambient) |normal . direction|, with the direction fixed to the camera. */
 export const light = { ambient: 0.5, direction: new Vector3(-0.25, 0.35, 1).normalize() };
 
+const palettes = new Map<ColorScale['kind'], Coloring['palette']>();
+
 function paletteOf({ kind }: ColorScale): Coloring['palette'] {
+  const known = palettes.get(kind);
+  if (known) return known;
   const colorAt = (level: number): string =>
     kind === 'diverging' ? interpolateRdBu(1 - level) : interpolateViridis(kind === 'constant' ? 0.5 : level);
   const colors = Array.from({ length: PALETTE_SIZE }, (_, k) => {
@@ -28,10 +32,21 @@ function paletteOf({ kind }: ColorScale): Coloring['palette'] {
     const { r, g, b } = new Color().setStyle(colorAt(k / (PALETTE_SIZE - 1)), LinearSRGBColorSpace);
     return [255 * r, 255 * g, 255 * b, 255];
   });
-  return Uint8ClampedArray.from(colors.flat());
+  const palette = Uint8ClampedArray.from(colors.flat());
+  palettes.set(kind, palette);
+  return palette;
 }
 
-export function createColoring({ surface: { triangles } }: Model, field: SceneField): Coloring {
+/** The place in a palette of the colour for a level. */
+export const paletteEntry = (level: number): number =>
+  Math.max(0, Math.min(PALETTE_SIZE - 1, Math.floor(level * PALETTE_SIZE)));
+
+export function greyColoring({ surface }: Model): Coloring {
+  const scale = colorScale({ values: [] });
+  return { scale, palette: paletteOf(scale), levels: new Float32Array(surface.triangles.length).fill(2 * MISSING) };
+}
+
+export function createColoring(triangles: ArrayLike<number>, field: SceneField): Coloring {
   const scale = colorScale(field);
   const levels = new Float32Array(triangles.length).map((_, corner) =>
     Math.max(MISSING / 2, Math.min(-MISSING / 2, levelOf(scale, field.values[triangles[corner]]))),

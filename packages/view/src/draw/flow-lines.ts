@@ -20,11 +20,11 @@ function gridPoints({ width, height }: PixelFlow, spacing: number): Point[] {
   return line(height).flatMap((y) => line(width).map((x): Point => [x, y]));
 }
 
-/** One pixel along the flow, or against it, by the midpoint rule. NaN off the surface and where the flow is at rest. */
-function advance(flow: PixelFlow, from: Point, sense: number): Point {
+/** So many pixels along the flow, or against it, by the midpoint rule. NaN off the surface and where the flow is at rest. */
+function advance(flow: PixelFlow, from: Point, pixels: number): Point {
   const move = (slopeAt: Point, length: number): Point => {
     const [u, v] = flowAt(flow, slopeAt);
-    const scale = (sense * length) / Math.hypot(u, v);
+    const scale = (pixels * length) / Math.hypot(u, v);
     return [from[0] + scale * u, from[1] + scale * v];
   };
   return move(move(from, 0.5), 1);
@@ -72,6 +72,26 @@ export function streamlines(flow: PixelFlow, spacing: number): Point[][] {
     lines.push(line);
   }
   return lines;
+}
+
+/** Short streamlines through the points of a staggered grid, with lengths in proportion to the speed. */
+export function streaks(flow: PixelFlow, spacing: number): Point[][] {
+  const seeds = gridPoints(flow, spacing).map(([x, y]): Point => [
+    x + (Math.floor(y / spacing) % 2 ? 0.25 : -0.25) * spacing,
+    y,
+  ]);
+  const speeds = seeds.map((seed) => Math.hypot(...flowAt(flow, seed)) || 0);
+  const fastest = Math.max(0, ...speeds);
+  return seeds.flatMap((seed, k) => {
+    if (!(speeds[k] > 0.05 * fastest)) return [];
+    const stride = (0.3 * spacing * speeds[k]) / fastest;
+    const [ahead, behind] = [stride, -stride].map((length) => {
+      const next = advance(flow, seed, length);
+      return [next, advance(flow, next, length)];
+    });
+    const line = [...behind.reverse(), seed, ...ahead].filter(([x]) => !Number.isNaN(x));
+    return line.length > 1 ? [line] : [];
+  });
 }
 
 /** The tail and tip of arrows on a grid, with lengths in proportion to the speed. */

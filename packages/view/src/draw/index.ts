@@ -1,2 +1,3 @@
-export { drawPlot, type PlotView } from './plot-view.js';
+export { drawPlot, type PlotOptions, type PlotView } from './plot-view.js';
 export { drawScene, type SceneView } from './scene-view.js';
+export { drawLive, type LivePicture, type LiveView, type LiveViewOptions } from './live-view.js';

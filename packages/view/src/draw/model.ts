@@ -10,7 +10,7 @@ export interface Model {
   /** Three numbers per corner. A 2D model has none, and is not shaded. */
   readonly normals?: Float32Array;
   /** Where a point of the scene lies in the model. */
-  place(point: readonly number[]): Vector3;
+  place(point: ArrayLike<number>): Vector3;
 }
 
 /** Faces that meet at a larger angle than this, as a wall and its cap do, keep a sharp edge. */
@@ -52,9 +52,15 @@ function cornerNormals({ points, triangles }: Surface, positions: Float32Array):
   return normals;
 }
 
-export function createModel(surface: Surface): Model {
+/** The least and greatest coordinate along each axis. */
+export type Extent = readonly (readonly [number, number])[];
+
+const extentOf = ({ dimension, points }: Surface): Extent =>
+  Array.from({ length: dimension }, (_, axis) => finiteRange(points, axis, dimension));
+
+/** Models that are made with the same `ranges` line up under one camera. */
+export function createModel(surface: Surface, ranges = extentOf(surface)): Model {
   const { dimension, points, triangles } = surface;
-  const ranges = Array.from({ length: dimension }, (_, axis) => finiteRange(points, axis, dimension));
   const size = Math.hypot(...ranges.map(([min, max]) => max - min)) || 1;
   const center = ranges.map(([min, max]) => (min + max) / 2);
   const positions = new Float32Array(3 * triangles.length);

@@ -39,6 +39,12 @@ export function divisorOf(series: readonly Series[]): number {
   return size > 1e9 || (size > 1e-300 && size < 1e-9) ? 10 ** Math.floor(Math.log10(size)) : 1;
 }
 
+/** As many as the axis has room for, but more than one. The first axis is the horizontal one. */
+function roundTicks({ width, height }: uPlot, index: number, min: number, max: number): number[] {
+  const room = Math.min(5, Math.floor(index === 0 ? width / 90 : height / 38));
+  return [room, 3].map((count) => ticks(min, max, count)).find(({ length }) => length > 1) ?? ticks(min, max, 5);
+}
+
 /** An axis with round ticks. Its data are logarithms, or else values over `divisor()`. */
 export const axis = (label: string, logarithmic: boolean, divisor = (): number => 1): uPlot.Axis => ({
   label: label || undefined,
@@ -48,7 +54,7 @@ export const axis = (label: string, logarithmic: boolean, divisor = (): number =
   stroke: INK,
   grid: { stroke: GRID, width: 1 },
   ticks: { show: false },
-  splits: (_, __, min, max) => (logarithmic ? decadeTicks(min, max) : ticks(min, max, 5)),
+  splits: (chart, index, min, max) => (logarithmic ? decadeTicks(min, max) : roundTicks(chart, index, min, max)),
   values: (_, splits) => (logarithmic ? splits.map(decadeLabel) : formatTicks(splits.map((y) => y * divisor()))),
 });
 

@@ -12,7 +12,11 @@ export interface PlotView {
   dispose(): void;
 }
 
-const HEIGHT = 260;
+export interface PlotOptions {
+  /** A low plot, which leaves it to the page to name the horizontal axis, and the vertical one if there is just one. */
+  readonly compact?: boolean;
+}
+
 const COLORS = ['#2f7ed8', '#e0682b', '#1a9e77', '#c94f9b', '#8a6fdf', '#b8920a', '#1fa6bd', '#d64550'];
 const DASHES = [[], [8, 4], [2, 4]];
 
@@ -34,14 +38,18 @@ function dataOf(plot: Plot): { columns: uPlot.AlignedData; divisors: number[] } 
   return { columns: [Array.from(x.values, (at) => (plot.logX ? Math.log10(at) : at)), ...heights], divisors };
 }
 
-function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.Options, 'width'> {
+function optionsOf(
+  plot: Plot,
+  compact: boolean,
+  divisor: (series: number) => number,
+): Omit<uPlot.Options, 'width' | 'height'> {
   const { x, series, logScale = false, logX = false } = plot;
   const units = [...new Set(series.map(({ unit = '' }) => unit))];
   const scaleOf = (unit = ''): string => `y${units.indexOf(unit)}`;
   const verticalAxes = units.map((unit, k): uPlot.Axis => {
     const members = withSameUnit(plot, unit);
     const label = members.length === 1 ? withUnit(members[0]) : unit;
-    const plain = axis(label, logScale, () => divisor(series.indexOf(members[0])));
+    const plain = axis(compact && units.length === 1 ? '' : label, logScale, () => divisor(series.indexOf(members[0])));
     return { ...plain, scale: scaleOf(unit), size: axisWidth, ...(k > 0 && { side: 1, grid: { show: false } }) };
   });
   const lines = series.map((member, k): uPlot.Series => {
@@ -51,19 +59,19 @@ function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.
       scale: scaleOf(member.unit),
       stroke,
       width: 1.5,
+      pxAlign: false,
       dash: DASHES[Math.floor(k / COLORS.length) % DASHES.length].map((length) => length * devicePixelRatio),
       points: { size: 5, fill: stroke, space: 20 },
       value: (_, y: number | null) => (y === null ? '' : formatNumber(logScale ? 10 ** y : y * divisor(k), 5)),
     };
   });
   return {
-    height: HEIGHT,
-    padding: [null, units.length > 1 ? 0 : 32, null, null],
+    padding: [compact ? 10 : null, units.length > 1 ? 0 : compact ? 16 : 32, null, null],
     scales: {
       x: { time: false, ...(logX ? verticalScale(true) : { range: (_, min, max) => openRange(min, max) }) },
       ...Object.fromEntries(units.map((unit) => [scaleOf(unit), verticalScale(logScale)])),
     },
-    axes: [{ ...axis(withUnit(x), logX), size: 26 }, ...verticalAxes],
+    axes: [{ ...axis(compact ? '' : withUnit(x), logX), size: 26 }, ...verticalAxes],
     series: [
       { label: x.label, value: (_, at: number | null) => (at === null ? '' : formatNumber(logX ? 10 ** at : at, 5)) },
       ...lines,
@@ -73,12 +81,17 @@ function optionsOf(plot: Plot, divisor: (series: number) => number): Omit<uPlot.
 }
 
 /** Appends a plot to `host`. Dragging zooms in, a double click zooms out, and a click on a name hides its series. */
-export function drawPlot(host: HTMLElement, plot: Plot): PlotView {
+export function drawPlot(host: HTMLElement, plot: Plot, { compact = false }: PlotOptions = {}): PlotView {
+  const height = compact ? 116 : 260;
   let data = dataOf(plot);
   const root = host.appendChild(element('div', 'oseen-plot'));
-  const chart = new uPlot({ ...optionsOf(plot, (k) => data.divisors[k]), width: root.clientWidth }, data.columns, root);
+  const chart = new uPlot(
+    { ...optionsOf(plot, compact, (k) => data.divisors[k]), width: root.clientWidth, height },
+    data.columns,
+    root,
+  );
   const observer = new ResizeObserver(() => {
-    if (root.clientWidth !== chart.width) chart.setSize({ width: root.clientWidth, height: HEIGHT });
+    if (root.clientWidth !== chart.width) chart.setSize({ width: root.clientWidth, height });
   });
   observer.observe(root);
   return {

@@ -1,4 +1,6 @@
 import { Vector3, type Matrix4 } from 'three';
+import { pixelProjection, type Camera } from './camera.js';
+import type { Model } from './model.js';
 
 /** What is seen at each pixel of a picture, row by row. */
 export interface Raster {
@@ -8,6 +10,7 @@ export interface Raster {
   readonly corners: Int32Array;
   /** The weights of that triangle's second and third corner. */
   readonly weights: Float32Array;
+  readonly depths: Float32Array;
 }
 
 /** Finds the nearest triangle at the centre of each pixel, with a depth buffer. */
@@ -43,18 +46,32 @@ export function rasterize(positions: Float32Array, toPixels: Matrix4, width: num
       }
     }
   }
-  return { width, height, corners, weights };
+  return { width, height, corners, weights, depths };
 }
 
-/** Interpolates values at corners to each pixel. Pixels off the surface are NaN. */
-export function interpolate({ corners, weights }: Raster, valueAt: (corner: number) => number): Float32Array {
-  const values = new Float32Array(corners.length).fill(NaN);
-  for (let pixel = 0; pixel < corners.length; pixel++) {
-    const corner = corners[pixel];
-    if (corner < 0) continue;
-    const s = weights[2 * pixel];
-    const t = weights[2 * pixel + 1];
-    values[pixel] = (1 - s - t) * valueAt(corner) + s * valueAt(corner + 1) + t * valueAt(corner + 2);
-  }
+/** Fields change far more often than viewpoints, and a picture needs two sizes at most. */
+let recent: { readonly model: Model; readonly camera: Camera; readonly raster: Raster }[] = [];
+
+export function rasterOf(model: Model, camera: Camera, width: number, height: number): Raster {
+  recent = recent.filter((entry) => entry.model === model && entry.camera === camera);
+  const known = recent.find(({ raster }) => raster.width === width && raster.height === height);
+  if (known) return known.raster;
+  const raster = rasterize(model.positions, pixelProjection(camera, width, height), width, height);
+  recent = [{ model, camera, raster }, ...recent.slice(0, 1)];
+  return raster;
+}
+
+/** Interpolates values at corners to a pixel. It is NaN off the surface. */
+export function valueAtPixel({ corners, weights }: Raster, atCorners: Float32Array, pixel: number): number {
+  const corner = corners[pixel];
+  if (corner < 0) return NaN;
+  const s = weights[2 * pixel];
+  const t = weights[2 * pixel + 1];
+  return (1 - s - t) * atCorners[corner] + s * atCorners[corner + 1] + t * atCorners[corner + 2];
+}
+
+export function interpolate(raster: Raster, atCorners: Float32Array): Float32Array {
+  const values = new Float32Array(raster.corners.length);
+  for (let pixel = 0; pixel < values.length; pixel++) values[pixel] = valueAtPixel(raster, atCorners, pixel);
   return values;
 }

@@ -2,11 +2,12 @@ import { checkScene } from '../checks.js';
 import type { Scene, SceneField } from '../report.js';
 import { axisTriad } from './annotations.js';
 import { homeCamera } from './camera.js';
-import { attachControls, toolbar, type Steer } from './controls.js';
+import { attachControls, toolbar } from './controls.js';
 import { element } from './element.js';
 import { createModel } from './model.js';
 import { createPanel } from './panel.js';
 import { softwarePainter } from './software-painter.js';
+import { Viewpoint } from './viewpoint.js';
 import { webglPainter } from './webgl-painter.js';
 
 export interface SceneView {
@@ -29,40 +30,28 @@ export function drawScene(host: HTMLElement, scene: Scene): SceneView {
   const software = softwarePainter(model);
   const painter = webglPainter(model, software) ?? software;
   const home = homeCamera(model);
-  const bare = { label: '', values: new Float64Array(scene.points.length / scene.dimension).fill(NaN) };
-  const fields = scene.fields.length > 0 ? scene.fields : [bare];
-  const panels = fields.map((field) => createPanel(model, painter, scene.markers ?? [], field));
+  const panels = Array.from({ length: Math.max(1, scene.fields.length) }, createPanel);
+  const show = (fields: readonly SceneField[]): void =>
+    panels.forEach((panel, k) => panel.show({ model, painter, markers: scene.markers, field: fields[k] }));
+  show(scene.fields);
 
-  let camera = home;
-  let [frame, rest] = [0, 0];
   const triad = element('div', 'oseen-triad');
-  const paint = (draft: boolean): void => {
-    for (const panel of panels) panel.paint(camera, draft);
+  const viewpoint = new Viewpoint(home, (camera, draft) => {
+    for (const panel of panels) panel.paint(camera, draft ? 1 : 2);
     triad.replaceChildren(...axisTriad(scene, camera));
-  };
-  const cancel = (): void => {
-    cancelAnimationFrame(frame);
-    clearTimeout(rest);
-  };
-  const steer: Steer = (change) => {
-    camera = change(camera);
-    cancel();
-    frame = requestAnimationFrame(() => {
-      paint(true);
-      rest = setTimeout(() => paint(false), 200);
-    });
-  };
+  });
+  const { steer } = viewpoint;
 
   const solid = scene.dimension === 3;
   const hint = solid ? 'Drag to rotate, with Shift to move.' : 'Drag to move.';
   const grid = element('div', 'oseen-panels', ...panels.map(({ figure }) => figure));
   const tools = toolbar(home, solid && painter === software ? `No WebGL, so slower. ${hint}` : hint, steer);
   tools.append(triad);
-  const root = element('div', scene.fields.length > 0 ? 'oseen-scene' : 'oseen-scene oseen-bare', tools, grid);
+  const root = element('div', 'oseen-scene', tools, grid);
   layOut(grid, panels.length, home.span[0] / home.span[1]);
   for (const { stage } of panels) attachControls(stage, home, solid, steer);
   host.append(root);
-  const repaint = (): void => paint(false);
+  const repaint = (): void => viewpoint.paintNow();
   const observer = new ResizeObserver(repaint);
   observer.observe(panels[0].stage);
   // The observer is not told of the layout for paper.
@@ -75,11 +64,11 @@ export function drawScene(host: HTMLElement, scene: Scene): SceneView {
         throw new RangeError(`"${scene.title}" shows ${scene.fields.length} fields, not ${next.length}. Draw it anew.`);
       }
       checkScene({ ...scene, fields: next });
-      next.forEach((field, k) => panels[k].setField(field));
+      show(next);
       steer((same) => same);
     },
     dispose() {
-      cancel();
+      viewpoint.cancel();
       observer.disconnect();
       printing.removeEventListener('change', repaint);
       painter.dispose();

@@ -37,6 +37,17 @@ function sharedRenderer(): three.WebGLRenderer | null {
   return (shared = context && new three.WebGLRenderer({ canvas, context, alpha: true }));
 }
 
+let accelerated: boolean | undefined;
+
+/** Whether WebGL runs on a graphics card. A browser's emulation of one is slower than painting in JavaScript. */
+export function hasGraphicsCard(): boolean {
+  if (accelerated !== undefined) return accelerated;
+  const context = document.createElement('canvas').getContext('webgl2', { failIfMajorPerformanceCaveat: true });
+  const names = context?.getExtension('WEBGL_debug_renderer_info');
+  const name = names ? String(context?.getParameter(names.UNMASKED_RENDERER_WEBGL)) : '';
+  return (accelerated = context !== null && !/swiftshader|llvmpipe|software/i.test(name));
+}
+
 /** A painter for a 3D model, if the browser has WebGL. It hands over to `fallback` while the context is lost. */
 export function webglPainter({ positions, normals }: Model, fallback: Painter): Painter | undefined {
   const renderer = normals && sharedRenderer();

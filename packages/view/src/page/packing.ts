@@ -71,8 +71,8 @@ const packScene = ({ title, dimension, axes, markers, points, triangles, fields 
   ...{ title, dimension, axes, markers },
   points: packReals(points, dimension),
   triangles: packIndices(triangles),
-  fields: fields.map(({ label, unit, signed, vectorStyle, values, vectors }) => ({
-    ...{ label, unit, signed, vectorStyle },
+  fields: fields.map(({ label, unit, signed, range, vectorStyle, values, vectors }) => ({
+    ...{ label, unit, signed, range, vectorStyle },
     values: packReals(values),
     vectors: vectors && dimension === 2 ? packReals(vectors, vectors.length / values.length) : undefined,
   })),

@@ -50,7 +50,7 @@ export function meshSurface(mesh: Mesh, options: MeshSurfaceOptions = {}): Sampl
   return joinPatches(mesh, outerPatches(mesh, options.facets), [0, 1, 2].slice(0, mesh.dimension), options);
 }
 
-function* cutPatches(mesh: Mesh, point: number[], normal: number[]): Generator<Patch> {
+export function* cutPatches(mesh: Mesh, point: number[], normal: number[]): Generator<Patch> {
   const { cells, references, joints } = slice(mesh, { point, normal });
   const corner = (k: number): Corner => ({ key: joints[k], reference: [...references.subarray(3 * k, 3 * k + 3)] });
   for (const [triangle, cell] of cells.entries())
