@@ -10,6 +10,7 @@ import { aorta, outlets } from './outlets.js';
 import { readers } from './readers.js';
 import { preconditioners } from './preconditioners.js';
 import { bisection } from './refinement.js';
+import { studio } from './studio.js';
 import { patient, yardstick } from './yardstick.js';
 
 const benchmarks: Record<string, Benchmark> = {
@@ -25,6 +26,7 @@ const benchmarks: Record<string, Benchmark> = {
   meshing,
   libraries,
   preconditioners,
+  studio,
   bisection,
   readers,
   methods,

@@ -7,6 +7,7 @@ import { inspect } from './commands/inspect.js';
 import { mesh, type MeshOptions } from './commands/mesh.js';
 import { run, type RunOptions } from './commands/run.js';
 import { solve, type SolveOptions } from './commands/solve.js';
+import { DEFAULT_PORT, studio } from './commands/studio.js';
 import { sweep, type SweepOptions } from './commands/sweep.js';
 import { verify, type VerifyOptions } from './commands/verify.js';
 import { EXIT, exitStatusOf, InputError, messageOf } from './errors.js';
@@ -40,6 +41,11 @@ const numberWithin =
 function length(text: string): number {
   if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
   throw new InvalidArgumentError('It must be a positive number, in the unit of the file.');
+}
+
+function portNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65536) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number up to 65535, or 0 for any free port.');
 }
 
 const exitWith = (status: number): void => void (process.exitCode = status);
@@ -131,6 +137,13 @@ program
   .option('--json', 'print JSON')
   .option('--full', 'use the published sizes, which take minutes, instead of quick ones')
   .action(async (name: string | undefined, options: VerifyOptions) => exitWith(await verify(name, options)));
+
+program
+  .command('studio')
+  .description('serve the browser app, to watch a simulation and steer it')
+  .argument('[case]', 'the YAML file of a case to open (default: a gallery)')
+  .option('--port <n>', `the port on 127.0.0.1 (default: ${DEFAULT_PORT}, or a free one)`, portNumber)
+  .action(async (path: string | undefined, options: { port?: number }) => exitWith(await studio(path, options)));
 
 try {
   await program.parseAsync();
