@@ -57,8 +57,10 @@ export const methods: Benchmark = async function* () {
   for (const { name, cells, discretization, split } of ROWS) {
     for (const n of [cells, 2 * cells]) {
       const mesh = { box: { size: [1, 1], cells: [n, n] }, split };
+      // Hybrid DG has only a direct solver.
+      const solver = discretization?.method === 'stabilised-hdg' ? {} : VORTEX.solver;
       const started = performance.now();
-      const { events$ } = simulate({ ...VORTEX, mesh, discretization }, { threads: THREADS });
+      const { events$ } = simulate({ ...VORTEX, mesh, discretization, solver }, { threads: THREADS });
       const events = await lastValueFrom(events$.pipe(toArray()));
       const [{ unknowns }] = events.filter((event) => event.type === 'started');
       const [
