@@ -17,7 +17,7 @@ export interface XmlElement extends XmlTag {
 
 export interface XmlVisitor {
   /** Returns true to stop reading just after this tag. */
-  open(tag: XmlTag): boolean | void;
+  open(tag: XmlTag): unknown;
   close?(name: string): void;
   text?(start: number, end: number): void;
 }
@@ -82,7 +82,7 @@ export function visitXml(scanner: Scanner, visitor: XmlVisitor): void {
     const tag = parseTag(text, scanner);
     if (first !== SLASH) {
       if (open.push(tag.name) > DEEPEST) scanner.fail(`tags are nested more than ${DEEPEST} deep`);
-      if (visitor.open(tag)) return;
+      if (visitor.open(tag) === true) return;
       if (!text.endsWith('/')) continue;
     }
     const expected = open.pop();
