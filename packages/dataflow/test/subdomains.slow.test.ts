@@ -77,6 +77,14 @@ describe.each([
     withPair(cavity, 'P2-P0'),
     [...whole, flow({ method: 'bdd', partition: 'boxes', subdomains: 9, coarse: 'tent' })],
   ],
+  [
+    'Stokes flow by MINRES',
+    { ...cavity, equations: 'stokes' },
+    [
+      block({ iteration: 'minres', velocity: { method: 'schwarz', variant: 'symmetric', local: 'direct' } }),
+      block({ iteration: 'minres', velocity: 'bdd' }),
+    ],
+  ],
   ['buoyant flow', heated, [flow('schwarz'), flow('bddc')]],
   ['a duct in metres', duct, [...whole, block({ velocity: 'schwarz' })]],
   [

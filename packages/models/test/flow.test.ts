@@ -41,6 +41,7 @@ const methods = ['block', 'ilu2', 'direct'].flatMap((kind) => [
   [kind, { method: 'supg' }],
   [kind, { method: 'supg-grad-div' }],
 ]);
+methods.push(['schwarz', undefined], ['bddc', undefined]);
 
 test.each(methods)('Poiseuille flow is exact with %s and the stabilization %o', (preconditioner, stabilization) => {
   const { model: owned, exact, errorOf } = channel({ preconditioner, stabilization });

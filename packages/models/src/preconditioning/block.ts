@@ -6,7 +6,7 @@ import type { PairedPreconditioner } from '../solving/solver.js';
 import type { FlowSystem } from './choice.js';
 import { DEFLATIONS } from './deflation.js';
 import { FIELD_METHODS } from './field-methods.js';
-import { buildChoice, ChoiceError, method, nameOf, type Choice, type Method } from './methods.js';
+import { buildChoice, ChoiceError, method, nameOf, partOf, type Choice, type Method } from './methods.js';
 import { projectionInverse } from './projection.js';
 import { SCHUR_METHODS } from './schur.js';
 import { unblocked, weightedMinres } from './symmetric-solve.js';
@@ -15,7 +15,11 @@ import { velocityInverse } from './velocity-block.js';
 const ITERATIONS = ['gmres', 'bicgstab', 'minres', 'uzawa'] as const;
 
 /** The velocity's inverses that are symmetric and definite if its matrix is. */
-const SYMMETRIC = ['multigrid', 'amg', 'incomplete-cholesky', 'ilu0', 'direct'];
+const SYMMETRIC = ['multigrid', 'amg', 'incomplete-cholesky', 'ilu0', 'direct', 'bdd', 'bddc', 'structuring'];
+const isSymmetric = (choice: Choice): boolean =>
+  nameOf(choice) === 'schwarz'
+    ? partOf(choice, 'variant') === 'symmetric' && isSymmetric(partOf(choice, 'local') ?? 'ilu0')
+    : SYMMETRIC.includes(nameOf(choice));
 const SYMMETRIC_CYCLE = { method: 'multigrid', smoother: 'gauss-seidel', sweeps: 2 };
 
 /** In iterations. Eigenvectors are kept by a refresh, and found again only by a rebuild. */
@@ -47,8 +51,8 @@ export const blockMethod = (name: string, defaultVelocity: Choice): Method<FlowS
       if (deflation && iteration !== 'minres') return 'its deflation needs "iteration: minres"';
       if (coupledHeat && (iteration === 'minres' || iteration === 'bicgstab'))
         return 'with buoyancy in steady flow, its iteration must be gmres or uzawa';
-      if (iteration !== 'minres' || SYMMETRIC.includes(nameOf(velocity))) return undefined;
-      return `for minres its velocity must be one of ${SYMMETRIC.join(', ')}`;
+      if (iteration !== 'minres' || isSymmetric(velocity)) return undefined;
+      return `for minres its velocity must be one of ${SYMMETRIC.join(', ')}, or the symmetric variant of schwarz around one`;
     },
     build(system: FlowSystem, { iteration = 'gmres', deflation, ...given }) {
       const { flow: equations, refinements } = system;
