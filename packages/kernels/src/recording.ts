@@ -10,10 +10,7 @@ import { listenToKernels } from './team/team.js';
 export function recordKernels(arena: Arena, work: () => void): Float64Array | undefined {
   const script: number[] = [];
   const allocations = allocationCount();
-  {
-    using _listening = listenToKernels((index, tasks, values) => script.push(index, tasks, values.length, ...values));
-    work();
-  }
+  listenToKernels(work, (index, tasks, values) => script.push(index, tasks, values.length, ...values));
   return allocationCount() === allocations ? arena.copy(Float64Array.from([...script, -1])) : undefined;
 }
 

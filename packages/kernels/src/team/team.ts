@@ -76,11 +76,15 @@ function resizeTeam(): void {
 type Listener = (kernel: number, tasks: number, values: readonly number[]) => void;
 let listener: Listener | undefined;
 
-/** Tells of each kernel call until the result is disposed. */
-export function listenToKernels(next: Listener): Disposable {
+/** Runs `work`, and tells of each kernel call that it makes. */
+export function listenToKernels(work: () => void, next: Listener): void {
   const before = listener;
   listener = next;
-  return { [Symbol.dispose]: () => void (listener = before) };
+  try {
+    work();
+  } finally {
+    listener = before;
+  }
 }
 
 /**

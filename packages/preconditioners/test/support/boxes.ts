@@ -30,7 +30,7 @@ export function inBoxes(matrix: Entries, count: number): DecomposedSystem {
 /** The points of a square grid that `inside` takes for unknowns, and those beside them as fixed ones. */
 export function gridPoints(
   side: number,
-  inside = (_x: number, _y: number) => true,
+  inside: (x: number, y: number) => boolean = () => true,
 ): Record<'points' | 'fixed', Float64Array> {
   const [points, fixed] = [new Array<number>(), new Array<number>()];
   const has = (x: number, y: number): boolean => Math.min(x, y) >= 0 && Math.max(x, y) < side && inside(x, y);

@@ -41,7 +41,8 @@ export function cutRefinement(capacity: number, share: number): Refinement {
     const cost = (): number => (cut + 1) * (1 + (8 * Math.max(0, Math.abs(surplus) - slack)) / total);
     const flip = (v: number): void => {
       cut -= gainOf(graph, side, v, 1 - side[v]);
-      surplus += (side[v] ^= 1) ? vertexWeight[v] : -vertexWeight[v];
+      side[v] ^= 1;
+      surplus += side[v] ? vertexWeight[v] : -vertexWeight[v];
     };
 
     for (let pass = 0, kept = 1; pass < MAX_PASSES && kept > 0; pass++) {

@@ -1,7 +1,7 @@
 import * as fem from '@oseen/fem';
 import type { Element, Expression, Field, Operand } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
-import { Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
 import { condensed, toCsr, type Entries, type Inverse, type Matrix } from '@oseen/linalg';
 import { interfaceChains } from '@oseen/models';
 import {
