@@ -48,6 +48,32 @@ describe('deflation', () => {
     expect(count(slow, [])).toBeGreaterThan(1.5 * count(bulk, []));
   });
 
+  test('takes the same steps on the split form L^-1 A L^-T, whose vectors are L^T Y', () => {
+    const entries = gridMatrix({ points: [n], reaction: -0.5 });
+    const L = randomVector(n, 3).map((value) => 2 + value);
+    using A = toCsr(entries);
+    using split = toCsr({
+      ...entries,
+      forEachEntry: (visit) => entries.forEachEntry((i, j, a) => visit(i, j, a / (L[i] * L[j]))),
+    });
+    const [y, x, w] = [randomVector(n, 4), new Float64Array(n), new Float64Array(n)];
+    const preconditioner = diagonalMatrix(L.map((value) => value ** -2));
+    minres(A, b, x, { preconditioner, deflation: [y], maxIterations: 10 });
+    minres(
+      split,
+      b.map((value, i) => value / L[i]),
+      w,
+      { deflation: [y.map((value, i) => value * L[i])], maxIterations: 10 },
+    );
+    expect(Math.max(...x)).toBeGreaterThan(0.1);
+    expect(
+      maxDifference(
+        x,
+        w.map((value, i) => value / L[i]),
+      ),
+    ).toBeLessThan(1e-10);
+  });
+
   test('ignores a vector of the null space', () => {
     using A = toCsr(gradedQuadratic(3));
     const [load, x] = [applied(A, randomVector(A.rows)), new Float64Array(A.rows)];

@@ -1,6 +1,6 @@
 import { defaultThreads } from '@oseen/dataflow';
 import { readMatrixMarket, writeMatrixMarket, type MatrixFile } from '@oseen/io';
-import { useThreads } from '@oseen/kernels';
+import { Arena, useThreads } from '@oseen/kernels';
 import { NonFiniteMatrixError } from '@oseen/linalg';
 import { SparseSolver, type FailureCause, type SparseAttempt, type SparseSolution } from '@oseen/preconditioners';
 import type { SparseSolveOptions } from '@oseen/preconditioners';
@@ -102,9 +102,10 @@ export function solve(matrixPath: string, loadPath: string | undefined, options:
   if (output !== undefined) checkOutput(output, [matrixPath, loadPath ?? matrixPath]);
   if (loadPath === undefined) say('No right-hand side is given, so it is all ones.');
 
-  using _team = useThreads(threads);
+  using arena = new Arena();
+  arena.own(useThreads(threads));
   const started = performance.now();
-  using solver = solverFor(matrixPath, A, options);
+  const solver = arena.own(solverFor(matrixPath, A, options));
   const solutions: SparseSolution[] = [];
   for (const b of B) if (solutions.at(-1)?.converged !== false) solutions.push(solver.solve(b));
   const seconds = (performance.now() - started) / 1000;
