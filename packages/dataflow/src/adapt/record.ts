@@ -5,6 +5,7 @@ import type { Adapt } from '../case/schema/adapt.js';
 import type { Notice } from '../graph/stage.js';
 import type { Outcome } from './adapt.js';
 import type { Grid } from './estimator.js';
+import { IN_SMALLEST_CELLS } from './plan.js';
 
 /** One steady solve, or one cycle, with the estimate of its error. */
 export interface LevelRecord {
@@ -14,6 +15,7 @@ export interface LevelRecord {
   /** Over its scale, as are its parts. */
   readonly estimate: number;
   readonly parts: Readonly<Record<string, number>>;
+  readonly scale: number;
   /** Of a goal: the estimate of its exact value less the computed one, in its own unit. */
   readonly correction?: number;
   /** Those of the level's last step. */
@@ -56,18 +58,24 @@ export const levelNotice = (number: number, { unknowns, estimate }: LevelRecord)
 });
 
 /** What a run that ends with this level has to say. */
-export function verdict({ outcome, estimate, unknowns }: LevelRecord, { tolerance, maxUnknowns }: Adapt): Notice {
+export function verdict(
+  { outcome, estimate, unknowns, parts }: LevelRecord,
+  { tolerance, maxUnknowns }: Adapt,
+): Notice {
   if (outcome === 'met') return { level: 'info', message: `The tolerance of ${percent(tolerance ?? 0)} is met.` };
   const [cause, remedy] = {
     limit: [`A finer mesh would have more than the ${counted(maxUnknowns)} allowed`, 'Raise adapt.maxUnknowns'],
-    stalled: ['The estimator finds nothing to refine', 'Try another estimator, or mesh.refine'],
+    stalled: ['Nothing is left to refine', 'Lower adapt.minSize, or try another estimator'],
     refining: ['The run ended before its mesh had settled', 'Run more cycles'],
   }[outcome];
+  const singular =
+    parts[IN_SMALLEST_CELLS] > (tolerance ?? Infinity) &&
+    'Cells of adapt.minSize alone exceed the tolerance, as at a jump in the boundary data: smooth that, or set adapt.goal';
   const result = `the estimated error is ${percent(estimate)} with ${counted(unknowns)}`;
   return tolerance === undefined
     ? { level: 'info', message: `${cause}, and ${result}.` }
     : {
         level: 'warning',
-        message: `The tolerance of ${percent(tolerance)} was not met: ${result}. ${cause}, so the last result is kept. ${remedy}.`,
+        message: `The tolerance of ${percent(tolerance)} was not met: ${result}. ${cause}, so the last result is kept. ${singular || remedy}.`,
       };
 }

@@ -25,9 +25,9 @@ interface Solved {
 type Level = AdaptiveLevel<Grid, Solved>;
 
 function recordOf({ grid, unknowns, estimate, outcome }: Level, { time, quantities }: Step): LevelRecord {
-  const { parts, scale, correction } = estimate;
+  const { parts, scale = 1, correction } = estimate;
   return {
-    ...{ time, cells: cellCount(grid.mesh), unknowns, estimate: relativeError(estimate) },
+    ...{ time, cells: cellCount(grid.mesh), unknowns, estimate: relativeError(estimate), scale },
     parts: Object.fromEntries(Object.entries(parts).map(([name, total]) => [name, relativeError({ total, scale })])),
     ...(correction !== undefined && { correction }),
     quantities,
@@ -99,7 +99,7 @@ export class Refiner {
       const operator = adapt<Grid, Solved>({
         ...settings,
         solve: () => this.solved.pipe(take(1)),
-        estimate: ({ estimate }) => estimate(),
+        estimate: ({ plan, estimate }) => plan.restrict(estimate()),
         mark: MARKINGS[settings.marking](settings.fraction),
         refine: (coarse, marked, { plan, state }) => plan.refine(coarse, marked, state),
         unknowns,

@@ -1,6 +1,6 @@
 import type { SystemPart } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { applied, blockMatrix, lowRank, SolveError, sumOf, transpose, type Matrix } from '@oseen/linalg';
+import { applied, blockMatrix, SolveError, sumOf, transpose, type Matrix } from '@oseen/linalg';
 import { ilu2 } from '@oseen/preconditioners';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
 import { factoring, type Factorable } from '../preconditioning/factoring.js';
@@ -55,7 +55,7 @@ export function solveAdjoint(jacobian: Jacobian, load: Float64Array, z: Float64A
   );
   const adjoint: Solvable & Factorable = {
     ...{ unknowns, gauge, portTerms, assembled },
-    matrix: sumOf([assembled, lowRank(unknowns.size, portTerms)]),
+    matrix: jacobian.flow.completed(assembled),
     residual: (x, result) => adjointResidual(jacobian, load, x, result),
     weigh: (weights) => jacobian.weigh(weights),
     fixGauge: (x) => jacobian.fixGauge(x),

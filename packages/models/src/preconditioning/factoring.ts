@@ -1,6 +1,6 @@
 import { lowRank, sumOf, type Inverse, type Matrix, type RankOneTerm } from '@oseen/linalg';
 import { woodbury, type Candidate } from '@oseen/preconditioners';
-import type { Equations } from '../solving/equations.js';
+import type { Equations, Gauge } from '../solving/equations.js';
 
 /** What a factorisation needs of its equations. */
 export type Factorable = Pick<Equations, 'unknowns' | 'assembled' | 'gauge' | 'portTerms' | 'weigh'>;
@@ -11,10 +11,22 @@ export type Factorable = Pick<Equations, 'unknowns' | 'assembled' | 'gauge' | 'p
  */
 const PENALTY = 100;
 
+/** The first unknown of the gauge's space that is not among the tiny cells of an adapted mesh, where no spring would hold. */
+function anchorOf({ free, offsets }: Factorable['unknowns'], { space, shares }: Gauge): number {
+  const least = 1e-3 / shares.length;
+  return (
+    offsets[space] +
+    Math.max(
+      0,
+      free[space].nodes.findIndex((node) => shares[node] > least),
+    )
+  );
+}
+
 /** The gauge leaves the matrix singular, and blocked directions are not in it, so a spring holds each. */
 export function heldBySprings(equations: Factorable): { matrix: Matrix; blocking: RankOneTerm[]; tighten(): void } {
   const { assembled, unknowns, gauge } = equations;
-  const pins = gauge ? [{ indices: Int32Array.of(unknowns.offsets[gauge.space]), values: Float64Array.of(1) }] : [];
+  const pins = gauge ? [{ indices: Int32Array.of(anchorOf(unknowns, gauge)), values: Float64Array.of(1) }] : [];
   const springs = [...pins, ...unknowns.blocked].map((vector): RankOneTerm => ({
     left: vector,
     right: vector,

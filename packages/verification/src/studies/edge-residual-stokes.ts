@@ -5,6 +5,7 @@ import { unstructuredSquare, refined } from '../irregular-meshes.js';
 import { polynomialVortex, slantedWaves, unitSquare, type FlowErrors } from '../manufactured.js';
 import { solveManufactured, type ManufacturedSolution } from '../solve-manufactured.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
+import { edgeResidualAdaptivity, edgeResidualEstimator } from './edge-residual-estimator.js';
 
 const paper = against('Araya, Barrenechea and Valentin, IMA J. Numer. Anal. 27 (2007)');
 const independent = against('an independent implementation; the paper has only figures');
@@ -92,8 +93,10 @@ function* otherPairs(): Iterable<Finding> {
 export const edgeResidualStokes: Study = {
   name: 'edge-residual-stokes',
   title: 'Stokes flow with any pair of elements, stabilised by the residuals on cells and edges',
-  *run(size) {
+  async *run(size) {
     yield* constantPressure(size);
     yield* otherPairs();
+    yield* edgeResidualEstimator(size);
+    yield* edgeResidualAdaptivity(size);
   },
 };

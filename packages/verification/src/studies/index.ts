@@ -1,6 +1,7 @@
 import type { Study } from '../study.js';
 import { bddNonsymmetric } from './bdd-nonsymmetric/study.js';
 import { augmentedMinres } from './augmented-minres.js';
+import { adaptivity } from './adaptivity.js';
 import { cylinder } from './cylinder.js';
 import { ethierSteinmanStudy } from './ethier-steinman.js';
 import { fdaNozzle } from './fda-nozzle.js';
@@ -10,6 +11,7 @@ import { lidDrivenCavity } from './lid-driven-cavity.js';
 import { rayleighBenard } from './rayleigh-benard.js';
 import { structuringPreconditioner } from './structuring-preconditioner.js';
 import { stokesInterface } from './stokes-interface.js';
+import { usfemHierarchicalEstimator } from './usfem-hierarchical-estimator.js';
 import { vvhConvection } from './vvh-convection.js';
 
 import { edgeResidualStokes } from './edge-residual-stokes.js';
@@ -45,4 +47,6 @@ export const studies: readonly Study[] = [
   multiscaleEnrichment,
   nonconformingQuad,
   pressureGradientProjectionStudy,
+  usfemHierarchicalEstimator,
+  adaptivity,
 ];

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { count, exactlyOne, name, section, type Values } from './values.js';
 
+export const DEFAULT_BISECTIONS = 2;
+
 const goalSchema = section({
   force: name.optional(),
   component: z.enum(['x', 'y', 'z']).optional(),
@@ -22,7 +24,8 @@ export const adaptSchema = (values: Values) =>
     maxUnknowns: count.default(200_000),
     marking: z.enum(['doerfler', 'maximum']).default('doerfler'),
     fraction: values.positive().pipe(z.number().max(1)).default(0.5),
-    bisections: count.max(6).default(2),
+    bisections: count.max(6).default(DEFAULT_BISECTIONS),
+    minSize: values.positive('length').optional(),
   });
 
 export type Adapt = z.output<ReturnType<typeof adaptSchema>>;
