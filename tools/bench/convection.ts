@@ -1,22 +1,46 @@
 import { simulate } from '@oseen/dataflow';
 import { firstValueFrom } from 'rxjs';
+import { boxMesh } from '@oseen/geometry';
+import { writeGmsh } from '@oseen/io';
 import { heapUsage } from '@oseen/kernels';
 import { vvhSolver } from '@oseen/models';
-import { repositoryPath } from '../testing/index.js';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import { repositoryPath, scratchFolder } from '../testing/index.js';
 import { measureRun, THREADS, type Benchmark } from './figures.js';
+import { runPeer } from './peer.js';
 
 const CAVITY = [repositoryPath('apps/cli/examples/cavity.yaml')];
 
 /** Le Quéré, Computers & Fluids 20 (1991) 29-41. */
 const NUSSELT = 8.8252;
 
+interface PeerResult {
+  readonly nusselt: number;
+  readonly solveSeconds: number;
+}
+
 export const cavity: Benchmark = async function* () {
-  const { wallSeconds, rows } = await measureRun(CAVITY);
-  yield { label: 'square cavity at Ra 1e6: seconds, from start to end', value: wallSeconds, atMost: 10 };
+  using folder = scratchFolder();
+  const mesh = folder.path('cavity.msh');
+  writeFileSync(mesh, writeGmsh(boxMesh(parse(readFileSync(CAVITY[0], 'utf8')).mesh.box)));
+  const ours = await measureRun(CAVITY);
+  const error = (nusselt: number): number => Math.abs(nusselt / NUSSELT - 1);
+  yield { label: 'square cavity at Ra 1e6: seconds, from start to end', value: ours.wallSeconds, atMost: 10 };
+  yield { label: 'seconds in the solve', value: ours.secondsPerStep };
+  yield { label: 'error in the Nusselt number', value: error(ours.rows[0]['nusselt:xmin']), atMost: 1e-3 };
+
+  // The first run compiles the peer's forms, which it then keeps.
+  await runPeer('fenicsx_cavity.py', [mesh], THREADS);
+  const started = performance.now();
+  const peer = await runPeer<PeerResult>('fenicsx_cavity.py', [mesh], THREADS);
+  const wallSeconds = (performance.now() - started) / 1000;
+  yield { label: 'FEniCSx, error in the Nusselt number', value: error(peer.nusselt) };
+  yield { label: 'times faster than FEniCSx, from start to end', value: wallSeconds / ours.wallSeconds, atLeast: 2 };
   yield {
-    label: 'its error in the Nusselt number',
-    value: Math.abs(rows[0]['nusselt:xmin'] / NUSSELT - 1),
-    atMost: 1e-3,
+    label: 'times faster than FEniCSx, in the solve',
+    value: peer.solveSeconds / ours.secondsPerStep,
+    atLeast: 2,
   };
 };
 

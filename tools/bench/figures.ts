@@ -13,6 +13,7 @@ export type Benchmark = () => AsyncIterable<Figure>;
 export const THREADS = 2;
 
 export interface Measured {
+  readonly cells: number;
   readonly setupSeconds: number;
   readonly secondsPerStep: number;
   readonly peakMiB: number;
@@ -35,7 +36,7 @@ export async function measureRun(
     .ended;
   if (status !== 0) throw new Error(stderr);
   return {
-    ...readJson<Pick<Measured, 'setupSeconds' | 'secondsPerStep' | 'peakMiB'>>(out.path('summary.json')),
+    ...readJson<Pick<Measured, 'cells' | 'setupSeconds' | 'secondsPerStep' | 'peakMiB'>>(out.path('summary.json')),
     wallSeconds: (performance.now() - started) / 1000,
     rows: readRows(out.path('series.csv')),
     steps: recordedIn(out.path('series.csv')),
@@ -43,3 +44,14 @@ export async function measureRun(
 }
 
 export const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+
+/** The shortest of some runs, before each of which `prepare` is called. */
+export function secondsOf(run: () => unknown, repeats: number, prepare?: () => unknown): number {
+  const times = Array.from({ length: repeats }, () => {
+    prepare?.();
+    const started = performance.now();
+    run();
+    return (performance.now() - started) / 1000;
+  });
+  return Math.min(...times);
+}

@@ -1,5 +1,7 @@
 // npm run bench [-- NAME...]: measures, on an otherwise idle machine, what docs/performance.md reports.
 import { cpus } from 'node:os';
+import { assembly } from './assembly.js';
+import { breakdown } from './breakdown.js';
 import { changes, reuse } from './changes.js';
 import { cavity, multigrid, vvh } from './convection.js';
 import type { Benchmark, Figure } from './figures.js';
@@ -11,11 +13,15 @@ import { readers } from './readers.js';
 import { preconditioners } from './preconditioners.js';
 import { bisection } from './refinement.js';
 import { studio } from './studio.js';
-import { patient, yardstick } from './yardstick.js';
+import { patient, tenfold, variations, yardstick } from './yardstick.js';
 
 const benchmarks: Record<string, Benchmark> = {
   yardstick,
   patient,
+  variations,
+  tenfold,
+  breakdown,
+  assembly,
   changes,
   reuse,
   outlets,
@@ -37,7 +43,12 @@ function line({ label, value, atMost, atLeast }: Figure): string {
     value !== 0 && Math.abs(value) < 1e-3
       ? value.toExponential(1)
       : String(Number(value.toPrecision(value < 1000 ? 3 : 5)));
-  const target = atMost !== undefined ? `at most ${atMost}` : atLeast !== undefined ? `at least ${atLeast}` : '';
+  const target =
+    atMost !== undefined
+      ? `at most ${Number(atMost.toPrecision(4))}`
+      : atLeast !== undefined
+        ? `at least ${atLeast}`
+        : '';
   const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
   if (!met) process.exitCode = 1;
   return `  ${label.padEnd(64)} ${shown.padStart(9)}  ${target && `${target}: ${met ? 'met' : 'MISSED'}`}`.trimEnd();

@@ -4,7 +4,7 @@ import { AORTA, hasShared, scratchFolder, TREE_63K } from '../testing/index.js';
 import { measureRun, type Benchmark } from './figures.js';
 
 /** With the yardstick's inflow, a mean pressure of about 90 mmHg. */
-const RCR = { type: 'rcr', proximal: 5e4, capacitance: 2e-6, distal: 5e5, backflow: 0 };
+export const RCR = { type: 'rcr', proximal: 5e4, capacitance: 2e-6, distal: 5e5, backflow: 0 };
 
 export const outlets: Benchmark = async function* () {
   const free = await measureRun(TREE_63K.args);

@@ -6,3 +6,4 @@ export { tasksFor, type Kernel } from './kernel.js';
 export * as loops from './loops/index.js';
 export { followScripts, recordKernels } from './recording.js';
 export { prepareHeap, threadCount, useThreads } from './team/team.js';
+export { timeKernels } from './timing.js';

@@ -10,7 +10,12 @@ import { listenToKernels } from './team/team.js';
 export function recordKernels(arena: Arena, work: () => void): Float64Array | undefined {
   const script: number[] = [];
   const allocations = allocationCount();
-  listenToKernels(work, (index, tasks, values) => script.push(index, tasks, values.length, ...values));
+  const listening = listenToKernels((index, tasks, values) => script.push(index, tasks, values.length, ...values));
+  try {
+    work();
+  } finally {
+    listening[Symbol.dispose]();
+  }
   return allocationCount() === allocations ? arena.copy(Float64Array.from([...script, -1])) : undefined;
 }
 

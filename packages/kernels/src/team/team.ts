@@ -73,26 +73,28 @@ function resizeTeam(): void {
   }
 }
 
-type Listener = (kernel: number, tasks: number, values: readonly number[]) => void;
+type Listener = (kernel: number, tasks: number, values: readonly number[], seconds: number) => void;
 let listener: Listener | undefined;
 
-/** Runs `work`, and tells of each kernel call that it makes. */
-export function listenToKernels(work: () => void, next: Listener): void {
+/** Tells of each finished kernel call until the result is disposed. */
+export function listenToKernels(next: Listener): Disposable {
   const before = listener;
   listener = next;
-  try {
-    work();
-  } finally {
-    listener = before;
-  }
+  return { [Symbol.dispose]: () => void (listener = before) };
+}
+
+export function runTasks(kernel: number, tasks: number, values: readonly number[]): void {
+  if (!listener) return shareTasks(kernel, tasks, values);
+  const started = performance.now();
+  shareTasks(kernel, tasks, values);
+  listener(kernel, tasks, values, (performance.now() - started) / 1000);
 }
 
 /**
  * Runs all tasks of a kernel, and returns when they are done. Threads claim tasks as they come free, so a worker
  * that is still starting, or has no core, holds nobody up.
  */
-export function runTasks(kernel: number, tasks: number, values: readonly number[]): void {
-  listener?.(kernel, tasks, values);
+function shareTasks(kernel: number, tasks: number, values: readonly number[]): void {
   const run = kernelModule().kernels[kernel];
   if (!board || workers.length === 0 || tasks < 2 || tasks > MAX_TASKS) {
     for (let task = 0; task < tasks; task++) run(task, tasks, ...values);
