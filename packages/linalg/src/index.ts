@@ -10,6 +10,7 @@ export { singleProcess, type Communicator, type Message } from './parallel/commu
 export { denseLu, type DenseLu } from './dense/lu.js';
 export { bordered } from './direct/bordered.js';
 export { condensed } from './direct/condensed.js';
+export { heldAlong } from './direct/held.js';
 export { cholesky, planCholesky } from './direct/cholesky.js';
 export {
   FactorisationError,

@@ -66,7 +66,7 @@ export { flowErrorMeasure, scalarErrorMeasure, type ErrorMeasure } from './estim
 export { computedFlow, type ComputedFlow, type FlowSetting } from './estimating/residuals.js';
 export { edgeResidualEstimate, hierarchicalEstimate } from './estimating/stabilized-estimators.js';
 
-export type { FlowData } from './flow/steady-data.js';
+export { checkEnclosedFlux, type FlowData } from './flow/steady-data.js';
 export { spdStokes, type SpdStokes, type SpdStokesData, type SpdStokesOptions } from './spd-stokes/spd-stokes.js';
 export { HDG_PRESSURES, hdgStokes, type HdgOptions, type HdgStokes } from './hdg/hdg-stokes.js';
 export { cornerExponent, findCorner, type Corner } from './corner/corner.js';
@@ -82,3 +82,19 @@ export type {
 export type { Inclusion } from './fictitious/segments.js';
 export { boxLines, boxPartition, cellPartition, interfaceChains } from './preconditioning/subdomains/cell-partition.js';
 export { decompose, type Decomposition } from './preconditioning/subdomains/decompose.js';
+
+export { mhmEstimate, type MhmEstimate } from './mhm/estimator.js';
+export { mhmOseen, type MhmLayout, type MhmOseen, type MhmSolution } from './mhm/mhm-oseen.js';
+export type { MhmData, MhmOptions } from './mhm/problem.js';
+export { refineFaces } from './mhm/refinement.js';
+export { uniformDivision, type MhmDivision } from './mhm/skeleton.js';
+export { vorticityEstimate, type VorticityEstimateOptions } from './vorticity/estimator.js';
+export { reentrantCorners } from './vorticity/frames.js';
+export { vorticityFlow, type VorticityData, type VorticityFlow } from './vorticity/vorticity-flow.js';
+export type { VorticityOptions, VorticitySolution } from './vorticity/vorticity-flow.js';
+
+export { fsiEstimate, type FsiEstimateOptions } from './fsi/estimator.js';
+export { stressOf, type Material } from './fsi/materials.js';
+export { staticFsi, type StaticFsi, type StaticFsiData } from './fsi/static-fsi.js';
+export type { StaticFsiOptions, StaticFsiSolution } from './fsi/static-fsi.js';
+export { splitVessel, type VesselPart } from './fsi/vessel.js';

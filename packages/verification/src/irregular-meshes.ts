@@ -1,4 +1,13 @@
-import { boxMesh, mapPoints, refineUniformly, type BoxPattern, type Mesh } from '@oseen/geometry';
+import {
+  boxMesh,
+  cellCount,
+  cellVertices,
+  mapPoints,
+  refineUniformly,
+  submesh,
+  type BoxPattern,
+  type Mesh,
+} from '@oseen/geometry';
 import { triangulateOutline } from '@oseen/meshing';
 
 /** The unit square or cube, with its inside bent by a smooth map, so that cell sizes vary but do not jump. */
@@ -24,3 +33,20 @@ export const unstructuredSquare = (size: number): Mesh =>
 
 export const refined = (mesh: Mesh, times: number): Mesh =>
   times === 0 ? mesh : refined(refineUniformly(mesh).mesh, times - 1);
+
+/** Of a triangle. */
+export const centreOf = (mesh: Mesh, cell: number): number[] =>
+  [0, 1].map((axis) => [...cellVertices(mesh, cell)].reduce((sum, v) => sum + mesh.points[2 * v + axis] / 3, 0));
+
+/** The cells at whose centres a test holds. What that exposes is the boundary `walls`. */
+export function cutOut(whole: Mesh, isKept: (centre: number[]) => boolean): Mesh {
+  const cells = new Int32Array(cellCount(whole)).map((_, cell) => cell);
+  return submesh(
+    whole,
+    cells.filter((cell) => isKept(centreOf(whole, cell))),
+    'walls',
+  ).mesh;
+}
+
+export const facetsOf = (mesh: Mesh, ...names: string[]): Int32Array =>
+  Int32Array.from(mesh.boundaries.filter(({ name }) => names.includes(name)).flatMap(({ facets }) => [...facets]));

@@ -1,7 +1,7 @@
 import type { Estimate } from '@oseen/estimators';
 import type { Mesh } from '@oseen/geometry';
 import { stage, type StageContext } from '../graph/stage.js';
-import type { RunState } from '../run/model.js';
+import type { RunState, Subdivision } from '../run/model.js';
 
 /** What a run refines, as plain data that a checkpoint holds. */
 export interface Grid {
@@ -27,6 +27,8 @@ export interface Estimator {
   estimate(state: RunState): Estimate;
   /** Takes the place of `estimate` in time steps. Without it, the estimator is for steady flow only. */
   gather?(state: RunState, period: number): Gathered;
+  /** That of the model, on which the indicators are shown. */
+  readonly subdivision?: Subdivision;
   /** By default the marked cells are bisected. */
   refine?(grid: Grid, marked: Int32Array, state: RunState): Grid;
   /** By default the size of the model's spaces on the grid's mesh. */

@@ -81,12 +81,14 @@ export class Refiner {
     const last = adapted.levels.at(-1);
     if (progress >= 1 && last) notices.push(verdict(last, settings));
 
-    const { mesh } = adapted.grid;
+    const [{ mesh }, parents] = [plan.subdivision ?? adapted.grid, plan.subdivision?.parents];
     const indicator = () => {
       const { indicators, scale } = estimate();
       const space = functionSpace(mesh, discontinuous(0));
       const values = new Float64Array(space.size);
-      indicators.forEach((total, cell) => (values[space.cellNodes[cell]] = relativeError({ total, scale })));
+      space.cellNodes.forEach(
+        (node, cell) => (values[node] = relativeError({ total: indicators[parents?.[cell] ?? cell], scale })),
+      );
       return { space, values };
     };
     return { step: { ...step, progress, state, adapted, derived: { ...step.derived, indicator } }, notices, endsLevel };

@@ -1,5 +1,5 @@
 import { abs, cos, exp, expression, given, log, max, min, position, positive, pow, sin, sqrt, tanh } from '@oseen/fem';
-import type { Expression, Parameter } from '@oseen/fem';
+import { Parameter, type Expression } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 import { evaluator, mentions, parseFormula, type Formula, type Syntax } from './formula.js';
 
@@ -27,8 +27,11 @@ const TRANSLATIONS = new Map(
   }),
 );
 
-/** A formula in the language of forms. A function that the language lacks is evaluated in JavaScript, which is slower. */
-export function formulaExpression(formula: Formula, mesh: Mesh, time: Parameter): Expression {
+/**
+ * A formula in the language of forms. A function that the language lacks is evaluated in JavaScript, which is slower,
+ * and needs `time`, the meaning of t, to be a parameter.
+ */
+export function formulaExpression(formula: Formula, mesh: Mesh, time: Expression): Expression {
   const translate = (syntax: Syntax): Expression => {
     if (typeof syntax === 'number') return expression(syntax);
     if (syntax === 't') return time;
@@ -41,6 +44,8 @@ export function formulaExpression(formula: Formula, mesh: Mesh, time: Parameter)
     if (!inSpace && !mentions(syntax, 't')) return expression(evaluate([], 0));
     const translation = TRANSLATIONS.get(syntax.name);
     if (translation) return translation(...(syntax.operands.map(translate) as [Expression, Expression]));
+    if (!(time instanceof Parameter))
+      throw new RangeError(`"${syntax.name}" cannot be used here, since it has no derivative.`);
     return given((point) => evaluate(point, time.value), { degree: inSpace ? 4 : 0 });
   };
   return translate(parseFormula(formula, ['x', 'y', 'z', 't']));

@@ -3,9 +3,12 @@ import type { StageContext } from '../graph/stage.js';
 import { fictitiousDomainMethod } from './fictitious-domain/method.js';
 import { finiteElementMethod } from './finite-elements/method.js';
 import type { Method } from './method.js';
+import { mhmMethod } from './mhm-oseen/method.js';
 import { UNUSED_FLUID } from './scope.js';
 import { spdStokesMethod } from './spd-stokes/method.js';
 import { stabilisedHdg } from './stabilised-hdg/method.js';
+import { staticFsiMethod } from './static-fsi/method.js';
+import { vorticityMethod } from './vorticity/method.js';
 import { vvh } from './vvh/method.js';
 import { weightedCorner } from './weighted-corner/method.js';
 
@@ -20,6 +23,9 @@ export const METHODS: Readonly<Record<string, Method>> = {
   'stabilised-hdg': stabilisedHdg,
   'weighted-fem-corner': weightedCorner,
   'fictitious-domain': fictitiousDomainMethod,
+  'mhm-oseen': mhmMethod,
+  'vorticity-physical-bc': vorticityMethod,
+  'static-fsi': staticFsiMethod,
 };
 
 export const methodOf = ({ discretization }: Case): Method => METHODS[discretization.method ?? DEFAULT_METHOD];

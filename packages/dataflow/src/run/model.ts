@@ -1,4 +1,5 @@
 import type { FunctionSpace } from '@oseen/fem';
+import type { Mesh } from '@oseen/geometry';
 import type { Equations, State } from '@oseen/models';
 import type { Preparation } from '@oseen/preconditioners';
 import type { Notice } from '../graph/stage.js';
@@ -22,10 +23,21 @@ export interface Advance {
   readonly notices?: readonly Notice[];
 }
 
+/** A mesh that divides the cells of the case's own. */
+export interface Subdivision {
+  readonly mesh: Mesh;
+  /** The case's cell around each of its cells. */
+  readonly parents: Int32Array;
+  /** Its facets on some of the case's. */
+  facetsOf(facets: Iterable<number>): Int32Array;
+}
+
 /** Equations with their way of stepping. Whatever evolves is in the state, not in here. */
 export interface Model {
   /** The space of each field in a level. Its other values belong to no space. */
   readonly spaces: Readonly<Record<string, FunctionSpace>>;
+  /** Where those spaces are not on the case's mesh. */
+  readonly subdivision?: Subdivision;
   /** How many numbers it solves for, if that is not the size of those spaces. */
   readonly unknowns?: number;
   /** The linear equations that each new state has just solved, if there are such. Their reactions sharpen wall shear. */

@@ -23,6 +23,9 @@ import { fictitiousDomainStudy } from './fictitious-domain.js';
 import { spdStokesStudy } from './spd-stokes.js';
 import { stabilisedHdg } from './stabilised-hdg.js';
 import { weightedFemCorner } from './weighted-fem-corner.js';
+import { mhmOseenStudy } from './mhm-oseen.js';
+import { staticFsiStudy } from './static-fsi.js';
+import { vorticityPhysicalBc } from './vorticity-physical-bc.js';
 
 export const studies: readonly Study[] = [
   ethierSteinmanStudy,
@@ -49,4 +52,7 @@ export const studies: readonly Study[] = [
   pressureGradientProjectionStudy,
   usfemHierarchicalEstimator,
   adaptivity,
+  mhmOseenStudy,
+  vorticityPhysicalBc,
+  staticFsiStudy,
 ];

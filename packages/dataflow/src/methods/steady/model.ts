@@ -1,5 +1,5 @@
 import { FactorisationError, SolveError } from '@oseen/linalg';
-import type { Level } from '@oseen/models';
+import { NoSteadyStateError, type Level } from '@oseen/models';
 import type { Advance, Model, RunState } from '../../run/model.js';
 import { RunError } from '../../run/run-error.js';
 import { explained } from '../../stages/transient.js';
@@ -32,9 +32,29 @@ export function oneStepModel(spaces: Model['spaces'], solve: () => SteadySolutio
           throw new RunError(0, 'The solution is not finite.', remedy);
         return { state: stateOf(1, values), iterations, preparations: [], notices };
       } catch (error) {
-        if (!(error instanceof SolveError || error instanceof FactorisationError)) throw explained(error, 0);
+        if (!(
+          error instanceof SolveError ||
+          error instanceof FactorisationError ||
+          error instanceof NoSteadyStateError
+        ))
+          throw explained(error, 0);
         throw new RunError(0, error.message, remedy, { cause: error });
       }
     },
   };
+}
+
+/** A model that keeps its whole solution, for the observers and the estimator that run straight after its step. */
+export interface Remembering<Solution> extends Model {
+  latest(): Solution;
+}
+
+export function rememberingModel<Solution>(
+  spaces: Model['spaces'],
+  solve: () => Solution,
+  deliver: (solution: Solution) => SteadySolution,
+  remedy?: string,
+): Remembering<Solution> {
+  let latest: Solution | undefined;
+  return { ...oneStepModel(spaces, () => deliver((latest = solve())), remedy), latest: () => (latest ??= solve()) };
 }

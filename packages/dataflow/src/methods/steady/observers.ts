@@ -1,12 +1,11 @@
 import { curl, dot, Field, functionSpace, integrate, interpolate, lagrange, normal } from '@oseen/fem';
 import { magnitude, symmetricGradient, type Expression } from '@oseen/fem';
-import { meshMeasure, surfaceMeasures } from '@oseen/geometry';
+import { meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
 import { addShear, emptyShearSums, shearIndices, wallSurface } from '@oseen/hemodynamics';
 import { stage, type Stage, type StageContext } from '../../graph/stage.js';
 import { probesStage } from '../../observers/probes.js';
 import type { Observer, RunState, Surface } from '../../run/model.js';
 import { boundariesStage, boundariesWith, isOpen, joinFacets, selectBoundaries } from '../../stages/boundaries.js';
-import { meshStage } from '../../stages/mesh.js';
 import { modelStage } from '../../stages/model.js';
 
 interface Flow {
@@ -26,14 +25,20 @@ function flowIn({ read, use }: StageContext): (state: RunState) => Flow {
   };
 }
 
+/** The mesh of the model's fields, and its facets on some of the case's mesh. */
+function meshOfFields({ use }: StageContext): { mesh: Mesh; facetsOf(facets: Int32Array): Int32Array } {
+  const { spaces, subdivision } = use(modelStage);
+  return subdivision ?? { mesh: spaces.velocity.mesh, facetsOf: (facets) => facets };
+}
+
 /** The share of the flow that may go missing without a warning. */
 const LEAK = 0.01;
 
 const flowsStage = stage<Observer>('flows of the fields', (context) => {
-  const [mesh, flowOf] = [context.use(meshStage), flowIn(context)];
+  const [{ mesh, facetsOf }, flowOf] = [meshOfFields(context), flowIn(context)];
   const crossed = boundariesWith(context, (given) =>
     isOpen(given) ? 'open' : ['inflow', 'velocity'].includes(given.type),
-  );
+  ).map((boundary) => ({ ...boundary, facets: facetsOf(boundary.facets) }));
   return (state) => {
     const { u, p } = flowOf(state);
     const flows = crossed.map(({ facets }) => integrate(mesh, dot(u, normal(mesh)), { facets }));
@@ -57,7 +62,7 @@ const flowsStage = stage<Observer>('flows of the fields', (context) => {
 });
 
 const forcesStage = stage<Observer>('forces of the fields', (context) => {
-  const [mesh, flowOf, all] = [context.use(meshStage), flowIn(context), context.use(boundariesStage)];
+  const [{ mesh, facetsOf }, flowOf, all] = [meshOfFields(context), flowIn(context), context.use(boundariesStage)];
   const chosen = context
     .read(({ output }) => output.forces)
     .flatMap((key, k) => selectBoundaries(all, key, ['output', 'forces', k]));
@@ -66,7 +71,7 @@ const forcesStage = stage<Observer>('forces of the fields', (context) => {
     const columns = chosen.flatMap(({ name, facets }) =>
       [...'xyz'.slice(0, mesh.dimension)].map((axis, c) => [
         `force:${name}:${axis}`,
-        integrate(mesh, load.at(c), { facets }),
+        integrate(mesh, load.at(c), { facets: facetsOf(facets) }),
       ]),
     );
     return { quantities: Object.fromEntries(columns) };
@@ -74,8 +79,8 @@ const forcesStage = stage<Observer>('forces of the fields', (context) => {
 });
 
 const shearStage = stage<Observer>('shear of the fields', (context) => {
-  const [mesh, flowOf] = [context.use(meshStage), flowIn(context)];
-  const facets = joinFacets(boundariesWith(context, ({ type }) => type === 'wall'));
+  const [{ mesh, facetsOf }, flowOf] = [meshOfFields(context), flowIn(context)];
+  const facets = facetsOf(joinFacets(boundariesWith(context, ({ type }) => type === 'wall')));
   const { dimension } = mesh;
   const [vectors, n] = [functionSpace(mesh, lagrange(1), dimension), normal(mesh)];
   const nodeOf = new Int32Array(mesh.points.length / dimension);
