@@ -6,8 +6,8 @@ import { against, type Finding, type StudySize } from '../study.js';
 const extrapolation = against('extrapolation from uniform refinement');
 
 const TARGET = 0.005;
-/** For the quick study: the drop on 31,204 adapted unknowns, with its correction. */
-const KNOWN_DROP = 1076.4;
+/** What the full study extrapolates, for the quick one. */
+const KNOWN_DROP = 1075.4;
 
 /** A coronary artery that narrows by 65% of its diameter. All its meshes have the facets of the first as their wall. */
 const stenosis = (refine: number): CaseInput => ({
