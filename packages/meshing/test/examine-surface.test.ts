@@ -73,6 +73,7 @@ describe('caps', () => {
     ]);
     expect(ends([wide, { ...wall, triangles: Int32Array.of(...wall.triangles, ...narrow.triangles) }])[0]).toEqual({
       inlet: 0,
+      outlet1: 4,
     });
     expect(ends([{ ...wall, name: 'inlet' }])[1]).toMatch(/"inlet" is not one flat disc/);
   });

@@ -10,7 +10,11 @@ export const triples = (list: ArrayLike<number>): number[][] =>
   Array.from({ length: list.length / 3 }, (_, i) => [list[3 * i], list[3 * i + 1], list[3 * i + 2]]);
 
 /** A tube of `along` + 1 rings. `place` takes the fraction of the way along it, and the cosine and sine round it. */
-export function sweep(around: number, along: number, place: (s: number, cos: number, sin: number) => number[]): Surface {
+export function sweep(
+  around: number,
+  along: number,
+  place: (s: number, cos: number, sin: number) => number[],
+): Surface {
   const [points, triangles]: number[][][] = [[], []];
   for (let ring = 0; ring <= along; ring++) {
     for (let i = 0; i < around; i++) {
@@ -48,7 +52,14 @@ export const moved = (surface: Surface, move: (point: number[]) => number[]): Su
 });
 
 export const together = (a: Surface, b: Surface): Surface =>
-  surfaceOf(triples([...a.points, ...b.points]), triples([...a.triangles, ...b.triangles.map((vertex) => vertex + a.points.length / 3)]));
+  surfaceOf(
+    triples([...a.points, ...b.points]),
+    triples([...a.triangles, ...b.triangles.map((vertex) => vertex + a.points.length / 3)]),
+  );
 
 /** A turn about two axes. */
-export const tilt = ([x, y, z]: number[]): number[] => [0.6 * x - 0.8 * y, 0.28 * (0.8 * x + 0.6 * y) - 0.96 * z, 0.96 * (0.8 * x + 0.6 * y) + 0.28 * z];
+export const tilt = ([x, y, z]: number[]): number[] => [
+  0.6 * x - 0.8 * y,
+  0.28 * (0.8 * x + 0.6 * y) - 0.96 * z,
+  0.96 * (0.8 * x + 0.6 * y) + 0.28 * z,
+];

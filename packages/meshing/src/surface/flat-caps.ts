@@ -112,14 +112,8 @@ function planarRegions(shell: Oriented, excluded: readonly number[], tolerance: 
   return regions;
 }
 
-/**
- * The patches that are flat discs, and the flat ends among the other triangles, largest first. Where patches name some
- * caps, those that are called wall stay so. No two caps touch.
- */
+/** The patches that are flat discs, and the flat ends among the other triangles, largest first. No two caps touch. */
 export function flatCaps(shell: Oriented, patches: readonly Patch[]): Cap[] {
-  const members = patches.map(({ triangles }) =>
-    Array.from(triangles, (t) => shell.renumbered[t]).filter((t) => t >= 0),
-  );
   // Triangles that disagree about the outside have no ends to be told.
   if (shell.defects.some(({ kind }) => kind === 'one-sided' || kind === 'non-manifold edge')) return [];
   const caps: Cap[] = [];
@@ -129,13 +123,17 @@ export function flatCaps(shell: Oriented, patches: readonly Patch[]): Cap[] {
     for (const edge of border) claimed.add(shell.triangles[edge]);
     caps.push(cap);
   };
-  patches.forEach(({ name }, i) => {
-    const disc = namesWall(name) ? undefined : flatDisc(shell, members[i]);
+  patches.forEach(({ name, triangles }) => {
+    const members = Array.from(triangles, (triangle) => shell.renumbered[triangle]).filter((triangle) => triangle >= 0);
+    const disc = namesWall(name) ? undefined : flatDisc(shell, members);
     if (disc && (namesCap(name) || endsTube(shell, disc))) accept({ ...disc, name });
   });
-  const walls = caps.length > 0 ? members.filter((_, i) => namesWall(patches[i].name)).flat() : [];
   for (const tolerance of TOLERANCES) {
-    planarRegions(shell, [...walls, ...caps.flatMap(({ triangles }) => [...triangles])], tolerance)
+    planarRegions(
+      shell,
+      caps.flatMap(({ triangles }) => [...triangles]),
+      tolerance,
+    )
       .flatMap((region) => flatDisc(shell, region) ?? [])
       .filter((disc) => endsTube(shell, disc))
       .sort((a, b) => a.perimeter - b.perimeter)

@@ -22,7 +22,14 @@ export const cornersOf = ({ points, triangles }: Shell, triangle: number): [Vect
 export const areaVectorOf = (shell: Shell, triangle: number): Vector => areaVector(...cornersOf(shell, triangle));
 
 /** A shell in the form that geometry's searches take. */
-export const asMesh = ({ points, triangles }: Shell): Mesh => ({ shape: 'triangle', dimension: 3, points, cells: triangles, boundaries: [], regions: [] });
+export const asMesh = ({ points, triangles }: Shell): Mesh => ({
+  shape: 'triangle',
+  dimension: 3,
+  points,
+  cells: triangles,
+  boundaries: [],
+  regions: [],
+});
 
 export const treeOf = (shell: Shell): BoxTree => new BoxTree(asMesh(shell), 0);
 
