@@ -16,10 +16,22 @@ export const cellBoundaries = (mesh: Mesh): Int32Array =>
 export const domainSize = (mesh: Mesh, { cells, facets }: Domain): number =>
   (facets ?? cells)?.length ?? cellCount(mesh);
 
+const ranksByMesh = new WeakMap<Mesh, Int32Array>();
+
+/** Each cell's place in the mesh's locality order. */
+function ranksOf(mesh: Mesh): Int32Array {
+  let ranks = ranksByMesh.get(mesh);
+  if (!ranks) {
+    const order = localityOrder(mesh);
+    ranksByMesh.set(mesh, (ranks = new Int32Array(order.length)));
+    for (let k = 0; k < order.length; k++) ranks[order[k]] = k;
+  }
+  return ranks;
+}
+
 /** The places in a list of cells or facets, in the mesh's locality order. */
 function localOrder(mesh: Mesh, list: Int32Array, perCell: number): Int32Array {
-  const rank = new Int32Array(cellCount(mesh));
-  localityOrder(mesh).forEach((cell, k) => (rank[cell] = k));
+  const rank = ranksOf(mesh);
   const ranks = list.map((entry) => rank[Math.floor(entry / perCell)]);
   return list.map((_, place) => place).sort((a, b) => ranks[a] - ranks[b]);
 }

@@ -22,25 +22,48 @@ export function numberNodes(mesh: Mesh, reference: ReferenceElement): { cellNode
   if (keys.every((key) => key.length === 0))
     return { cellNodes: cellNodes.map((_, node) => node), nodeCount: cellNodes.length };
 
-  const byWidth = new Map<number, { index: TupleIndex; nodes: number[] }>();
-  for (const { length } of keys)
-    if (length > 1 && !byWidth.has(length))
-      byWidth.set(length, { index: new TupleIndex(length, cellCount(mesh)), nodes: [] });
-  const shared = keys.map(({ length }) => byWidth.get(length));
-  const vertexNodes = new Int32Array(vertexCount(mesh)).fill(-1);
-  const tuple = new Int32Array(Math.max(...keys.map(({ length }) => length)));
+  // First each shared node is known by its vertex, or by its number among the tuples of its width.
   const corners = verticesPerCell(mesh);
-  let nodeCount = 0;
-  for (const cell of localityOrder(mesh)) {
+  const indexes = new Map<number, TupleIndex>();
+  const tuple = new Int32Array(Math.max(...keys.map(({ length }) => length)));
+  const cells = localityOrder(mesh);
+  for (const width of new Set(keys.map(({ length }) => length)))
+    if (width > 1) indexes.set(width, new TupleIndex(width, 2 * cells.length));
+  const indexOf = keys.map(({ length }) => indexes.get(length));
+  for (let k = 0; k < cells.length; k++) {
     for (let i = 0; i < perCell; i++) {
-      const [key, table] = [keys[i], shared[i]];
-      for (let k = 0; k < key.length; k++) tuple[k] = mesh.cells[cell * corners + key[k]];
-      if (key.length === 1 && vertexNodes[tuple[0]] < 0) vertexNodes[tuple[0]] = nodeCount++;
-      if (table) cellNodes[cell * perCell + i] = table.nodes[table.index.add(tuple)] ??= nodeCount++;
-      else cellNodes[cell * perCell + i] = key.length === 1 ? vertexNodes[tuple[0]] : nodeCount++;
+      const key = keys[i];
+      for (let v = 0; v < key.length; v++) tuple[v] = mesh.cells[cells[k] * corners + key[v]];
+      cellNodes[cells[k] * perCell + i] = indexOf[i]?.add(tuple) ?? tuple[0];
     }
   }
-  return { cellNodes, nodeCount };
+  const byWidth = new Map(
+    [[1, vertexCount(mesh)], ...[...indexes].map(([width, { size }]) => [width, size])].map(([width, size]) => [
+      width,
+      new Int32Array(size).fill(-1),
+    ]),
+  );
+  return {
+    cellNodes,
+    nodeCount: renumber(
+      cellNodes,
+      cells,
+      keys.map(({ length }) => byWidth.get(length)),
+    ),
+  };
+}
+
+/** Gives nodes their numbers as they are met. `known` holds those of each local node's kind, or is absent if it is not shared. */
+function renumber(cellNodes: Int32Array, cells: Int32Array, known: readonly (Int32Array | undefined)[]): number {
+  let count = 0;
+  for (let k = 0; k < cells.length; k++) {
+    for (let i = 0, place = cells[k] * known.length; i < known.length; i++, place++) {
+      const numbers = known[i];
+      if (numbers && numbers[cellNodes[place]] < 0) numbers[cellNodes[place]] = count++;
+      cellNodes[place] = numbers ? numbers[cellNodes[place]] : count++;
+    }
+  }
+  return count;
 }
 
 /** The first cell that has a node sees it with the sign 1, and the second with -1. */

@@ -36,7 +36,9 @@ export class FreeNodes implements Disposable {
     for (const follower of leaders.keys()) indexOf[follower] = -1;
     const free = indexOf.map((_, node) => node).filter((node) => indexOf[node] === 0);
     free.forEach((node, k) => (indexOf[node] = k));
-    this.nodes = this.arena.copy(reverseCuthillMcKee(subgraph(graph, free, indexOf)).map((k) => free[k]));
+    this.nodes = this.arena.copy(
+      reverseCuthillMcKee(subgraph(graph, free, indexOf), { symmetric: true }).map((k) => free[k]),
+    );
     this.nodes.forEach((node, k) => (indexOf[node] = k));
     for (const [follower, leader] of leaders) indexOf[follower] = indexOf[leader];
     this.indexOf = this.arena.copy(indexOf);

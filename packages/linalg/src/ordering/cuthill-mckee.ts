@@ -3,10 +3,11 @@ import { degreeOf, undirected } from './graph.js';
 
 /**
  * An ordering with a small bandwidth, as order[new] = old: Cuthill and McKee (1969), reversed. Each connected
- * component starts from a pseudo-peripheral vertex, found as by George and Liu (1979).
+ * component starts from a pseudo-peripheral vertex, found as by George and Liu (1979). A pattern that is known to
+ * be `symmetric` is taken as it is.
  */
-export function reverseCuthillMcKee(pattern: Graph): Int32Array {
-  const graph = undirected(pattern);
+export function reverseCuthillMcKee(pattern: Graph, { symmetric = false } = {}): Int32Array {
+  const graph = symmetric ? pattern : undirected(pattern);
   const order = new Int32Array(graph.rows);
   const level = new Int32Array(graph.rows).fill(-1);
   for (let vertex = 0, placed = 0; vertex < graph.rows; vertex++) {
