@@ -5,7 +5,7 @@ import { CaseError } from '../case/case-error.js';
 
 /** The heap that a transient run takes for each cell, by dimension, with an iterative solver. */
 const BYTES_PER_CELL: Record<string, Record<number, number>> = {
-  'P2-P1': { 2: 2400, 3: 5000 },
+  'P2-P1': { 2: 2400, 3: 6000 },
   'P2-P1 with grad-div': { 2: 4800, 3: 17_000 },
   'P1-P1': { 2: 1200, 3: 1600 },
 };
@@ -36,9 +36,9 @@ function bytesPerCell(dimension: number, method: string): number {
 export const cellLimit = (dimension: number, method: string): number =>
   Math.floor(heapUsage().capacity / bytesPerCell(dimension, method));
 
-/** Lets idle threads map the memory that a mesh will need, where that is known well. */
+/** Lets idle threads map the memory that a mesh is sure to need, where that is known well. */
 export const prepareMemory = (cells: number, dimension: number, method: string): void =>
-  prepareHeap(Object.hasOwn(BYTES_PER_CELL, method) ? cells * BYTES_PER_CELL[method][dimension] : 0);
+  prepareHeap(Object.hasOwn(BYTES_PER_CELL, method) ? 0.85 * cells * BYTES_PER_CELL[method][dimension] : 0);
 
 /** Refuses, before any of the work, a mesh that cannot fit the heap. */
 export function checkSize(cells: number, dimension: number, method: string, name = method): void {

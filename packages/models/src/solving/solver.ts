@@ -1,4 +1,4 @@
-import { Arena } from '@oseen/kernels';
+import { Arena, heapUsage } from '@oseen/kernels';
 import { gmres, multiplyEntries, norm, type IterativeMethod, type Operator, type SolveReport } from '@oseen/linalg';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
 import { isCompleting, removeAlong } from './completing.js';
@@ -19,6 +19,9 @@ export const DEFAULT_TOLERANCE = 3e-6;
 const DEFAULT_MAX_ITERATIONS = 600;
 /** A solve that ends this many times above the tolerance for its solution goes on, by FURTHEST at most. */
 const [LOOSE, FURTHEST] = [10, 1e-4];
+
+/** A residual with no gradient in it and no loss of mass stands for a smaller error than others, by about this factor. */
+const COMPLETED = 3;
 
 /** What a solver needs of its equations. */
 export type Solvable = Pick<Equations, 'unknowns' | 'matrix' | 'residual' | 'weigh' | 'fixGauge'>;
@@ -113,7 +116,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     const [b, work] = [arena.uninitialised(r.length), arena.uninitialised(r.length)];
     multiplyEntries(weights, r, b);
     multiplyEntries(inverseWeights, start, work);
-    const absoluteTolerance = tolerance * norm(unknowns.slice(work, 0));
+    const absoluteTolerance = (isCompleting(inverse) ? COMPLETED : 1) * tolerance * norm(unknowns.slice(work, 0));
 
     const square = { rows: r.length, columns: r.length };
     const weighted: Operator = {
@@ -142,7 +145,10 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
         }
       : undefined;
     const bounds = { tolerance: Math.max(tolerance, reduction), absoluteTolerance, maxIterations };
-    const method = { preconditioner, preconditionedProduct, flexible: true, trustRecurrence: true };
+    // Each iteration keeps two vectors, and a large mesh leaves room for few.
+    const { capacity, used } = heapUsage();
+    const restart = Math.max(5, Math.min(100, Math.floor((capacity - used) / (3 * r.byteLength))));
+    const method = { restart, preconditioner, preconditionedProduct, flexible: true, trustRecurrence: true };
     const iteration = isPaired(inverse) ? inverse.iterationFor(weights) : gmres;
     const report = iteration(weighted, b, e, { ...bounds, ...method });
     if (!report.converged || reduction > 0 || report.residual * norm(b) <= LOOSE * absoluteTolerance) return report;
