@@ -1,7 +1,6 @@
 import { FILL_RANGES } from '@oseen/meshing';
 import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { readFileSync } from 'node:fs';
 import { init, type InitOptions } from './commands/init.js';
 import { inspect } from './commands/inspect.js';
 import { mesh, type MeshOptions } from './commands/mesh.js';
@@ -11,6 +10,7 @@ import { DEFAULT_PORT, studio } from './commands/studio.js';
 import { sweep, type SweepOptions } from './commands/sweep.js';
 import { verify, type VerifyOptions } from './commands/verify.js';
 import { EXIT, exitStatusOf, InputError, messageOf } from './errors.js';
+import { version } from './installation.js';
 import { say } from './terminal/terminal.js';
 
 const MAX_THREADS = 256;
@@ -50,9 +50,6 @@ function portNumber(text: string): number {
 
 const exitWith = (status: number): void => void (process.exitCode = status);
 
-const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
 const program = new Command('oseen')
   .description('Finite elements for incompressible flow: blood flow and natural convection.')
   .version(version)

@@ -2,15 +2,14 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { fileURLToPath } from 'node:url';
 import { causeOf, InputError } from '../errors.js';
+import { SITE } from '../installation.js';
 import { readServedCase } from '../studio/served-case.js';
 import { studioServer } from '../studio/server.js';
 import { say } from '../terminal/terminal.js';
 
 /** A browser keeps cases for each port apart, so the studio stays on one where it can. */
 export const DEFAULT_PORT = 8710;
-const SITE = fileURLToPath(new URL('../../dist/site', import.meta.url));
 
 const listen = (server: Server, port: number): Promise<unknown> => once(server.listen(port, '127.0.0.1'), 'listening');
 
