@@ -2,7 +2,7 @@ export { nextStepSize, timeError } from './time/error-estimate.js';
 export { historyOf, type History, type Level, type State } from './time/history.js';
 
 export { Equations, type EquationOptions, type Gauge, type Port } from './solving/equations.js';
-export { DEFAULT_TOLERANCE, Solver, type Accuracy } from './solving/solver.js';
+export { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE, Solver, type Accuracy } from './solving/solver.js';
 export { snapshotOf, type SystemSnapshot } from './solving/snapshot.js';
 
 export { givenPressure, noSlip, prescribedVelocity } from './flow/boundary-data.js';

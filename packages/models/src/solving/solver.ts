@@ -16,7 +16,7 @@ export interface Accuracy {
 
 /** Keeps pressures and flows within about 2e-5 of their peaks on vessel trees. */
 export const DEFAULT_TOLERANCE = 3e-6;
-const DEFAULT_MAX_ITERATIONS = 600;
+export const DEFAULT_MAX_ITERATIONS = 600;
 /** A solve that ends this many times above the tolerance for its solution goes on, by FURTHEST at most. */
 const [LOOSE, FURTHEST] = [10, 1e-4];
 

@@ -1,4 +1,4 @@
-import { DEFAULT_TOLERANCE, FIELD_METHODS, FLOW_METHODS } from '@oseen/models';
+import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE, FIELD_METHODS, FLOW_METHODS } from '@oseen/models';
 import type { Choice, ElementPair } from '@oseen/models';
 import { z } from 'zod';
 import { choiceSchema } from './choice.js';
@@ -16,8 +16,6 @@ export const finiteElementKeys = (values: Values) => ({
   elements: elementsSchema.optional(),
   stabilization: stabilizationSchema(values).optional(),
 });
-
-export const DEFAULT_MAX_ITERATIONS = 600;
 
 export const solverSchema = (values: Values) =>
   section({
