@@ -4,7 +4,7 @@ import { bodySurface, type BodySurface, type Plane } from '@oseen/view';
 import type { Cut, Shape } from '../messages.js';
 
 /** Up to this many cells, pictures show quadratic fields at all their nodes. */
-const FINE_PICTURES = 100_000;
+const FINE_PICTURES = 20_000;
 
 function planeOf(mesh: Mesh, { axis, share, side }: Cut): Plane {
   const { min, max } = boundingBox(mesh);

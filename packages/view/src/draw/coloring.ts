@@ -48,9 +48,11 @@ export function greyColoring({ surface }: Model): Coloring {
 
 export function createColoring(triangles: ArrayLike<number>, field: SceneField): Coloring {
   const scale = colorScale(field);
-  const levels = new Float32Array(triangles.length).map((_, corner) =>
-    Math.max(MISSING / 2, Math.min(-MISSING / 2, levelOf(scale, field.values[triangles[corner]]))),
+  const atPoints = new Float32Array(field.values.length).map((_, point) =>
+    Math.max(MISSING / 2, Math.min(-MISSING / 2, levelOf(scale, field.values[point]))),
   );
+  const levels = new Float32Array(triangles.length);
+  for (let corner = 0; corner < levels.length; corner++) levels[corner] = atPoints[triangles[corner]];
   for (let i = 0; i < levels.length; i += 3) {
     if (Number.isNaN(levels[i] + levels[i + 1] + levels[i + 2])) levels.fill(2 * MISSING, i, i + 3);
   }
