@@ -88,15 +88,23 @@ describe('the vorticity method', () => {
     expect((await solved(driven, part)).quantities['flow:xmax'] / ((5e-6 * 5) / 32)).toBeCloseTo(1, 1.7);
   });
 
-  test('gives the static pressure, picks beta by its estimate, and adapts', async () => {
+  test("takes rho u^2 / 2 at a cell's centre from the total pressure", async () => {
+    const { quantities } = await solved(driven, {
+      equations: 'navier-stokes',
+      'mesh.box.cells': [8, 4],
+      'output.probes.centre': [(3 + 1 / 3) * 1.25e-4, (2 + 1 / 3) * 1.25e-4],
+    });
+    const [u, v, p, total] = ['u', 'v', 'p', 'totalPressure'].map((name) => quantities[`probe:centre:${name}`]);
+    expect((total - p) / (530 * (u * u + v * v))).toBeCloseTo(1, 6);
+  });
+
+  test('picks beta by its estimate, and adapts', async () => {
     const step = await solved(driven, {
       equations: 'navier-stokes',
       'mesh.box.cells': [8, 4],
       'discretization.beta': [1e-3, 50, 1e6],
       adapt: { maxUnknowns: 900 },
     });
-    const { 'probe:centre:u': u, 'probe:centre:p': p, 'probe:centre:totalPressure': total } = step.quantities;
-    expect((total - p) / (530 * u * u)).toBeCloseTo(1, 1);
     expect(step.quantities['flow:xmax'] / 5e-6).toBeCloseTo(1, 0.7);
     expect(estimates(step).at(-1)).toBeLessThan(0.7 * estimates(step)[0]);
   });

@@ -23,6 +23,12 @@ const [LOOSE, FURTHEST] = [10, 1e-4];
 /** A residual with no gradient in it and no loss of mass stands for a smaller error than others, by about this factor. */
 const COMPLETED = 3;
 
+/**
+ * Near a steady state, an extrapolation passes step after step, and drifts. So a solve in a series also leaves at most
+ * this share of its first residual, unless that is below SETTLED times the tolerance.
+ */
+const [LEFT_OVER, SETTLED] = [0.03, 0.1];
+
 /** What a solver needs of its equations. */
 export type Solvable = Pick<Equations, 'unknowns' | 'matrix' | 'residual' | 'weigh' | 'fixGauge'>;
 
@@ -72,14 +78,17 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     // Each attempt starts from what the one before reached, unless that made the residual worse.
     correction.fill(0);
     let finish: ((correction: Float64Array) => void) | undefined;
+    let ceiling = Infinity;
     const result = this.preconditioner.solve((inverse, fresh, budget) => {
       if (fresh) this.reweigh();
       if (inSeries && !finish) {
+        multiplyEntries(this.weights, residual, full.subarray(0, residual.length));
+        ceiling = LEFT_OVER * norm(full.subarray(0, residual.length));
         this.headStart ??= this.arena.own(new HeadStart(equations, this.weights));
         finish = this.headStart.take(arena, inverse, residual, start);
       }
       const maxIterations = Math.min(budget, accuracy.maxIterations ?? DEFAULT_MAX_ITERATIONS);
-      const report = this.iterate(inverse, residual, start, correction, { ...accuracy, maxIterations });
+      const report = this.iterate(inverse, residual, start, correction, { ...accuracy, maxIterations }, ceiling);
       if (!report.converged && !(report.residual <= 1)) correction.fill(0);
       return report;
     });
@@ -108,6 +117,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     start: Float64Array,
     e: Float64Array,
     accuracy: Accuracy,
+    ceiling: number,
   ): SolveReport {
     const { weights, inverseWeights } = this;
     const { matrix, unknowns } = this.equations;
@@ -116,7 +126,11 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     const [b, work] = [arena.uninitialised(r.length), arena.uninitialised(r.length)];
     multiplyEntries(weights, r, b);
     multiplyEntries(inverseWeights, start, work);
-    const absoluteTolerance = (isCompleting(inverse) ? COMPLETED : 1) * tolerance * norm(unknowns.slice(work, 0));
+    const allowed = tolerance * norm(unknowns.slice(work, 0));
+    const absoluteTolerance = Math.min(
+      (isCompleting(inverse) ? COMPLETED : 1) * allowed,
+      Math.max(ceiling, SETTLED * allowed),
+    );
 
     const square = { rows: r.length, columns: r.length };
     const weighted: Operator = {
