@@ -1,13 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import {
-  quadratureDegree,
-  readsData,
-  sameIntegral,
-  termsOf,
-  weighted,
-  type Form,
-  type Term,
-} from '../language/term.js';
+import { readsData, termsOf, type Form, type Term } from '../language/term.js';
 import type { Assembler } from './assembler.js';
 import { storedProduct, type StoredProduct } from './stored-product.js';
 import { StoredTerm } from './stored-term.js';

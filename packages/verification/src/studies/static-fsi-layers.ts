@@ -46,7 +46,17 @@ function exactSolution(solid: Mesh, fluid: Mesh, nonlinear: boolean): Record<'u'
   };
 }
 
-export function solveLayers({ cells, fluidCells = cells, degree = 1, nonlinear = false }: Layers) {
+interface LayerErrors {
+  readonly unknowns: number;
+  readonly changes: readonly number[];
+  /** Of u, phi and p. */
+  readonly l2: number[];
+  /** That of phi is the seminorm. */
+  readonly h1: number[];
+  estimate(size: 'diameter' | 'measure'): ReturnType<typeof fsiEstimate>;
+}
+
+export function solveLayers({ cells, fluidCells = cells, degree = 1, nonlinear = false }: Layers): LayerErrors {
   const [solid, fluid] = [mapPoints(half(cells), ([x, y, ...rest]) => [x, y + 0.5, ...rest]), half(fluidCells)];
   const { u, phi, p } = exactSolution(solid, fluid, nonlinear);
   const material = nonlinear ? HENCKY : HOOKE;
@@ -73,10 +83,8 @@ export function solveLayers({ cells, fluidCells = cells, degree = 1, nonlinear =
   return {
     unknowns: model.unknowns,
     changes: solution.changes,
-    /** Of u, phi and p. */
     l2: values,
-    /** That of phi is the seminorm. */
     h1: slopes.map((slope, k) => (k === 1 ? slope : Math.hypot(slope, values[k]))),
-    estimate: (size: 'diameter' | 'measure') => fsiEstimate(model, data, solution, { size }),
+    estimate: (size) => fsiEstimate(model, data, solution, { size }),
   };
 }

@@ -2,7 +2,7 @@ import { probesStage } from '../../observers/probes.js';
 import type { Method } from '../method.js';
 import { cannotUse } from '../scope.js';
 import { fsiEstimator, fsiStage } from './model.js';
-import { fsiKeys, type FsiOptions } from './options.js';
+import { fsiKeys, type FsiOptions } from '../../case/schema/static-fsi.js';
 import { fsiResultsStage } from './results.js';
 
 export const staticFsiMethod: Method<FsiOptions> = {

@@ -12,7 +12,7 @@ import { meshStage } from '../../stages/mesh.js';
 import { cellsOfRegion, cellsWhere } from '../../stages/regions.js';
 import { checkSize } from '../../stages/size-limit.js';
 import { optionsOf } from '../method.js';
-import type { FsiOptions } from './options.js';
+import type { FsiOptions } from '../../case/schema/static-fsi.js';
 
 export const fsiOf = (run: Case): FsiOptions => optionsOf(run);
 

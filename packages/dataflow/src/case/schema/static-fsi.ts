@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exactlyOne, name, section, type Values } from '../../case/schema/values.js';
+import { exactlyOne, name, section, type Values } from './values.js';
 
 function solidSchema(values: Values) {
   return section({
