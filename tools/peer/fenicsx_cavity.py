@@ -10,6 +10,7 @@ import time
 
 STARTED = time.perf_counter()
 
+import gmsh
 import numpy as np
 import ufl
 from dolfinx import fem, mesh as meshes
@@ -26,7 +27,10 @@ class Cavity:
     """In units of the side and of the speed of diffusion."""
 
     def __init__(self, path, prandtl):
-        mesh = gmshio.read_from_msh(path, comm, gdim=2)[0]
+        gmsh.initialize()
+        gmsh.option.setNumber("General.Terminal", 0)
+        gmsh.open(path)
+        mesh = gmshio.model_to_mesh(gmsh.model, comm, 0, gdim=2)[0]
         cell = mesh.ufl_cell()
         parts = [ufl.VectorElement("P", cell, 2), ufl.FiniteElement("P", cell, 1), ufl.FiniteElement("P", cell, 2)]
         W = fem.FunctionSpace(mesh, ufl.MixedElement(parts))
