@@ -13,14 +13,27 @@ export function toCsr(source: Entries): SparseMatrix {
   return csr;
 }
 
+/** Where the entries went in the last refill, in the order of their visits. */
+const lastPositions = new WeakMap<SparseMatrix, Int32Array>();
+
 /** Takes the current values of `source` into the matrix that `toCsr` made of it. */
-export function refillCsr({ pattern, values }: SparseMatrix, source: Entries): void {
+export function refillCsr(csr: SparseMatrix, source: Entries): void {
+  const { pattern, values } = csr;
+  const { rowStart, columnIndex } = pattern;
+  const positions = lastPositions.get(csr) ?? new Int32Array(0);
+  let visits = 0;
   values.fill(0);
   source.forEachEntry((row, column, value) => {
-    const position = pattern.position(row, column);
-    if (position < 0) throw new RangeError(`Entry (${row}, ${column}) is not in the pattern. Call toCsr again.`);
+    let position = visits < positions.length ? positions[visits] : 0;
+    if (position < rowStart[row] || !(position < rowStart[row + 1]) || columnIndex[position] !== column) {
+      position = pattern.position(row, column);
+      if (position < 0) throw new RangeError(`Entry (${row}, ${column}) is not in the pattern. Call toCsr again.`);
+      if (visits < positions.length) positions[visits] = position;
+    }
     values[position] += value;
+    visits++;
   });
+  if (positions.length !== visits) lastPositions.set(csr, new Int32Array(visits));
 }
 
 /** A CSR matrix from (row, column, value) triplets, counted from 0. */
