@@ -7,6 +7,9 @@ import { Frames } from './frames.js';
 import { History } from './history.js';
 import { hostFor } from './host.js';
 
+/** Milliseconds from step to step, at least. A quicker flow could not be followed, and would take the page's processor. */
+const PACE = 12;
+
 /** One simulation, steered by the page's requests. */
 export class Run {
   private readonly cases = new Subject<CaseInput>();
@@ -17,6 +20,7 @@ export class Run {
   private latest?: Extract<Request, { type: 'case' }>;
   private paused = false;
   private mustRestart = false;
+  private nextStepDue = 0;
   /** Those since the last start or step. */
   private readonly stages: StageEvent[] = [];
   /** The events of the last change, until the first step after it has told what became of the preconditioner. */
@@ -78,6 +82,15 @@ export class Run {
     return simulation;
   }
 
+  private keepPace(): void {
+    const now = performance.now();
+    const wait = Math.max(0, this.nextStepDue - now);
+    this.nextStepDue = now + wait + PACE;
+    if (wait === 0 || this.paused) return;
+    this.simulation?.pause();
+    setTimeout(() => this.paused || this.simulation?.resume(), wait);
+  }
+
   private modeFor({ time }: Case): ChangeMode {
     const { last } = this.history;
     const hasTimeLeft = !time || endOf({ period: Number(last?.figures.period), ...time }) > (last?.time ?? 0);
@@ -119,6 +132,7 @@ export class Run {
         const change = stages.some(({ uses }) => uses) ? [] : this.change;
         if (change) reply({ type: 'stages', events: [...change, ...stages] });
         this.change = undefined;
+        this.keepPace();
         return frames.offer(event.step, this.paused || event.type === 'level' || event.step.progress >= 1);
       }
       case 'finished':
