@@ -8,6 +8,7 @@ const imports = {
   kernels: [],
   linalg: ['kernels'],
   preconditioners: ['linalg'],
+  mpi: ['linalg'],
   geometry: [],
   meshing: ['geometry'],
   io: ['geometry', 'linalg'],
@@ -21,7 +22,7 @@ const imports = {
   verification: ['dataflow'],
   results: ['dataflow', 'view'],
   studio: ['results'],
-  cli: ['verification', 'studio'],
+  cli: ['verification', 'studio', 'mpi'],
   tools: ['cli'],
 };
 const reachable = (name) => [name, ...imports[name].flatMap(reachable)];
@@ -60,7 +61,7 @@ export default defineConfig(
   {
     // The packages run in a browser too.
     files: ['packages/*/src/**'],
-    ignores: ['**/*.node.ts'],
+    ignores: ['**/*.node.ts', 'packages/mpi/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }], 'no-console': 'error' },
   },
 );

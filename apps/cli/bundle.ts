@@ -22,6 +22,8 @@ const { metafile } = await build({
   legalComments: 'none',
   metafile: true,
   plugins: [studyData],
+  // A native addon, which may be missing.
+  external: ['koffi'],
   // Dependencies in CommonJS ask for Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
