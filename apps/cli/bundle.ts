@@ -1,27 +1,20 @@
-// Joins the command and its packages into one module. Loading them one by one takes a second at every start.
+// Joins the command and its packages into one module, which starts a second sooner and needs no other package.
 import { licencesOf } from '@oseen/tools/licences';
-import { build, type Plugin } from 'esbuild';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 
-/** The studies' meshes stay in their own package. */
-const studyData: Plugin = {
-  name: 'study data',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /verification.dist.study\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace('import.meta.url', "import.meta.resolve('@oseen/verification')"),
-    })),
-};
-
+for (const folder of ['dist', 'data']) rmSync(folder, { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: ['dist/main.js'],
+  entryPoints: ['src/main.ts'],
   outfile: 'dist/oseen.js',
   bundle: true,
   platform: 'node',
   format: 'esm',
+  target: 'es2022',
+  conditions: ['@oseen/source', 'module'],
   minifyWhitespace: true,
   legalComments: 'none',
   metafile: true,
-  plugins: [studyData],
   // A native addon, which may be missing.
   external: ['koffi'],
   // Dependencies in CommonJS ask for Node's own modules.
@@ -30,3 +23,6 @@ const { metafile } = await build({
   },
 });
 writeFileSync('dist/oseen-licences.txt', licencesOf(metafile));
+cpSync('../studio/dist', 'dist/site', { recursive: true });
+// The studies look for their meshes in ../data, which is now relative to the bundle.
+cpSync('../../packages/verification/data', 'data', { recursive: true });

@@ -1,4 +1,4 @@
-// Builds the static site in dist. Further arguments are export conditions for the packages.
+// Builds the static site in dist.
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { licencesOf } from '@oseen/tools/licences';
 import { build } from 'esbuild';
@@ -12,7 +12,7 @@ const { metafile } = await build({
   format: 'esm',
   minify: true,
   target: 'es2022',
-  conditions: ['module', ...process.argv.slice(2)],
+  conditions: ['@oseen/source', 'module'],
   // Otherwise zod tries `eval`, which the page's policy forbids.
   banner: { js: 'globalThis.__zod_globalConfig ??= { jitless: true };' },
   legalComments: 'none',

@@ -10,6 +10,7 @@ const { outputFiles, metafile } = await build({
   bundle: true,
   minify: true,
   target: 'es2022',
+  conditions: ['@oseen/source', 'module'],
   legalComments: 'none',
   metafile: true,
   write: false,

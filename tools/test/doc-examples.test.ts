@@ -1,22 +1,15 @@
-import { repositoryPath, start } from '@oseen/tools/testing';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { examplesOn, repositoryPath, start } from '@oseen/tools/testing';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 const pages = [
-  ...readdirSync(repositoryPath('docs'))
+  ...readdirSync(repositoryPath('docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
   ...readdirSync(repositoryPath('packages')).map((name) => `packages/${name}/README.md`),
 ];
 
-/** An example is a block of code with a block of text after it, which is what it prints. */
-const examples = pages.flatMap((page) =>
-  [
-    ...readFileSync(repositoryPath(page), 'utf8').matchAll(
-      /```(js|ts)\n([^`]*(?:`[^`]+)*?)```\n\n```text\n([^`]*)```/g,
-    ),
-  ].map(([, language, code, output], k) => ({ page, number: k + 1, language, code, output })),
-);
+const examples = pages.flatMap(examplesOn);
 
 test('the guide to reactive runs has its examples', () => {
   expect(examples.filter(({ page }) => page === 'docs/reactive-runs.md')).toHaveLength(4);

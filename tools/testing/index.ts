@@ -16,3 +16,5 @@ export {
 export { AORTA } from './aorta.js';
 export { VESSELS } from './vessels.js';
 export { hasChromium, launchChromium, serveStudio } from './browser.js';
+export { examplesOn } from './examples.js';
+export { workspacesIn, type Manifest, type Workspace } from './workspaces.js';

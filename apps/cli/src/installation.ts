@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-// This file lies one folder below the package's own: in the source, in the build and in the bundle.
+// This file lies one folder below the package's own: in the source and in the bundle.
 
 export const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
   version: string;
 };
+
+/** The example cases. */
+export const EXAMPLES = fileURLToPath(new URL('../examples', import.meta.url));
 
 /** The studio's build. */
 export const SITE = fileURLToPath(new URL('../dist/site', import.meta.url));

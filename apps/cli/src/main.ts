@@ -1,6 +1,7 @@
 import { FILL_RANGES } from '@oseen/meshing';
 import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { join } from 'node:path';
 import { init, type InitOptions } from './commands/init.js';
 import { inspect } from './commands/inspect.js';
 import { mesh, type MeshOptions } from './commands/mesh.js';
@@ -10,7 +11,7 @@ import { DEFAULT_PORT, studio } from './commands/studio.js';
 import { sweep, type SweepOptions } from './commands/sweep.js';
 import { verify, type VerifyOptions } from './commands/verify.js';
 import { EXIT, exitStatusOf, InputError, messageOf } from './errors.js';
-import { version } from './installation.js';
+import { EXAMPLES, version } from './installation.js';
 import { say } from './terminal/terminal.js';
 
 const MAX_THREADS = 256;
@@ -53,6 +54,10 @@ const exitWith = (status: number): void => void (process.exitCode = status);
 const program = new Command('oseen')
   .description('Finite elements for incompressible flow: blood flow and natural convection.')
   .version(version)
+  .addHelpText(
+    'after',
+    `\nExample cases are in ${EXAMPLES}. Try:\n  oseen run "${join(EXAMPLES, 'cavity.yaml')}" --out cavity`,
+  )
   .exitOverride();
 
 const caseCommand = (name: string, description: string): Command =>
