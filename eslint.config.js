@@ -1,7 +1,6 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
-import * as json from 'jsonc-eslint-parser';
 import typescript from 'typescript-eslint';
 
 /** What each package may import, besides whatever those import. */
@@ -64,17 +63,5 @@ export default defineConfig(
     files: ['packages/*/src/**'],
     ignores: ['**/*.node.ts', 'packages/mpi/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }], 'no-console': 'error' },
-  },
-  {
-    // The command is left out: it ships as a bundle, and so has no dependency but koffi.
-    files: ['packages/*/package.json', 'apps/studio/package.json'],
-    languageOptions: { parser: json },
-    rules: {
-      '@nx/dependency-checks': [
-        'error',
-        // koffi is loaded by a call that this rule cannot see.
-        { ignoredFiles: ['{projectRoot}/bundle.ts'], ignoredDependencies: ['koffi'] },
-      ],
-    },
   },
 );
