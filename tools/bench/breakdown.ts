@@ -1,7 +1,9 @@
 import { simulate } from '@oseen/dataflow';
-import { Arena, timeKernels, useThreads } from '@oseen/kernels';
+import { Arena, useThreads } from '@oseen/kernels';
+import { timeKernels } from '@oseen/kernels/internal';
 import { readMesh } from '@oseen/io';
-import { combine, dot, rounded, type SparseMatrix } from '@oseen/linalg';
+import { dot, type SparseMatrix } from '@oseen/linalg';
+import { combine, rounded } from '@oseen/linalg/internal';
 import { flowVariables, navierStokes } from '@oseen/models';
 import { ilu0 } from '@oseen/preconditioners';
 import { readFileSync } from 'node:fs';

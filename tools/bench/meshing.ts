@@ -9,17 +9,17 @@ import type { Benchmark, Figure } from './figures.js';
 const GMSH_SECONDS = 20;
 
 function* qualityOf(label: string, mesh: Mesh, hasTargets: boolean): Iterable<Figure> {
-  const { leastAngle, leastAngles } = meshQuality(mesh);
+  const { minAngle, minAngles } = meshQuality(mesh);
   const outer = new Set(boundarySurface(mesh).triangles);
-  const stuck = leastAngles.filter((_, cell) =>
+  const stuck = minAngles.filter((_, cell) =>
     mesh.cells.subarray(4 * cell, 4 * cell + 4).every((vertex) => outer.has(vertex)),
   );
   const target = (value: number): number | undefined => (hasTargets ? value : undefined);
   yield { label: `${label}: cells`, value: cellCount(mesh) };
-  yield { label: `${label}: least dihedral angle`, value: leastAngle, atLeast: target(5) };
+  yield { label: `${label}: least dihedral angle`, value: minAngle, atLeast: target(5) };
   yield {
     label: `${label}: % of cells under 15 degrees`,
-    value: (100 * leastAngles.filter((angle) => angle < 15).length) / cellCount(mesh),
+    value: (100 * minAngles.filter((angle) => angle < 15).length) / cellCount(mesh),
     atMost: target(1),
   };
   yield { label: `${label}: cells with no inner vertex`, value: stuck.length, atMost: target(0) };

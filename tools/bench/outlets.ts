@@ -1,4 +1,4 @@
-import { unitSize } from '@oseen/dataflow';
+import { unitSize } from '@oseen/dataflow/internal';
 import { writeFileSync } from 'node:fs';
 import { AORTA, hasShared, scratchFolder, TREE_63K } from '../testing/index.js';
 import { measureRun, type Benchmark } from './figures.js';

@@ -26,8 +26,8 @@ export function gridMatrix({ points, peclet = 0, reaction = 0, neumann = false }
         let [diagonal, stride] = [reaction, 1];
         for (const count of points) {
           for (let side = -1; side <= 1; side += 2) {
-            const neighbour = (Math.floor(i / stride) % count) + side;
-            const inside = neighbour >= 0 && neighbour < count;
+            const neighbor = (Math.floor(i / stride) % count) + side;
+            const inside = neighbor >= 0 && neighbor < count;
             if (inside) visit(i, i + side * stride, side * peclet - 1);
             if (inside || !neumann) diagonal += 1 - side * peclet;
           }

@@ -1,5 +1,6 @@
-import { CaseError, describeProblem, readCaseFile, readValue, withValue } from '@oseen/dataflow';
-import type { CaseFile, CaseInput, Host, Problem } from '@oseen/dataflow';
+import { CaseError, describeProblem, readCaseFile, withValue } from '@oseen/dataflow';
+import type { CaseFile, CaseInput, Host, CaseProblem } from '@oseen/dataflow';
+import { readValue } from '@oseen/dataflow/internal';
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -76,7 +77,7 @@ export class CaseSource implements Host {
     );
   }
 
-  private placeOf({ path }: Problem): string {
+  private placeOf({ path }: CaseProblem): string {
     const [key, line] = [`${path.join('.')}.`, this.file?.lineOf(path)];
     const inFile = line !== undefined && line !== this.file?.lineOf(path.slice(0, -1));
     const flag = [...this.overridden].find(([set]) => key.startsWith(`${set}.`) || (!inFile && set.startsWith(key)));

@@ -1,6 +1,6 @@
 import { readGeometryFiles, type Host } from '@oseen/dataflow';
 import type { Mesh, Surface } from '@oseen/geometry';
-import type { MeshOptions } from '@oseen/io';
+import type { ReadMeshOptions } from '@oseen/io';
 import { readdirSync, readFileSync } from 'node:fs';
 import { causeOf, InputError } from './errors.js';
 import { say } from './terminal/terminal.js';
@@ -26,5 +26,5 @@ export function listFolder(path: string): string[] | undefined {
 export const workingFolder: Host = { read: readInput, list: listFolder };
 
 /** The mesh or the surface in a file or a folder. */
-export const readGeometryAt = (file: string, options?: MeshOptions): Mesh | Surface =>
-  readGeometryFiles(workingFolder, { file }, say, options);
+export const readGeometryAt = (file: string, options?: ReadMeshOptions): Mesh | Surface =>
+  readGeometryFiles(workingFolder, { file }, { ...options, onNotice: say });

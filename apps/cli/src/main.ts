@@ -1,4 +1,4 @@
-import { FILL_RANGES } from '@oseen/meshing';
+import { FILL_RANGES } from '@oseen/meshing/internal';
 import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { join } from 'node:path';

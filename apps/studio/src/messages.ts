@@ -1,7 +1,7 @@
 // What the page and the solver's worker tell each other.
-import type { CaseInput, Notice, Problem, StageEvent } from '@oseen/dataflow';
+import type { CaseInput, Notice, CaseProblem, StageEvent } from '@oseen/dataflow';
 import type { Tag } from '@oseen/geometry';
-import type { Figure, Lines, Marker, Plot, SceneField, Surface } from '@oseen/view';
+import type { ReportFigure, Lines, Marker, Plot, SceneField, SceneSurface } from '@oseen/view';
 import type { LivePicture } from '@oseen/view/draw';
 
 /** By the path under which a case names them. */
@@ -38,7 +38,7 @@ export type Request =
 
 /** The part of a picture that changes only with the mesh or the view. */
 export interface Shape extends Pick<LivePicture, 'surface' | 'extent' | 'edges'> {
-  readonly surface: Surface;
+  readonly surface: SceneSurface;
   /** All boundaries of the mesh. */
   readonly boundaries: readonly (Tag & Pick<Marker, 'position'>)[];
   /** For each triangle, the place of its boundary in that list, or -1. */
@@ -60,8 +60,8 @@ export interface Progress {
   readonly revision: number;
   readonly index: number;
   /** Absent for steady flow. */
-  readonly time?: Figure & { readonly value: number };
-  readonly figures: readonly Figure[];
+  readonly time?: ReportFigure & { readonly value: number };
+  readonly figures: readonly ReportFigure[];
   readonly hasWall: boolean;
   /** Where the mesh adapts. */
   readonly size?: { readonly cells: number; readonly unknowns: number };
@@ -92,10 +92,10 @@ export type Reply =
   | {
       readonly type: 'rejected';
       readonly revision: number;
-      readonly problems: readonly Problem[];
+      readonly problems: readonly CaseProblem[];
       readonly running: boolean;
     }
-  | { readonly type: 'failed'; readonly problems: readonly Problem[] }
+  | { readonly type: 'failed'; readonly problems: readonly CaseProblem[] }
   | { readonly type: 'result'; readonly kind: ResultKind; readonly content: string | Uint8Array }
   | { readonly type: 'guessed'; readonly text: string }
   /** A request could not be met. */

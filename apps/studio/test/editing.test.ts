@@ -1,4 +1,5 @@
-import { filesNamedBy, parseCase } from '@oseen/dataflow';
+import { parseCase } from '@oseen/dataflow';
+import { filesNamedBy } from '@oseen/dataflow/internal';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';

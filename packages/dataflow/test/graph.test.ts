@@ -37,8 +37,8 @@ test('a change computes each stage that it reaches once, never mixes old and new
 
 test('replacements of one stage wrap each other in order', async () => {
   const { base, top } = diamond();
-  const replacements = [replace(base, ({ use }) => use(base) + 1), replace(base, ({ use }) => 3 * use(base))];
-  expect(await lastValueFrom(of({ a: 1, b: 0 }).pipe(derive(top, { replacements }), toArray()))).toEqual([[60, 6]]);
+  const extensions = [replace(base, ({ use }) => use(base) + 1), replace(base, ({ use }) => 3 * use(base))];
+  expect(await lastValueFrom(of({ a: 1, b: 0 }).pipe(derive(top, { extensions }), toArray()))).toEqual([[60, 6]]);
 });
 
 test('a followed value refreshes its stage, and the event says why', async () => {

@@ -15,7 +15,7 @@ export function testVessels(vessels: typeof VESSELS): void {
     const flatness = mesh.boundaries.slice(1).map(({ facets }) => Math.hypot(...surfaceMeasures(mesh, facets).normal));
     expect(flatness).toEqual(new Array(ends).fill(expect.closeTo(1, 10)));
 
-    const angles = meshQuality(mesh).leastAngles.sort();
+    const angles = meshQuality(mesh).minAngles.sort();
     expect(angles[0]).toBeGreaterThan(5);
     expect(angles[Math.floor(angles.length / 100)]).toBeGreaterThan(15);
 

@@ -1,7 +1,7 @@
 import { addTerms, RunError, type CaseInput } from '@oseen/dataflow';
 import { dot, inner, term } from '@oseen/fem';
 import { heapUsage } from '@oseen/kernels';
-import { DEFAULT_TOLERANCE } from '@oseen/models';
+import { DEFAULT_TOLERANCE } from '@oseen/models/internal';
 import { expect, test } from 'vitest';
 import { nodalError, solved, stepsOf } from './solved.js';
 import { through } from './through.js';

@@ -19,6 +19,7 @@ export type Squares = Readonly<Record<string, Float64Array>>;
 
 export const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
+/** The estimate whose squared indicators are the sums of the given terms. */
 export function estimateFrom(squares: Squares): Estimate {
   const terms = Object.values(squares);
   const sums = terms[0].map((_, cell) => terms.reduce((sum, term) => sum + term[cell], 0));

@@ -89,8 +89,8 @@ export function bubbleSquares(mesh: Mesh, residual: StrongResidual, norm: Energy
     return inner(load, load) / ofCell(cell)[0];
   });
 
-  const { neighbours } = topology(mesh);
-  const sidesOf = (facet: number): number[] => (neighbours[facet] < 0 ? [facet] : [facet, neighbours[facet]]);
+  const { neighbors } = topology(mesh);
+  const sidesOf = (facet: number): number[] => (neighbors[facet] < 0 ? [facet] : [facet, neighbors[facet]]);
   const kinds = new Map<string, { apex: number; height: number; members: number[] }>();
   for (const facet of residual.facets.flatMap(({ facets }) => [...facets])) {
     const height = heightOver(mesh, facet, norm);

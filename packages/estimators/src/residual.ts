@@ -22,9 +22,9 @@ export function addToCells(
   sums: Float64Array,
 ): void {
   if (!facets) return integrals.forEach((integral, k) => (sums[cells ? cells[k] : k] += integral));
-  const [{ neighbours }, sides] = [topology(mesh), facetsPerCell(mesh)];
+  const [{ neighbors }, sides] = [topology(mesh), facetsPerCell(mesh)];
   facets.forEach((facet, k) => {
-    const other = oneSided || neighbours[facet] < 0 ? facet : neighbours[facet];
+    const other = oneSided || neighbors[facet] < 0 ? facet : neighbors[facet];
     sums[Math.floor(facet / sides)] += integrals[k] / 2;
     sums[Math.floor(other / sides)] += integrals[k] / 2;
   });

@@ -1,4 +1,5 @@
 import * as fem from '@oseen/fem';
+import { elementNamed } from '@oseen/fem/internal';
 import { referenceCells } from '@oseen/geometry';
 import { maxDifference } from '@oseen/tools/testing';
 import { describe, expect, test } from 'vitest';
@@ -92,6 +93,6 @@ test('the nonconforming quadrilaterals have their published bases', () => {
 test('an element says which cells it needs, and is found by its name', () => {
   expect(() => fem.bdm(1).on('quadrilateral')).toThrow(/BDM1 element needs cells of the shape triangle or tetrahedron/);
   expect(() => fem.withBubble(2).on('hexahedron')).toThrow(/holds the cell bubble already/);
-  expect(fem.elementNamed(fem.dssy().name).on('quadrilateral')).toBe(fem.dssy().on('quadrilateral'));
-  expect(() => fem.elementNamed('P9')).toThrow(/no element "P9"/);
+  expect(elementNamed(fem.dssy().name).on('quadrilateral')).toBe(fem.dssy().on('quadrilateral'));
+  expect(() => elementNamed('P9')).toThrow(/no element "P9"/);
 });

@@ -1,4 +1,4 @@
-import type { Mesh } from './mesh.js';
+import type { Mesh } from './mesh/mesh.js';
 import type { Vector } from './vector.js';
 
 /** Points and cells that may not be a valid mesh yet. */

@@ -44,7 +44,7 @@ describe('refineLocally', () => {
   ])('keeps a %dD %s box with jitter %d whole through random markings', (dimension, pattern, jitter) => {
     const random = seededRandom(7);
     let mesh = jitteredBox(dimension, pattern, 2, jitter);
-    const { leastAngle } = meshQuality(mesh);
+    const { minAngle } = meshQuality(mesh);
     for (let round = 0; round < 24; round++) {
       const marked = range(2).map(() => Math.floor(random() * cellCount(mesh)));
       const refinement = refineLocally(mesh, marked);
@@ -56,24 +56,24 @@ describe('refineLocally', () => {
       mesh = refinement.mesh;
     }
     // The bound of Rosenberg and Stenger for triangles.
-    expect(meshQuality(mesh).leastAngle).toBeGreaterThan(leastAngle / 2);
+    expect(meshQuality(mesh).minAngle).toBeGreaterThan(minAngle / 2);
   });
 
   it.each([2, 3])('closes in on a point in %dD with a bounded number of cells per level', (dimension) => {
     const point = [0.31, 0.47, 0.72].slice(0, dimension);
     let mesh = jitteredBox(dimension, 'mirrored', 2);
-    const { leastAngle } = meshQuality(mesh);
+    const { minAngle } = meshQuality(mesh);
     const counts = range(36).map(() => cellCount((mesh = around(mesh, point))));
     expect(cellMeasure(mesh, pointLocator(mesh).locate(point).cell)).toBeLessThan(2 ** -36);
     expect(counts[35] - counts[23]).toBeLessThan(2 * (counts[23] - counts[11]));
-    expect(meshQuality(mesh).leastAngle).toBeGreaterThan(leastAngle / 2);
+    expect(meshQuality(mesh).minAngle).toBeGreaterThan(minAngle / 2);
   });
 
   it('halves a cubic grid in three rounds, with no closure and no new angles', () => {
     const coarse = boxMesh({ size: [1, 1, 1], cells: [2, 2, 2], pattern: 'diagonal' });
     const fine = everywhere(everywhere(everywhere(coarse)));
     expect([cellCount(fine), fine.points.length / 3]).toEqual([8 * 48, 5 ** 3]);
-    expect(meshQuality(fine).leastAngle).toBeCloseTo(45, 10);
+    expect(meshQuality(fine).minAngle).toBeCloseTo(45, 10);
   });
 
   it('depends on neither the unit nor the history of a mesh', () => {
@@ -122,6 +122,6 @@ it.each([
   ['hexahedron', 3, [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 1, 2, 0, 1, 2, 1, 1, 1, 1, 1], 45, 135],
 ])('meshQuality gives the angles of a %s', (shape, dimension, points, least, greatest) => {
   const quality = meshQuality(createMesh({ shape, dimension, points, cells: range(points.length / dimension) }));
-  expect([quality.leastAngle, ...quality.leastAngles]).toEqual(range(2).fill(expect.closeTo(least, 10)));
-  expect([quality.greatestAngle, ...quality.greatestAngles]).toEqual(range(2).fill(expect.closeTo(greatest, 10)));
+  expect([quality.minAngle, ...quality.minAngles]).toEqual(range(2).fill(expect.closeTo(least, 10)));
+  expect([quality.maxAngle, ...quality.maxAngles]).toEqual(range(2).fill(expect.closeTo(greatest, 10)));
 });

@@ -13,7 +13,7 @@ describe('createMesh', () => {
     ];
     const points = [NaN, 9, 0, 0, 1, 0, 1, 1, 0, 1];
     const input = { dimension: 2, points, cells: [1, 2, 3, 1, 4, 3], cellIds: [50, 60], boundaries };
-    const mesh = createMesh(input, (message) => notices.push(message));
+    const mesh = createMesh(input, { onNotice: (message) => notices.push(message) });
     expect([...mesh.points]).toEqual(points.slice(2));
     expect([cellMeasure(mesh, 0), cellMeasure(mesh, 1)]).toEqual([0.5, 0.5]);
     expect(mesh.boundaries).toEqual([{ id: 7, name: '7', facets: Int32Array.of(2) }]);
@@ -53,10 +53,10 @@ describe('createMesh', () => {
 it.each([[[3, 2]], [[3, 2, 2]]])('topology pairs the facets that have the same vertices, in a box of %j', (cells) => {
   const box = boxMesh({ size: cells, cells });
   const mesh = { ...box, cells: box.cells.slice() };
-  const { neighbours, exteriorFacets } = topology(mesh);
+  const { neighbors, exteriorFacets } = topology(mesh);
   const opposite = chunks(mesh.cells, cells.length + 1).flatMap((cell) => cell.map((_, k) => cell.toSpliced(k, 1)));
   const keys = opposite.map((vertices) => vertices.sort().join());
   expect(keys.map((_, facet) => facetVertices(mesh, facet).sort().join())).toEqual(keys);
-  expect([...neighbours]).toEqual(keys.map((key, facet) => keys.findIndex((other, k) => other === key && k !== facet)));
-  expect([...exteriorFacets]).toEqual(range(keys.length).filter((facet) => neighbours[facet] < 0));
+  expect([...neighbors]).toEqual(keys.map((key, facet) => keys.findIndex((other, k) => other === key && k !== facet)));
+  expect([...exteriorFacets]).toEqual(range(keys.length).filter((facet) => neighbors[facet] < 0));
 });

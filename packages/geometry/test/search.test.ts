@@ -1,4 +1,5 @@
-import { boxMesh, cellCount, curveBoundaries, localityOrder, pipeMesh, pointLocator } from '@oseen/geometry';
+import { boxMesh, cellCount, curveBoundaries, pipeMesh, pointLocator } from '@oseen/geometry';
+import { localityOrder } from '@oseen/geometry/internal';
 import { maxDifference, seededRandom } from '@oseen/tools/testing';
 import { describe, expect, it } from 'vitest';
 import { chunks, distance, positionOf, randomLocation, range } from './inspect.js';

@@ -41,10 +41,10 @@ it('gives each triangle its cell, and can keep one piece', () => {
   const normal = [0, 0, 1];
   const whole = slice(mesh, { point: [0, 0, 0.3], normal });
   expect(signedMeasure(whole, normal)).toBeCloseTo(3, 12);
-  const centres = chunks(chunks(whole.corners, 3), 3).map((corners) =>
+  const centers = chunks(chunks(whole.corners, 3), 3).map((corners) =>
     range(3).map((k) => sum(corners.map((x) => x[k])) / 3),
   );
-  expect(centres.map((centre) => pointLocator(mesh).locate(centre).cell)).toEqual([...whole.cells]);
+  expect(centers.map((center) => pointLocator(mesh).locate(center).cell)).toEqual([...whole.cells]);
   const piece = (x) => signedMeasure(slice(mesh, { point: [x, 0.5, 0.3], normal, nearestPiece: true }), normal);
   expect([piece(1.4), piece(1.6), piece(3)]).toEqual([1, 2, 2].map((area) => expect.closeTo(area, 12)));
 });

@@ -5,7 +5,8 @@ import { checkNotNegative, checkPositive, HemodynamicsError } from './hemodynami
 /** A number, or a `Parameter` if it is to change without a new compilation. */
 type Coefficient = number | Expression;
 
-export interface CarreauYasuda {
+/** The constants of `carreauYasuda`. */
+export interface CarreauYasudaOptions {
   readonly zeroShearViscosity: Coefficient;
   readonly infiniteShearViscosity: Coefficient;
   readonly relaxationTime: Coefficient;
@@ -16,7 +17,7 @@ export interface CarreauYasuda {
 }
 
 /** mu = mu_inf + (mu_0 - mu_inf) (1 + (lambda rate)^a)^((n - 1) / a) */
-export function carreauYasuda(options: CarreauYasuda): Rheology {
+export function carreauYasuda(options: CarreauYasudaOptions): Rheology {
   const { zeroShearViscosity, infiniteShearViscosity, relaxationTime, index, transition = 2 } = options;
   checkPositive({ zeroShearViscosity, relaxationTime, transition });
   checkNotNegative({ infiniteShearViscosity, index });
@@ -27,7 +28,8 @@ export function carreauYasuda(options: CarreauYasuda): Rheology {
       .plus(infiniteShearViscosity);
 }
 
-export interface Casson {
+/** The constants of `casson`. */
+export interface CassonOptions {
   /** The limit at high shear. Neither it nor the yield stress is a square root. */
   readonly viscosity: Coefficient;
   readonly yieldStress: Coefficient;
@@ -36,13 +38,14 @@ export interface Casson {
 }
 
 /** sqrt(mu) = sqrt(viscosity) + sqrt(yieldStress / rate) */
-export function casson({ viscosity, yieldStress, minShearRate = 0.1 }: Casson): Rheology {
+export function casson({ viscosity, yieldStress, minShearRate = 0.1 }: CassonOptions): Rheology {
   checkPositive({ viscosity, minShearRate });
   checkNotNegative({ yieldStress });
   return (rate) => pow(sqrt(expression(yieldStress).over(max(rate, minShearRate))).plus(sqrt(viscosity)), 2);
 }
 
-export interface PowerLaw {
+/** The constants of `powerLaw`. */
+export interface PowerLawOptions {
   readonly consistency: Coefficient;
   readonly index: Coefficient;
   readonly minViscosity: Coefficient;
@@ -50,7 +53,7 @@ export interface PowerLaw {
 }
 
 /** mu = consistency rate^(index - 1), kept between two bounds. */
-export function powerLaw({ consistency, index, minViscosity, maxViscosity }: PowerLaw): Rheology {
+export function powerLaw({ consistency, index, minViscosity, maxViscosity }: PowerLawOptions): Rheology {
   checkPositive({ consistency, index, minViscosity, maxViscosity });
   if (typeof minViscosity === 'number' && typeof maxViscosity === 'number' && minViscosity > maxViscosity) {
     throw new HemodynamicsError(`"minViscosity" (${minViscosity}) must not exceed "maxViscosity" (${maxViscosity}).`);
@@ -58,7 +61,8 @@ export function powerLaw({ consistency, index, minViscosity, maxViscosity }: Pow
   return (rate) => min(max(pow(rate, expression(index).minus(1)).times(consistency), minViscosity), maxViscosity);
 }
 
-export interface Bingham {
+/** The constants of `bingham`. */
+export interface BinghamOptions {
   /** The plastic viscosity: the limit at high shear. */
   readonly viscosity: Coefficient;
   readonly yieldStress: Coefficient;
@@ -80,7 +84,13 @@ const SMALLEST_RATIO = 1e-6;
  * mu = viscosity + yieldStress / sqrt(minShearRate^2 + rate^2) (Bercovier and Engelman, J. Comput. Phys. 36, 1980), or
  * mu = viscosity + yieldStress (1 - exp(-rate / minShearRate)) / rate (Papanastasiou, J. Rheol. 31, 1987), with rate = 2 |D|.
  */
-export function bingham({ viscosity, yieldStress, minShearRate, regularization, strainNorm }: Bingham): Rheology {
+export function bingham({
+  viscosity,
+  yieldStress,
+  minShearRate,
+  regularization,
+  strainNorm,
+}: BinghamOptions): Rheology {
   checkPositive({ viscosity, minShearRate });
   checkNotNegative({ yieldStress });
   return (rate) => {

@@ -2,7 +2,7 @@ import { interpolate } from '@oseen/fem';
 import { boxMesh } from '@oseen/geometry';
 import { addShear, cutPlane, emptyShearSums, fractionalFlowReserve, shearIndices, Vortices } from '@oseen/hemodynamics';
 import { heapUsage } from '@oseen/kernels';
-import { applied } from '@oseen/linalg';
+import { sparseDot } from '@oseen/linalg';
 import { flowVariables } from '@oseen/models';
 import { maxDifference } from '@oseen/tools/testing';
 import { describe, expect, it } from 'vitest';
@@ -15,13 +15,13 @@ describe('cutPlane', () => {
     const { flow, meanPressure, area } = cutPlane(cube, { point: [0, 0, 0.2], normal: [-1, 0, 2] });
     expect(area).toBeCloseTo(Math.hypot(1, 0.5), 12);
     expect(
-      applied(
+      sparseDot(
         flow,
         interpolate(cube.velocity, ([x, y]) => [y * y, 7, x * y]),
       ),
     ).toBeCloseTo(1 / 4 - 1 / 6, 12);
     expect(
-      applied(
+      sparseDot(
         meanPressure,
         interpolate(cube.pressure, ([, , z]) => z),
       ),
@@ -32,7 +32,7 @@ describe('cutPlane', () => {
     const bend = flowVariables(mapped(boxMesh({ size: [1, 6], cells: [2, 6] }), ([x, y]) => [x + Math.abs(y - 3), y]));
     const plane = { point: [2.4, 5], normal: [1, 0] };
     expect(
-      applied(
+      sparseDot(
         cutPlane(bend, plane).meanPressure,
         interpolate(bend.pressure, ([, y]) => y),
       ),

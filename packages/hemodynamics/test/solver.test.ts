@@ -2,8 +2,9 @@ import { interpolate } from '@oseen/fem';
 import { boxMesh } from '@oseen/geometry';
 import { inflow, powerLaw, rcrOutlet, stateAtPressure, WallShear } from '@oseen/hemodynamics';
 import { Arena, heapUsage } from '@oseen/kernels';
-import { applied } from '@oseen/linalg';
-import { flowVariables, lumpedName, prescribedVelocity, restState } from '@oseen/models';
+import { sparseDot } from '@oseen/linalg';
+import { flowVariables, prescribedVelocity, restState } from '@oseen/models';
+import { lumpedName } from '@oseen/models/internal';
 import { maxDifference } from '@oseen/tools/testing';
 import { expect, it } from 'vitest';
 import { flowIn } from './flow.js';
@@ -36,7 +37,10 @@ it.each([0, 500])('follows the exact response of an RCR outlet at second order, 
     let error = 0;
     for (let k = 1; k <= steps; k++) {
       state = model.step(state, k / steps).state;
-      error = Math.max(error, Math.abs(applied(exit.meanPressure, state.levels[0].values.pressure) - exact(k / steps)));
+      error = Math.max(
+        error,
+        Math.abs(sparseDot(exit.meanPressure, state.levels[0].values.pressure) - exact(k / steps)),
+      );
     }
     return error;
   });

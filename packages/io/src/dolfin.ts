@@ -1,9 +1,9 @@
-import { elementKind } from './element-kinds.js';
-import type { Elements } from './element-list.js';
-import { MeshCollector } from './mesh-collector.js';
-import { NumberList } from './number-list.js';
-import { Scanner } from './scanner.js';
-import { countAttribute, numberAttribute, visitXml, type XmlTag } from './xml-reader.js';
+import { elementKind } from './mesh/element-kinds.js';
+import type { Elements } from './mesh/element-list.js';
+import { MeshCollector } from './mesh/mesh-collector.js';
+import { NumberList } from './decoding/number-list.js';
+import { Scanner } from './decoding/scanner.js';
+import { countAttribute, numberAttribute, visitXml, type XmlTag } from './decoding/xml-reader.js';
 
 export const isDolfin = (head: string): boolean => /^\s*</.test(head) && /<dolfin\b/.test(head);
 

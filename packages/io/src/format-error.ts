@@ -1,5 +1,5 @@
 /** Where in a file something is: a line, counted from 1, or a byte offset in a binary file. */
-export type Place = { readonly line: number } | { readonly offset: number };
+export type FilePlace = { readonly line: number } | { readonly offset: number };
 
 /** A file that cannot be read. The message holds the file, the place, the problem and the remedy. */
 export class FormatError extends Error {
@@ -7,7 +7,7 @@ export class FormatError extends Error {
 
   constructor(
     readonly file: string,
-    readonly place: Place | undefined,
+    readonly place: FilePlace | undefined,
     readonly problem: string,
     readonly remedy: string,
   ) {

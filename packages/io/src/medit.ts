@@ -1,8 +1,8 @@
 import type { NoticeListener } from '@oseen/geometry';
-import { elementKind, SUPPORTED_ELEMENTS, type ElementKind } from './element-kinds.js';
-import type { Elements } from './element-list.js';
-import { MeshCollector } from './mesh-collector.js';
-import { Scanner } from './scanner.js';
+import { elementKind, SUPPORTED_ELEMENTS, type ElementKind } from './mesh/element-kinds.js';
+import type { Elements } from './mesh/element-list.js';
+import { MeshCollector } from './mesh/mesh-collector.js';
+import { Scanner } from './decoding/scanner.js';
 
 const KINDS = new Map([
   ['edges', elementKind('lines', 2)],

@@ -1,10 +1,10 @@
 import type { NoticeListener } from '@oseen/geometry';
-import { encodeText } from './bytes.js';
-import { elementKind } from './element-kinds.js';
-import type { Elements } from './element-list.js';
-import { MeshCollector } from './mesh-collector.js';
-import { NumberList } from './number-list.js';
-import { Scanner } from './scanner.js';
+import { encodeText } from './decoding/bytes.js';
+import { elementKind } from './mesh/element-kinds.js';
+import type { Elements } from './mesh/element-list.js';
+import { MeshCollector } from './mesh/mesh-collector.js';
+import { NumberList } from './decoding/number-list.js';
+import { Scanner } from './decoding/scanner.js';
 
 const HEADER_BYTES = 84;
 const TRIANGLE_BYTES = 50;

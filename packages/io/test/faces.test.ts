@@ -27,7 +27,10 @@ describe('a file for each face', () => {
     ['hexahedra', boxMesh({ ...options, pattern: 'tensor' }), true],
   ])('tags a mesh of %s', (_, mesh, keepShape) => {
     const notices = [];
-    const tagged = readGeometryParts([...caps, volume(mesh)], (message) => notices.push(message), { keepShape });
+    const tagged = readGeometryParts([...caps, volume(mesh)], {
+      keepShape,
+      onNotice: (message) => notices.push(message),
+    });
     expect(squareMillimetres(tagged)).toEqual(['inlet 2', 'outlet 6']);
     expect(notices.join()).not.toContain('left out');
   });
@@ -57,7 +60,7 @@ describe('a file for each face', () => {
   it('reports what does not lie on the mesh', () => {
     const shifted = sides(/zmin/).map((triangle) => triangle.map(([x, y, z]) => [x, y, z - 1e-4]));
     const read = (triangles, onNotice) =>
-      readGeometryParts([volume(box), { file: 'cap.stl', bytes: binaryStl(triangles) }], onNotice);
+      readGeometryParts([volume(box), { file: 'cap.stl', bytes: binaryStl(triangles) }], { onNotice });
     expect(() => read(shifted)).toThrow(/cap.stl: it does not lie on the boundary of box.msh/);
     const notices = [];
     read([...sides(/zmin/), shifted[0]], (message) => notices.push(message));

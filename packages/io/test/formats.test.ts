@@ -80,7 +80,7 @@ describe('surfaces', () => {
 describe('quadrilaterals and hexahedra', () => {
   it.each([[[3, 2]], [[2, 3, 2]]])('are kept if that is asked for, and else split: %j', (cells) => {
     const box = mapPoints(boxMesh({ size: cells, cells, pattern: 'tensor' }), ([x, y, ...z]) => [x + y / 2, y, ...z]);
-    expect(readMesh(writeGmsh(box), 'a', undefined, { keepShape: true })).toMatchObject({ ...box, regions: [{}] });
+    expect(readMesh(writeGmsh(box), 'a', { keepShape: true })).toMatchObject({ ...box, regions: [{}] });
     const split = readMesh(writeGmsh(box), 'a');
     const sides = (mesh) => mesh.boundaries.map(({ facets }) => surfaceMeasures(mesh, facets).measure.toFixed(10));
     expect([split.shape, sides(split)]).toEqual([cells.length === 2 ? 'triangle' : 'tetrahedron', sides(box)]);

@@ -7,7 +7,7 @@ import { encode, gmsh2, gmsh4, medit } from './samples.js';
 
 const text2 = gmsh2().toString();
 const text4 = gmsh4().toString();
-const read = (text, onNotice) => readMesh(encode(text), 'a.msh', onNotice);
+const read = (text, onNotice) => readMesh(encode(text), 'a.msh', { onNotice });
 const gmshFiles = Object.entries({
   '2.2 text': gmsh2(),
   '2.2 little-endian': gmsh2('little'),

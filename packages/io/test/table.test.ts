@@ -1,8 +1,8 @@
-import { FormatError, readWaveform, type WaveformFileOptions } from '@oseen/io';
+import { FormatError, readWaveform, type ReadWaveformOptions } from '@oseen/io';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-function read(content: string | Uint8Array, options: WaveformFileOptions = {}, file = 'q.csv') {
+function read(content: string | Uint8Array, options: ReadWaveformOptions = {}, file = 'q.csv') {
   const notices: string[] = [];
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   const result = readWaveform(bytes, file, { ...options, onNotice: (notice) => notices.push(notice) });

@@ -12,12 +12,12 @@ it.each([
   ['UTF-16BE', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
   ['UTF-16 and no mark', Buffer.from(text, 'utf16le')],
 ])('decodeText reads a file with %s', (_, bytes) => {
-  expect(decodeText(bytes, expect.unreachable)).toBe(text);
+  expect(decodeText(bytes, { onNotice: expect.unreachable })).toBe(text);
 });
 
 it('decodeText says when it guesses a code page', () => {
   const notices = [];
-  expect(decodeText(Buffer.from(text, 'latin1'), (message) => notices.push(message))).toBe(text);
+  expect(decodeText(Buffer.from(text, 'latin1'), { onNotice: (message) => notices.push(message) })).toBe(text);
   expect(notices).toEqual([expect.stringContaining('Windows-1252')]);
 });
 
@@ -27,7 +27,7 @@ it('csvLine keeps numbers exact and text as text', () => {
 });
 
 it('writePvd lists times in full and escapes names', () => {
-  const pvd = writePvd([{ time: 0.1 + 0.2, file: 'a&"b.vtu' }]);
+  const pvd = decodeText(writePvd([{ time: 0.1 + 0.2, file: 'a&"b.vtu' }]));
   expect(pvd).toContain('timestep="0.30000000000000004" part="0" file="a&#38;&#34;b.vtu"');
 });
 

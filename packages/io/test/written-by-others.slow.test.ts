@@ -66,7 +66,9 @@ describe.skipIf(!succeeds('gmsh', '--version'))('files of Gmsh', () => {
     'with four kinds of cells conform: %s',
     (format) => {
       const notices = [];
-      const mesh = readMesh(convert(hybrid, `-3 -format ${format}`), 'out', (message) => notices.push(message));
+      const mesh = readMesh(convert(hybrid, `-3 -format ${format}`), 'out', {
+        onNotice: (message) => notices.push(message),
+      });
       for (const shape of ['hexahedra', 'prisms', 'pyramids']) expect(notices[0]).toContain(shape);
       expect([meshMeasure(mesh), outerMeasure(mesh)]).toEqual([near(4), near(16)]);
       expect({ [format.startsWith('msh') ? 'floor' : 1]: 2 }).toEqual(areas(mesh));

@@ -1,4 +1,5 @@
-import { Arena, HeapLimitError, heapUsage, isOnHeap } from '@oseen/kernels';
+import { Arena, HeapLimitError, heapUsage } from '@oseen/kernels';
+import { isOnHeap } from '@oseen/kernels/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
@@ -27,7 +28,7 @@ test('live arrays never overlap, whatever the order of freeing, and all space co
 test('arrays survive the growth of the heap', () => {
   using arena = new Arena();
   const early = arena.copy(Int32Array.of(1, 2, 3));
-  arena.uninitialised(2 ** 24);
+  arena.uninitialized(2 ** 24);
   expect([...early]).toEqual([1, 2, 3]);
   expect(isOnHeap(early)).toBe(true);
   expect(isOnHeap(early.slice())).toBe(false);

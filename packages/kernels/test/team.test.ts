@@ -1,4 +1,5 @@
-import { Arena, loops, threadCount, useThreads } from '@oseen/kernels';
+import { Arena, threadCount, useThreads } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { randomVector } from '@oseen/tools/testing';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -19,7 +20,7 @@ test('every task of every job runs exactly once, while the heap grows', async ()
   await setTimeout(200);
   const x = arena.copy(randomVector(20_001).map((value) => Math.round(100 * value)));
   for (let round = 0; round < 4; round++) {
-    arena.uninitialised(2 ** (20 + round));
+    arena.uninitialized(2 ** (20 + round));
     const y = arena.f64(x.length);
     for (let job = 0; job < 500; job++) loops.axpby(1 + (job % 9), x.length, 1, x, 1, y);
     expect(y.every((value, i) => value === 500 * x[i])).toBe(true);

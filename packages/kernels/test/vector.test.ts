@@ -1,4 +1,4 @@
-import { loops } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { maxDifference, randomVector } from '@oseen/tools/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -6,6 +6,7 @@ export interface Operator {
   apply(x: Float64Array, y: Float64Array): void;
 }
 
+/** Hears of one entry of a matrix. Rows and columns count from 0. */
 export type EntryVisitor = (row: number, column: number, value: number) => void;
 
 /** An operator whose entries are known. */

@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { singleProcess, type Communicator } from './parallel/communicator.js';
 
 function commonLength(x: Float64Array, y: Float64Array): number {
@@ -35,7 +36,7 @@ export function multiplyEntries(d: Float64Array, x: Float64Array, y: Float64Arra
 /** x . y over all processes, each of which passes the entries it owns. */
 export function dot(x: Float64Array, y: Float64Array, communicator: Communicator = singleProcess): number {
   using arena = new Arena();
-  const partials = arena.uninitialised(tasksFor(x.length));
+  const partials = arena.uninitialized(tasksFor(x.length));
   loops.dot(partials.length, commonLength(x, y), x, y, partials);
   for (let task = 1; task < partials.length; task++) partials[0] += partials[task];
   communicator.sum(partials.subarray(0, 1));

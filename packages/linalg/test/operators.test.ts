@@ -1,11 +1,9 @@
 import { Arena, heapUsage, useThreads } from '@oseen/kernels';
 import {
   blockMatrix,
-  combine,
   denseBlock,
   diagonalMatrix,
   diagonalOf,
-  dots,
   lowRank,
   patternOf,
   sharedBlock,
@@ -15,6 +13,7 @@ import {
   toCsr,
   transpose,
 } from '@oseen/linalg';
+import { combine, dots } from '@oseen/linalg/internal';
 import { gridMatrix, maxDifference, randomVector, seededRandom } from '@oseen/tools/testing';
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';

@@ -52,8 +52,8 @@ test('minimum degree eliminates a tree without fill', () => {
   const eliminated = new Set();
   let fill = 0;
   for (const v of minimumDegree(tree.pattern)) {
-    const neighbours = [v >> 1, 2 * v, 2 * v + 1].filter((other) => other !== v && other < n && !eliminated.has(other));
-    fill += Math.max(0, neighbours.length - 1);
+    const neighbors = [v >> 1, 2 * v, 2 * v + 1].filter((other) => other !== v && other < n && !eliminated.has(other));
+    fill += Math.max(0, neighbors.length - 1);
     eliminated.add(v);
   }
   expect(fill).toBe(0);

@@ -1,4 +1,5 @@
-import { connectedPieces, fromTriplets, independentRows, partition, patternOf, toCsr } from '@oseen/linalg';
+import { fromTriplets, partition, patternOf, toCsr } from '@oseen/linalg';
+import { connectedPieces, independentRows } from '@oseen/linalg/internal';
 import { gridMatrix } from '@oseen/tools/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

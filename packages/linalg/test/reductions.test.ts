@@ -1,5 +1,6 @@
 import { heapUsage } from '@oseen/kernels';
 import * as linalg from '@oseen/linalg';
+import { rounded } from '@oseen/linalg/internal';
 import { maxDifference, randomVector, seededRandom } from '@oseen/tools/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -38,7 +39,7 @@ test('blocks multiply like their entries: whole, in chosen rows, and rounded in 
       const chosen = expected.map((value, i) => ([2, 5].includes(Math.floor(i / height)) ? value : 0));
       expect(maxDifference(some, chosen)).toBeLessThan(1e-14);
       linalg.scale(unit, matrix.values);
-      using single = linalg.rounded(matrix);
+      using single = rounded(matrix);
       expect(
         maxDifference(
           times(single, x).map((value) => value / unit),

@@ -61,8 +61,8 @@ describe('Lanczos', () => {
     expect(converged).toBe(true);
     expect(condition / (chainValue(30, 30) / chainValue(1, 30))).toBeCloseTo(1, 2);
     expect(heapUsage().used).toBe(before);
-    const cut = estimateSpectrum(A, { maxSteps: 5 });
-    expect(cut).toMatchObject({ converged: false, steps: 5 });
+    const cut = estimateSpectrum(A, { maxIterations: 5 });
+    expect(cut).toMatchObject({ converged: false, iterations: 5 });
     expect(cut.condition).toBeLessThan(condition);
   });
 
@@ -72,7 +72,7 @@ describe('Lanczos', () => {
     expect(lowest / chainValue(1, 49)).toBeCloseTo(1, 4);
     using A = toCsr(gridMatrix({ points: [6, 6] }));
     using preconditioner = cholesky(A);
-    expect(estimateSpectrum(A, { preconditioner })).toMatchObject({ steps: 1, condition: 1, converged: true });
+    expect(estimateSpectrum(A, { preconditioner })).toMatchObject({ iterations: 1, condition: 1, converged: true });
   });
 
   test('agrees with the dense solver on an indefinite pencil', () => {

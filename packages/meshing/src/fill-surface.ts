@@ -1,8 +1,9 @@
-import { createMesh, formatPoint, MeshError, type Mesh, type NoticeListener, type Surface } from '@oseen/geometry';
+import { createMesh, MeshError, type Mesh, type NoticeOptions, type Surface } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { triangleOf } from './half-edges.js';
 import { Remesher, type Hull } from './remesh/remesher.js';
 import { COARSEST, type SizeOptions } from './remesh/sizing.js';
-import type { End } from './surface/names.js';
+import type { VesselEnd } from './surface/names.js';
 import { enclosedVolume } from './surface/orient.js';
 import { closeVessel, type Vessel } from './surface/vessel.js';
 import { conformingTetrahedra } from './volume/conform.js';
@@ -11,7 +12,8 @@ import { sinDegrees } from './volume/quality.js';
 import { refine } from './volume/refine.js';
 import type { Tetrahedra } from './volume/tetrahedra.js';
 
-export interface FillOptions extends SizeOptions {
+/** The options of `fillSurface`. */
+export interface FillOptions extends SizeOptions, NoticeOptions {
   /** The length of a straight tube to add at each end, in its diameters: from 0 (the default) to 50. */
   readonly extensions?: number;
 }
@@ -49,16 +51,18 @@ function toMesh(mesh: Tetrahedra, { triangles, regions }: Hull, { ends }: Vessel
 }
 
 /** The inlet and the outlets that `fillSurface` would give a surface, without the work. It refuses the same defects. */
-export const endsOf = (surface: Surface, onNotice?: NoticeListener): End[] => closeVessel(surface, 0, onNotice).ends;
+export const endsOf = (surface: Surface, { onNotice }: NoticeOptions = {}): VesselEnd[] =>
+  closeVessel(surface, 0, onNotice).ends;
 
 /**
  * Caps a vessel's surface, remeshes it and fills it with tetrahedra. The boundaries are wall (1), inlet (2), and
  * outlet1, outlet2, ... (3, 4, ...), and `onNotice` hears which cap became which. Throws a `MeshError` with the place
  * of a defect, or if there would be too many cells.
  */
-export function fillSurface(surface: Surface, options: FillOptions = {}, onNotice?: NoticeListener): Mesh {
+export function fillSurface(surface: Surface, options: FillOptions = {}): Mesh {
   checkOptions(options);
-  const vessel = closeVessel(surface, options.extensions ?? 0, onNotice);
+  const { extensions = 0, onNotice } = options;
+  const vessel = closeVessel(surface, extensions, onNotice);
   const remesher = new Remesher(vessel, options);
   for (let attempt = 1; ; attempt++) {
     const { mesh, hull } = conformingTetrahedra(remesher);

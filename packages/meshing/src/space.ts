@@ -1,4 +1,5 @@
-import { vectors, type Vector } from '@oseen/geometry';
+import type { Vector } from '@oseen/geometry';
+import { vectors } from '@oseen/geometry/internal';
 import { orient3d } from 'robust-predicates';
 
 export const { addScaled, combine, cross, distance, dot, meanOf, midpoint, norm, scale, subtract, unit } = vectors;

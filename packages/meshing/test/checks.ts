@@ -11,11 +11,11 @@ import { expect } from 'vitest';
 
 /** Angles, inner vertices, tags and flat caps, as a solver needs them. */
 export function expectFitForFlow(mesh: Mesh, outlets: number): void {
-  const { leastAngle, leastAngles } = meshQuality(mesh);
-  expect(leastAngle).toBeGreaterThan(5);
-  expect(leastAngles.filter((angle) => angle > 15).length / cellCount(mesh)).toBeGreaterThanOrEqual(0.99);
+  const { minAngle, minAngles } = meshQuality(mesh);
+  expect(minAngle).toBeGreaterThan(5);
+  expect(minAngles.filter((angle) => angle > 15).length / cellCount(mesh)).toBeGreaterThanOrEqual(0.99);
   const outer = new Set(boundarySurface(mesh).triangles);
-  expect(leastAngles.findIndex((_, cell) => cellVertices(mesh, cell).every((vertex) => outer.has(vertex)))).toBe(-1);
+  expect(minAngles.findIndex((_, cell) => cellVertices(mesh, cell).every((vertex) => outer.has(vertex)))).toBe(-1);
   expect(mesh.boundaries.map(({ name }) => name)).toEqual([
     'wall',
     'inlet',

@@ -60,10 +60,9 @@ describe('caps', () => {
   test('give the inlet by a guess that is told, unless the source names it', () => {
     const ends = (patches) => {
       const notices = [];
-      const heights = endsOf({ ...pipe, patches }, (notice) => notices.push(notice)).map(({ name, center }) => [
-        name,
-        Math.round(center[2]) + 0,
-      ]);
+      const heights = endsOf({ ...pipe, patches }, { onNotice: (notice) => notices.push(notice) }).map(
+        ({ name, center }) => [name, Math.round(center[2]) + 0],
+      );
       return [Object.fromEntries(heights), notices.join(' ')];
     };
     expect(ends([])).toEqual([{ inlet: 0, outlet1: 4 }, expect.stringMatching(/inlet is .* guess/)]);
@@ -81,7 +80,7 @@ describe('caps', () => {
   test('are not made of a missing triangle', () => {
     const notices = [];
     const holed = { ...tube(), triangles: tube().triangles.filter((_, i) => Math.floor(i / 3) !== 300) };
-    expect(endsOf(holed, (notice) => notices.push(notice))).toHaveLength(2);
+    expect(endsOf(holed, { onNotice: (notice) => notices.push(notice) })).toHaveLength(2);
     expect(notices[0]).toMatch(/Closed a small hole in the wall at \(/);
   });
 });

@@ -1,7 +1,7 @@
 import { Field, given, interpolate, l2Norm } from '@oseen/fem';
 import { boxMesh, pipeMesh, topology } from '@oseen/geometry';
 import { heapUsage, useThreads } from '@oseen/kernels';
-import { applied } from '@oseen/linalg';
+import { sparseDot } from '@oseen/linalg';
 import * as models from '@oseen/models';
 import { maxDifference, observedOrders } from '@oseen/tools/testing';
 import { afterEach, expect, test } from 'vitest';
@@ -128,7 +128,7 @@ function pipeStep(length, resistance = 0, elements = 'P2-P1') {
   return {
     velocity,
     iterations: step.solve.iterations,
-    impedance: applied(meanPressure, pressure) / applied(flow, velocity),
+    impedance: sparseDot(meanPressure, pressure) / sparseDot(flow, velocity),
   };
 }
 

@@ -52,9 +52,9 @@ test('the weighted method refuses a mesh on which its pair is unstable', () => {
 });
 
 test('inclusions are warned of near the boundary and in a crowd', () => {
-  const warningsOf = (centres) => {
+  const warningsOf = (centers) => {
     using model = fictitiousDomain(square, {
-      inclusions: centres.map((centre) => ({ curve: circleCurve(centre, 0.005) })),
+      inclusions: centers.map((center) => ({ curve: circleCurve(center, 0.005) })),
     });
     return model.warnings.join();
   };

@@ -40,7 +40,7 @@ test('the heated cube turns the right way, and its fields agree with each other'
   const [u, w] = [fields.velocity, fields.vorticity].map((field) => field.subarray(3 * at, 3 * at + 3));
   expect(Math.abs((slope(psi(2), n + 1) - slope(psi(1), (n + 1) ** 2)) / u[0] - 1)).toBeLessThan(0.1);
   const uw = u[0] * w[0] + u[1] * w[1] + u[2] * w[2];
-  expect(fields.normalisedHelicalDensity[at]).toBeCloseTo(Math.abs(uw) / Math.hypot(...u) / Math.hypot(...w), 12);
+  expect(fields.normalizedHelicalDensity[at]).toBeCloseTo(Math.abs(uw) / Math.hypot(...u) / Math.hypot(...w), 12);
   expect(fields.bernoulliPressure[at] - fields.pressure[at]).toBeCloseTo(Math.hypot(...u) ** 2 / 2, 12);
   expect(statistics.helicalDistribution.reduce((sum, value) => sum + value) / 50).toBeCloseTo(1, 12);
 });

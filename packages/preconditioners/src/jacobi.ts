@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { checkSquare, diagonalMatrix, diagonalOf, type Inverse, type Matrix } from '@oseen/linalg';
+import { diagonalMatrix, diagonalOf, type Inverse, type Matrix } from '@oseen/linalg';
+import { checkSquare } from '@oseen/linalg/internal';
 
 /** Divides by the diagonal. An unknown whose diagonal entry is zero passes unchanged. */
 export function jacobi(matrix: Matrix): Inverse {

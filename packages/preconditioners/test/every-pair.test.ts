@@ -104,7 +104,7 @@ function saddlePoint(arena: Arena, own: Own, peclet: number): Problem {
   const step = new Float64Array(81).fill(1).fill(-0.5, 27);
   const schurs = {
     mass: own(linalg.cholesky(mass)),
-    'lumped mass': own(library.lumped(mass)),
+    'lumped mass': own(library.lumpedInverse(mass)),
     interface: own(library.interfaceSchur({ mass, weightedMass: mass, step })),
   };
   const preconditioners = general(own, matrix);

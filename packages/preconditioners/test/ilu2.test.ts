@@ -1,4 +1,5 @@
-import { Arena, heapUsage, loops } from '@oseen/kernels';
+import { Arena, heapUsage } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { bicgstab, blockMatrix, fromTriplets, toCsr } from '@oseen/linalg';
 import { ilu2 } from '@oseen/preconditioners';
 import { gridMatrix, maxDifference, randomVector, relativeResidual } from '@oseen/tools/testing';

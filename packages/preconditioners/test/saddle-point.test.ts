@@ -1,6 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import { cg, diagonalMatrix, dot, fromTriplets, minres, NotPositiveDefiniteError, toCsr } from '@oseen/linalg';
-import { flowingRegions, incompleteCholesky, interfaceSchur, lumped, removeMean } from '@oseen/preconditioners';
+import { flowingRegions, incompleteCholesky, interfaceSchur, lumpedInverse, removeMean } from '@oseen/preconditioners';
 import { gridMatrix, maxDifference, randomVector, relativeResidual } from '@oseen/tools/testing';
 import { describe, expect, test } from 'vitest';
 import { applied, gradedQuadratic } from './support/problems.js';
@@ -120,7 +120,7 @@ test('the interface preconditioner inverts G, also after a refresh', () => {
 
 test('lumping needs positive row sums, and a mean is taken with the weights', () => {
   using floating = toCsr(gridMatrix({ points: [4], neumann: true }));
-  expect(() => lumped(floating)).toThrow(/cannot be lumped/);
+  expect(() => lumpedInverse(floating)).toThrow(/cannot be lumped/);
   const p = Float64Array.of(4, 0);
   removeMean(diagonalMatrix(Float64Array.of(1, 3)), p);
   expect([...p]).toEqual([3, -1]);

@@ -1,5 +1,5 @@
 import { heapUsage } from '@oseen/kernels';
-import { estimateSpectrum, FactorisationError, submatrix, toCsr } from '@oseen/linalg';
+import { estimateSpectrum, FactorizationError, submatrix, toCsr } from '@oseen/linalg';
 import { fastPoisson, structuring } from '@oseen/preconditioners';
 import { gridMatrix, maxDifference, randomVector, relativeResidual } from '@oseen/tools/testing';
 import fc from 'fast-check';
@@ -49,7 +49,7 @@ test('it is the same for each component, at any place and size of the domain', (
 test('points that coincide, are missing or are not finite are refused', () => {
   using A = toCsr(gridMatrix({ points: [3, 3] }));
   const { points, fixed } = gridPoints(3);
-  expect(() => structuring(A, { points: points.with(2, 1e-9), fixed })).toThrow(FactorisationError);
+  expect(() => structuring(A, { points: points.with(2, 1e-9), fixed })).toThrow(FactorizationError);
   expect(() => structuring(A, { points: points.subarray(2), fixed })).toThrow(/9 nodes, and there are 8 points/);
   expect(() => structuring(A, { points: points.with(0, NaN), fixed })).toThrow(/finite/);
 });

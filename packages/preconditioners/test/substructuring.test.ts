@@ -10,7 +10,7 @@ test.each([bdd, bddc])('%o has eigenvalues from 1 to a few, on many subdomains t
   for (const count of [3, 6]) {
     using A = toCsr(gridMatrix({ points: [4 * count - 1, 4 * count - 1] }));
     using preconditioner = method(inBoxes(A, count));
-    const { lowest, highest } = estimateSpectrum(A, { preconditioner, maxSteps: 12 });
+    const { lowest, highest } = estimateSpectrum(A, { preconditioner, maxIterations: 12 });
     expect(lowest).toBeGreaterThan(1 - 1e-9);
     expect(highest).toBeLessThan(2.2);
   }

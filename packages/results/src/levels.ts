@@ -1,7 +1,7 @@
 import type { Step } from '@oseen/dataflow';
 import { writeGmsh } from '@oseen/io';
 import type { Plot } from '@oseen/view';
-import { seriesCsv, seriesOf } from './series.js';
+import { seriesCsvOf, seriesOf } from './series.js';
 
 /** What summary.json says of an adaptive run. */
 export interface AdaptSummary {
@@ -31,12 +31,13 @@ export function levelsCsvOf({ adapted }: Step): string | undefined {
     ...(correction !== undefined && { correction }),
     ...quantities,
   }));
-  return records?.length ? seriesCsv(seriesOf(records)) : undefined;
+  return records?.length ? seriesCsvOf(seriesOf(records)) : undefined;
 }
 
 /** adapted.msh: the mesh of a step of an adaptive run, in the case's unit of length. */
 export const adaptedMeshOf = ({ adapted }: Step): Uint8Array | undefined => adapted && writeGmsh(adapted.grid.mesh);
 
+/** The estimate against the unknowns, for an adaptive run. */
 export function levelPlotsOf({ adapted, case: { adapt } }: Step): Plot[] {
   const { levels = [] } = adapted ?? {};
   if (levels.length < 2) return [];
@@ -45,7 +46,7 @@ export function levelPlotsOf({ adapted, case: { adapt } }: Step): Plot[] {
   return [
     {
       title: 'Estimated error against unknowns',
-      logScale: true,
+      logY: true,
       logX: true,
       x: { label: 'Unknowns', values: levels.map(({ unknowns }) => unknowns) },
       series: [

@@ -11,6 +11,7 @@ export interface Series {
 /** What series.csv holds of one step, by column. */
 export type SeriesRecord = Readonly<Record<string, number>>;
 
+/** A step's row of series.csv. */
 export const recordOf = ({ time, iterations, quantities }: Step): SeriesRecord => ({
   t: time,
   iterations,
@@ -27,4 +28,5 @@ export function seriesOf(records: readonly SeriesRecord[]): Series {
 export const seriesLine = (row: readonly number[]): string =>
   csvLine(row.map((value) => (Number.isNaN(value) ? '' : value)));
 
-export const seriesCsv = ({ columns, rows }: Series): string => csvLine(columns) + rows.map(seriesLine).join('');
+/** series.csv, with its header. */
+export const seriesCsvOf = ({ columns, rows }: Series): string => csvLine(columns) + rows.map(seriesLine).join('');

@@ -2,15 +2,18 @@ import type { Case, Notice, Start, Step } from '@oseen/dataflow';
 import { cellCount } from '@oseen/geometry';
 import { adaptSummaryOf, type AdaptSummary } from './levels.js';
 
+/** The version of the layout of the result files. */
 export const RESULTS_VERSION = 1;
 
-export interface Outcome {
+/** How a run ended. */
+export interface RunOutcome {
   readonly status: 'finished' | 'stopped' | 'failed';
   /** Why it failed. */
   readonly message?: string;
 }
 
-export interface Performance {
+/** The time and memory that a run took. */
+export interface RunPerformance {
   readonly threads: number;
   readonly setupSeconds: number;
   readonly secondsPerStep: number;
@@ -18,7 +21,7 @@ export interface Performance {
 }
 
 /** The content of summary.json, which also has the last step's figures. */
-export interface Summary extends Outcome, Performance {
+export interface Summary extends RunOutcome, RunPerformance {
   readonly version: number;
   readonly cells: number;
   readonly unknowns: number;
@@ -28,10 +31,11 @@ export interface Summary extends Outcome, Performance {
   readonly case: Case;
 }
 
+/** summary.json, from how a run started and ended. */
 export function summaryOf(
-  outcome: Outcome,
+  outcome: RunOutcome,
   start: Start,
-  performance: Performance,
+  performance: RunPerformance,
   notices: readonly Notice[],
   last?: Step,
 ): Summary {

@@ -1,5 +1,6 @@
 import type { FieldValues, Step } from '@oseen/dataflow';
-import { discontinuous, functionSpace, lagrange, transfer, valueSize, type FunctionSpace } from '@oseen/fem';
+import { discontinuous, functionSpace, lagrange, transfer, type FunctionSpace } from '@oseen/fem';
+import { valueSize } from '@oseen/fem/internal';
 import { writeVtp, writeVtu, type VtkFields } from '@oseen/io';
 
 const QUADRATIC = {

@@ -1,6 +1,6 @@
 import { abs, barycentricGradients, div, dot, grad, inverse, max, outer, sumOver, term, trace } from '@oseen/fem';
 import type { Expression, Term } from '@oseen/fem';
-import type { Streamlines } from './supg.js';
+import type { SupgOptions } from './supg.js';
 
 /**
  * A discrete wind has divergence within its cells, so convection feeds a scalar's wiggles at the rate div(w) / 2. Where
@@ -10,7 +10,7 @@ import type { Streamlines } from './supg.js';
 export function divergenceDiffusion(
   c: Expression,
   test: Expression,
-  { wind, diffusivity }: Omit<Streamlines, 'strength'>,
+  { wind, diffusivity }: Omit<SupgOptions, 'strength'>,
 ): Term {
   const { mesh, element } = wind.space;
   const G = sumOver(barycentricGradients(mesh).map((gradient) => outer(gradient, gradient)));

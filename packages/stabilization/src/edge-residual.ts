@@ -2,6 +2,7 @@ import { cellDiameter, dot, facetDiameter, grad, interiorFacets, jump, laplacian
 import type { Expression, Operand, Term } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 
+/** What the parameters of `edgeResidual` depend on. */
 export interface EdgeResidualScales {
   readonly mesh: Mesh;
   /** Dynamic, and constant. */
@@ -12,7 +13,8 @@ export interface EdgeResidualScales {
   readonly beta?: Operand;
 }
 
-export interface EdgeResidual extends EdgeResidualScales {
+/** What `edgeResidual` takes. */
+export interface EdgeResidualOptions extends EdgeResidualScales {
   readonly u: Expression;
   readonly p: Expression;
   readonly v: Expression;
@@ -23,6 +25,7 @@ export interface EdgeResidual extends EdgeResidualScales {
   readonly jumps?: 'stress' | 'pressure';
 }
 
+/** For both alpha and beta. */
 export const DEFAULT_EDGE_RESIDUAL_FACTOR = 1 / 12;
 
 /** tauK = alpha hK^2 / mu on cells, and tauF = beta hF / mu on facets. */
@@ -40,7 +43,7 @@ export function edgeResidualParameters(scales: EdgeResidualScales): { tauK: Expr
  * for the continuity equation -(div u, q) = 0. The viscous part has opposite signs in the two factors, which is why
  * every positive alpha and beta will do. Araya, Barrenechea and Valentin, IMA J. Numer. Anal. 27 (2007) 172-197.
  */
-export function edgeResidual(flow: EdgeResidual): Term[] {
+export function edgeResidual(flow: EdgeResidualOptions): Term[] {
   const { mesh, u, p, v, q, viscosity: mu, force, jumps = 'stress' } = flow;
   const { tauK, tauF } = edgeResidualParameters(flow);
   const n = normal(mesh);

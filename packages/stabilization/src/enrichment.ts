@@ -2,7 +2,8 @@ import { barycentric, barycentricGradients, exp, expression, inner, max, min, po
 import { sqrt, sumOver, type Expression, type Operand } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 
-export interface EnrichmentScales {
+/** What the parameter of `multiscale` depends on. */
+export interface MultiscaleScales {
   /** Of triangles. */
   readonly mesh: Mesh;
   /** Dynamic, and constant. */
@@ -30,7 +31,7 @@ const polynomial = (x: Expression, coefficients: readonly Operand[]): Expression
  * The enrichment function of each vertex, with alpha = sqrt(sigma / mu) times the vertex's height. The closed forms
  * cancel for small alpha, so below 1 their series stand in. Above it, decaying exponentials keep them finite.
  */
-export function enrichments({ mesh, viscosity, reaction }: EnrichmentScales): Enrichment[] {
+export function enrichments({ mesh, viscosity, reaction }: MultiscaleScales): Enrichment[] {
   if (mesh.shape !== 'triangle') throw new RangeError(`Multiscale enrichment needs triangles, not a ${mesh.shape}.`);
   const coordinates = barycentric(mesh);
   return barycentricGradients(mesh).map((gradient, vertex) => {

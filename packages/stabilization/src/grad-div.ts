@@ -14,7 +14,8 @@ import {
 } from '@oseen/fem';
 import { streamlineScales } from './supg.js';
 
-export interface GradDiv {
+/** What `gradDiv` takes. */
+export interface GradDivOptions {
   readonly wind: Field;
   readonly density: Operand;
   /** Dynamic viscosity. */
@@ -30,7 +31,7 @@ const RESOLVED = 8;
  * components. On a cell that is stretched along the wind, h shrinks to 5 / (h sum |grad lambda|^2), so that the term
  * does not swamp convection across the cell. On a regular cell the two lengths are about the same.
  */
-export function gradDiv(u: Expression, v: Expression, { wind, density, viscosity }: GradDiv): Term {
+export function gradDiv(u: Expression, v: Expression, { wind, density, viscosity }: GradDivOptions): Term {
   const { speed, h } = streamlineScales(wind);
   const steepness = sumOver(barycentricGradients(wind.space.mesh).map((gradient) => inner(gradient, gradient)));
   const length = min(h, expression(5).over(max(h.times(steepness), 1e-150)));

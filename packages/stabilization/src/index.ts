@@ -1,25 +1,21 @@
-export { backflow, type Backflow } from './backflow.js';
-export { residualBased, residualBasedParameters, type ResidualBased } from './residual-based.js';
-export { DEFAULT_SUPG_STRENGTH, supg, supgParameter, type Streamlines } from './supg.js';
-export { gradDiv, type GradDiv } from './grad-div.js';
+// Convection
+export { backflow, type BackflowOptions } from './backflow.js';
 export { divergenceDiffusion } from './divergence-diffusion.js';
+export { gradDiv, type GradDivOptions } from './grad-div.js';
+export { flowLeastSquares, scalarLeastSquares } from './streamline-least-squares.js';
+export type { FlowLeastSquaresOptions, LeastSquaresOptions } from './streamline-least-squares.js';
+export { supg, supgParameter, type SupgOptions } from './supg.js';
 
-export { DEFAULT_EDGE_RESIDUAL_FACTOR, edgeResidual, edgeResidualParameters } from './edge-residual.js';
-export type { EdgeResidual, EdgeResidualScales } from './edge-residual.js';
+// Pressure, or all of a flow
+export { edgeResidual, edgeResidualParameters } from './edge-residual.js';
+export type { EdgeResidualOptions, EdgeResidualScales } from './edge-residual.js';
+export type { MultiscaleScales } from './enrichment.js';
 export { inverseEstimate } from './inverse-estimate.js';
-export { pressureProjection } from './pressure-projection.js';
-export { usfem, USFEM_FORMULAS, usfemParameters, type Usfem, type UsfemScales } from './usfem.js';
-export type { EnrichmentScales } from './enrichment.js';
 export { fineScaleVelocity, multiscale, MULTISCALE_VARIANTS, multiscaleParameter } from './multiscale.js';
-export type { Multiscale, MultiscaleFields } from './multiscale.js';
-export {
-  DEFAULT_PROJECTION_FACTOR,
-  meshGrading,
-  pressureGradientProjection,
-  skewSymmetry,
-} from './pressure-gradient-projection.js';
-export type { PressureGradientProjection } from './pressure-gradient-projection.js';
-
-export { cellResidualSquares, facetResidualSquares } from './least-squares.js';
+export type { MultiscaleFields, MultiscaleOptions } from './multiscale.js';
 export { pressureFluctuation } from './pressure-fluctuation.js';
-export { flowLeastSquares, scalarLeastSquares, type LeastSquares } from './streamline-least-squares.js';
+export { meshGrading, pressureGradientProjection, skewSymmetry } from './pressure-gradient-projection.js';
+export type { PressureGradientProjectionOptions } from './pressure-gradient-projection.js';
+export { pressureProjection } from './pressure-projection.js';
+export { residualBased, residualBasedParameters, type ResidualBasedOptions } from './residual-based.js';
+export { usfem, USFEM_FORMULAS, usfemParameters, type UsfemOptions, type UsfemScales } from './usfem.js';

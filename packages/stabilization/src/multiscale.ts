@@ -1,12 +1,13 @@
 import { atReference, barycentricGradients, cellMean, cellProjection, dot, grad } from '@oseen/fem';
 import { sumOver, term, type Expression, type Operand, type Term } from '@oseen/fem';
 import { referenceCells } from '@oseen/geometry';
-import { enrichments, type EnrichmentScales } from './enrichment.js';
+import { enrichments, type MultiscaleScales } from './enrichment.js';
 
 /** The paper's methods (9), (16) and (8). It only assumes that the last is well posed. */
 export const MULTISCALE_VARIANTS = ['stabilized', 'projected', 'petrov-galerkin'] as const;
 
-export interface MultiscaleFields extends EnrichmentScales {
+/** A velocity and a pressure, with the data of their equations. */
+export interface MultiscaleFields extends MultiscaleScales {
   readonly u: Expression;
   readonly p: Expression;
   /** A force per volume. */
@@ -15,7 +16,8 @@ export interface MultiscaleFields extends EnrichmentScales {
   readonly past?: Expression;
 }
 
-export interface Multiscale extends MultiscaleFields {
+/** What `multiscale` takes. */
+export interface MultiscaleOptions extends MultiscaleFields {
   readonly v: Expression;
   readonly q: Expression;
   /** `stabilized` by default. */
@@ -26,7 +28,7 @@ export interface Multiscale extends MultiscaleFields {
  * The mean of the enrichment functions' sum: tau = (1 - 2 sum(1 / alpha^2 - 1 / (alpha sinh alpha))) / sigma.
  * The paper's equation (10) lacks the factor 2, and as printed the method does not converge.
  */
-export const multiscaleParameter = (scales: EnrichmentScales): Expression =>
+export const multiscaleParameter = (scales: MultiscaleScales): Expression =>
   sumOver(enrichments(scales).map(({ moments }) => moments[1].times(2)));
 
 /** The force as an expression on the mesh, even if it is a constant. */
@@ -43,7 +45,7 @@ export function fineScaleVelocity(flow: MultiscaleFields): Expression {
 }
 
 /** a(e, v) - (q, div e) for e = -sum r_i b_i, where r_i are the vertex values of a linear residual, in closed form. */
-function enrichedEquations(flow: Multiscale): (residual: Expression) => Expression {
+function enrichedEquations(flow: MultiscaleOptions): (residual: Expression) => Expression {
   const { mesh, v, q, viscosity, reaction } = flow;
   const atVertices = (f: Expression): Expression[] => referenceCells.triangle.vertices.map((x) => atReference(f, x));
   const gradients = barycentricGradients(mesh);
@@ -62,7 +64,7 @@ function enrichedEquations(flow: Multiscale): (residual: Expression) => Expressi
  * equations with the continuity equation -(div u, q) = 0. Barrenechea and Valentin, C. R. Acad. Sci. Paris Ser. I 341
  * (2005) 635-640.
  */
-export function multiscale(flow: Multiscale): Term[] {
+export function multiscale(flow: MultiscaleOptions): Term[] {
   const { u, p, v, q, reaction, past, variant = 'stabilized' } = flow;
   const test = v.times(reaction).plus(grad(q)).times(multiscaleParameter(flow).negated());
   const enriched = variant === 'petrov-galerkin';

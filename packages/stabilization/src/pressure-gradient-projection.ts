@@ -3,9 +3,8 @@ import { sumOver, term, testFunction, trialFunction } from '@oseen/fem';
 import type { Expression, FunctionSpace, Operand, Term } from '@oseen/fem';
 import { cellMeasure, referenceCells } from '@oseen/geometry';
 
-export interface PressureGradientProjection {
-  readonly p: Expression;
-  readonly q: Expression;
+/** What `pressureGradientProjection` takes. */
+export interface PressureGradientProjectionOptions {
   /** A third space, with the velocity's element and components. It takes no boundary condition. */
   readonly projection: FunctionSpace;
   /** Dynamic. */
@@ -16,14 +15,19 @@ export interface PressureGradientProjection {
   readonly mass?: 'consistent' | 'lumped';
 }
 
+/** The factor of h in alpha. */
 export const DEFAULT_PROJECTION_FACTOR = 1 / Math.sqrt(12);
 
 /**
  * -(alpha grad p - w, alpha grad q) / mu, where w is the L2 projection of alpha grad p, for the continuity equation
  * -(div u, q) = 0. The terms hold the equation of w too. Codina and Blasco, Numer. Math. 87 (2000) 59-81.
  */
-export function pressureGradientProjection(flow: PressureGradientProjection): Term[] {
-  const { p, q, projection, viscosity, factor = DEFAULT_PROJECTION_FACTOR, mass = 'consistent' } = flow;
+export function pressureGradientProjection(
+  p: Expression,
+  q: Expression,
+  options: PressureGradientProjectionOptions,
+): Term[] {
+  const { projection, viscosity, factor = DEFAULT_PROJECTION_FACTOR, mass = 'consistent' } = options;
   const { mesh, element } = projection;
   if (mass === 'lumped' && element.degree > 1) throw new RangeError('Only the mass of degree 1 can be lumped.');
   const [w, z] = [trialFunction(projection), testFunction(projection)];
@@ -42,8 +46,11 @@ export function pressureGradientProjection(flow: PressureGradientProjection): Te
 }
 
 /** (density / 2) (div wind) (u, v), which makes convection skew-symmetric, so that it does no work. */
-export const skewSymmetry = (u: Expression, v: Expression, wind: Expression, density: Operand): Term =>
-  term('skew symmetry', dot(u, v).times(div(wind)).times(density).times(0.5));
+export const skewSymmetry = (
+  u: Expression,
+  v: Expression,
+  { wind, density }: { readonly wind: Expression; readonly density: Operand },
+): Term => term('skew symmetry', dot(u, v).times(div(wind)).times(density).times(0.5));
 
 /**
  * The largest |1 - mean / h| over cells and their nodes, where mean is that of the diameters h around the node, by

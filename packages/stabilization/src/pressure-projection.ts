@@ -6,7 +6,11 @@ import { cellMean, term, type Expression, type Operand, type Term } from '@oseen
  * quadrilateral finite element method for the generalized Stokes equations", have the weight 1. Its unit is that of
  * 1 / viscosity.
  */
-export function pressureProjection(p: Expression, q: Expression, weight: Operand = 1): Term {
+export function pressureProjection(
+  p: Expression,
+  q: Expression,
+  { weight = 1 }: { readonly weight?: Operand } = {},
+): Term {
   // The mean is an orthogonal projection, so one factor can do without it.
   return term('pressure projection', p.minus(cellMean(p)).times(q).times(weight).negated());
 }

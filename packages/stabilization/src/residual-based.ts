@@ -16,7 +16,8 @@ import {
 } from '@oseen/fem';
 import type { Expression, Field, Operand, Term } from '@oseen/fem';
 
-export interface ResidualBased {
+/** What `residualBased` takes. */
+export interface ResidualBasedOptions {
   readonly u: Expression;
   readonly v: Expression;
   readonly q: Expression;
@@ -40,7 +41,7 @@ const INVERSE_ESTIMATE = 36;
  * al., Comput. Methods Appl. Mech. Engrg. 197 (2007) 173-201. The metric G is the mean over all numberings of the
  * vertices, so that results do not depend on the one in the mesh file.
  */
-export function residualBasedParameters(flow: Omit<ResidualBased, 'u' | 'v' | 'q'>): {
+export function residualBasedParameters(flow: Omit<ResidualBasedOptions, 'u' | 'v' | 'q'>): {
   tauM: Expression;
   tauC: Expression;
 } {
@@ -61,7 +62,7 @@ export function residualBasedParameters(flow: Omit<ResidualBased, 'u' | 'v' | 'q
  * SUPG, PSPG and grad-div, which make equal-order elements stable, for the continuity equation -(div u, q) = 0.
  * `residual` is the strong form of the momentum equation, as a force per volume.
  */
-export function residualBased(residual: Expression, flow: ResidualBased): Term[] {
+export function residualBased(residual: Expression, flow: ResidualBasedOptions): Term[] {
   const { u, v, q, wind, density } = flow;
   const { tauM, tauC } = residualBasedParameters(flow);
   const options = { degree: 2 * wind.space.element.degree };

@@ -2,7 +2,8 @@ import { advect, atNodes, cellDiameter, div, dot, expression, grad, inner, lapla
 import { sqrt, symmetricGradient, term } from '@oseen/fem';
 import type { Expression, Field, Operand, Term } from '@oseen/fem';
 
-export interface LeastSquares {
+/** What the least-squares terms take. */
+export interface LeastSquaresOptions {
   readonly wind: Field;
   /** The diffusivity of a scalar, or the kinematic viscosity. */
   readonly diffusivity: Operand;
@@ -18,7 +19,11 @@ export interface LeastSquares {
  * tau = h / (2 |w|) min(1, m |w| h / (2 diffusivity)), with the longest edge h and the largest nodal speed |w|: Franca,
  * Frey and Hughes, Comput. Methods Appl. Mech. Engrg. 95 (1992) 253-276. It stays finite in still fluid.
  */
-function parameters({ wind, diffusivity, inverseEstimate = 1 / 3 }: LeastSquares): Record<'tau' | 'speed', Expression> {
+function parameters({
+  wind,
+  diffusivity,
+  inverseEstimate = 1 / 3,
+}: LeastSquaresOptions): Record<'tau' | 'speed', Expression> {
   const h = cellDiameter(wind.space.mesh);
   const speed = sqrt(max(1e-150, ...atNodes(wind).map((w) => inner(w, w))));
   return {
@@ -34,11 +39,21 @@ function parameters({ wind, diffusivity, inverseEstimate = 1 / 3 }: LeastSquares
 }
 
 /** tau (-nu Lap u + w . grad u - f, w . grad v + sign nu Lap v) on each cell. */
-export function scalarLeastSquares(u: Expression, v: Expression, options: LeastSquares): Term {
+export function scalarLeastSquares(u: Expression, v: Expression, options: LeastSquaresOptions): Term {
   const { wind, diffusivity, source = 0, sign = 0 } = options;
   const residual = advect(wind, u).minus(laplacian(u).times(diffusivity)).minus(source);
   const test = advect(wind, v).plus(laplacian(v).times(diffusivity).times(sign));
   return term('least squares', residual.times(test).times(parameters(options).tau));
+}
+
+/** What `flowLeastSquares` takes. */
+export interface FlowLeastSquaresOptions extends LeastSquaresOptions {
+  readonly u: Expression;
+  readonly p: Expression;
+  readonly v: Expression;
+  readonly q: Expression;
+  /** -div u, which is zero by default. */
+  readonly sink?: Operand;
 }
 
 /**
@@ -48,11 +63,8 @@ export function scalarLeastSquares(u: Expression, v: Expression, options: LeastS
  *     tau (-2 nu div D(u) + w . grad u + grad p - f, sign 2 nu div D(v) + w . grad v - grad q)
  *       + 2 |w|^2 tau (div u + sink, div v).
  */
-export function flowLeastSquares(
-  { u, p, v, q }: Record<'u' | 'p' | 'v' | 'q', Expression>,
-  options: LeastSquares & { readonly sink?: Operand },
-): Term[] {
-  const { wind, source, sink = 0, sign = -1 } = options;
+export function flowLeastSquares(options: FlowLeastSquaresOptions): Term[] {
+  const { u, p, v, q, wind, source, sink = 0, sign = -1 } = options;
   const diffusivity = expression(options.diffusivity).times(2);
   const { tau, speed } = parameters({ ...options, diffusivity });
   const friction = (velocity: Expression): Expression => div(symmetricGradient(velocity)).times(diffusivity);

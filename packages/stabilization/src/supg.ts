@@ -17,7 +17,8 @@ import type { Expression, Field, Operand, Term } from '@oseen/fem';
 /** Keeps quotients finite in still fluid, where the term vanishes anyway. */
 const TINY = 1e-150;
 
-export interface Streamlines {
+/** What `supg` takes. */
+export interface SupgOptions {
   readonly wind: Field;
   /** Kinematic viscosity, or the diffusivity of a scalar. */
   readonly diffusivity: Operand;
@@ -25,6 +26,7 @@ export interface Streamlines {
   readonly strength?: Operand;
 }
 
+/** The paper's sigma-bar. */
 export const DEFAULT_SUPG_STRENGTH = 1 / 12;
 
 /** |w|, the largest speed at the cell's nodes, and h, the cell's longest chord along its mean wind. */
@@ -43,7 +45,7 @@ export function streamlineScales(wind: Field): { speed: Expression; h: Expressio
  * sigma = strength h / (2 |w|) (1 - 1 / Re) where Re = |w| h / nu is above 1, and 0 elsewhere. Equation (7) of Konshin,
  * Olshanskii and Vassilevski, "An algebraic solver for the Oseen problem with application to hemodynamics".
  */
-export function supgParameter({ wind, diffusivity, strength = DEFAULT_SUPG_STRENGTH }: Streamlines): Expression {
+export function supgParameter({ wind, diffusivity, strength = DEFAULT_SUPG_STRENGTH }: SupgOptions): Expression {
   const { speed, h } = streamlineScales(wind);
   return max(0, h.minus(expression(diffusivity).over(speed)))
     .times(strength)
@@ -54,7 +56,7 @@ export function supgParameter({ wind, diffusivity, strength = DEFAULT_SUPG_STREN
  * Streamline upwinding: sigma (residual, w . grad v) on each cell. The residual is the whole strong form, with its
  * second derivatives, sources and time history, so that exact solutions stay exact.
  */
-export function supg(residual: Expression, test: Expression, streamlines: Streamlines): Term {
+export function supg(residual: Expression, test: Expression, streamlines: SupgOptions): Term {
   const { wind } = streamlines;
   const upwinded = advect(wind.times(supgParameter(streamlines)), test);
   // One degree below the product of two convective derivatives, which keeps P2 tetrahedra at 14 points.

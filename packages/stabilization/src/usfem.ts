@@ -8,6 +8,7 @@ import { inverseEstimate } from './inverse-estimate.js';
  */
 export const USFEM_FORMULAS = ['tables', 'printed', 'no-reaction'] as const;
 
+/** What the parameters of `usfem` depend on. */
 export interface UsfemScales {
   readonly wind: Field;
   readonly density: Operand;
@@ -21,7 +22,8 @@ export interface UsfemScales {
   readonly formula?: (typeof USFEM_FORMULAS)[number];
 }
 
-export interface Usfem extends UsfemScales {
+/** What `usfem` takes. */
+export interface UsfemOptions extends UsfemScales {
   readonly u: Expression;
   readonly v: Expression;
   readonly q: Expression;
@@ -52,7 +54,7 @@ export function usfemParameters(scales: UsfemScales): { tau: Expression; delta: 
  * equation. Araya, Poza and Valentin, "On a hierarchical estimator driven by a stabilized method for the reactive
  * incompressible Navier-Stokes equations".
  */
-export function usfem(residual: Expression, flow: Usfem): Term[] {
+export function usfem(residual: Expression, flow: UsfemOptions): Term[] {
   const { u, v, q, wind, density, viscosity, reaction } = flow;
   const { tau, delta } = usfemParameters(flow);
   const stokes = v.times(reaction).minus(laplacian(v).times(viscosity)).plus(grad(q));

@@ -50,7 +50,7 @@ test.each([
       .plus(q.times(div(u).plus(sink)))
       .negated(),
   ];
-  const terms = flowLeastSquares({ u, p, v, q }, { ...options, source, sink });
+  const terms = flowLeastSquares({ u, p, v, q, ...options, source, sink });
   const flow = fem.solve([...oseen, ...terms], [V, Q], [{ space: V, facets, value: velocity }], { vanishing: [q] });
   expect(fem.l2Norm(mesh, flow[0].minus(velocity)) + fem.l2Norm(mesh, flow[1].minus(pressure))).toBeLessThan(1e-11);
 });

@@ -1,6 +1,9 @@
+// Studies
 export { studies } from './studies/index.js';
 export { runStudy, type Check, type Finding, type Study, type StudySize } from './study.js';
 
-export { flowErrors, forceFor, polynomialVortex, sineVortex, slantedWaves, unitSquare } from './manufactured.js';
-export type { Coefficients, FlowErrors, ManufacturedFlow } from './manufactured.js';
-export { solveManufactured, type ManufacturedProblem, type ManufacturedSolution } from './solve-manufactured.js';
+// Exact solutions, to try a method of your own on
+export { flowErrors, forceFor, polynomialVortex, sineVortex, slantedWaves, unitSquare } from './exact/manufactured.js';
+export type { FlowCoefficients, FlowErrors, ManufacturedFlow } from './exact/manufactured.js';
+export { solveManufactured } from './harness/solve-manufactured.js';
+export type { ManufacturedProblem, ManufacturedSolution } from './harness/solve-manufactured.js';

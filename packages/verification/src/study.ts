@@ -13,11 +13,13 @@ export interface Check {
   readonly source: string;
 }
 
+/** A check, as a study yields it. */
 export type Finding = Omit<Check, 'study'>;
 
 /** `quick` takes seconds; `full` is the size of the publication. */
 export type StudySize = 'quick' | 'full';
 
+/** Computations that reproduce a publication or an exact solution. */
 export interface Study {
   readonly name: string;
   readonly title: string;

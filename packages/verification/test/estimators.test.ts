@@ -3,9 +3,9 @@ import * as fem from '@oseen/fem';
 import { boxMesh, topology } from '@oseen/geometry';
 import { flowErrorMeasure, flowVariables, scalarErrorMeasure, scalarVariables, transportTerms } from '@oseen/models';
 import { expect, test } from 'vitest';
-import { solveForEstimate } from '../src/adaptive-runs.js';
-import { unstructuredSquare } from '../src/irregular-meshes.js';
-import { slantedWaves } from '../src/manufactured.js';
+import { solveForEstimate } from '../src/harness/adaptive-runs.js';
+import { unstructuredSquare } from '../src/harness/irregular-meshes.js';
+import { slantedWaves } from '../src/exact/manufactured.js';
 
 const meshes = { 2: () => unstructuredSquare(0.15), 3: () => boxMesh({ size: [1, 1, 1], cells: [3, 3, 3] }) };
 const settings = [

@@ -4,27 +4,29 @@ export interface Quantity {
   readonly unit?: string;
 }
 
-export interface Figure extends Quantity {
+/** One labelled value at the head of a report. */
+export interface ReportFigure extends Quantity {
   readonly value: number | string;
 }
 
 /** Values that are not finite leave a gap. */
-export interface Series extends Quantity {
+export interface PlotSeries extends Quantity {
   readonly values: ArrayLike<number>;
 }
 
 /** Series with the same unit share a vertical axis. */
 export interface Plot {
   readonly title: string;
-  readonly x: Series;
-  readonly series: readonly Series[];
+  readonly x: PlotSeries;
+  readonly series: readonly PlotSeries[];
   /** Of the vertical axes. Values that are not positive then leave a gap. */
-  readonly logScale?: boolean;
+  readonly logY?: boolean;
   /** The same for the horizontal axis, whose values must then be positive. */
   readonly logX?: boolean;
 }
 
-export interface Surface {
+/** Triangles to paint, in a plane or in space. */
+export interface SceneSurface {
   readonly dimension: 2 | 3;
   /** `dimension` coordinates per point. */
   readonly points: ArrayLike<number>;
@@ -34,6 +36,7 @@ export interface Surface {
   readonly axes?: readonly [number, number];
 }
 
+/** Values on a surface, and how to show them. */
 export interface SceneField extends Quantity {
   /** One per point. A triangle that touches a value that is not finite is grey. */
   readonly values: ArrayLike<number>;
@@ -47,6 +50,7 @@ export interface SceneField extends Quantity {
   readonly vectorStyle?: 'streamlines' | 'streaks' | 'arrows';
 }
 
+/** Straight segments to draw over a surface. */
 export interface Lines {
   /** In the coordinates of a surface's points. */
   readonly points: ArrayLike<number>;
@@ -54,6 +58,7 @@ export interface Lines {
   readonly segments: ArrayLike<number>;
 }
 
+/** A labelled point in a picture. */
 export interface Marker {
   readonly label: string;
   /** In the coordinates of the scene's points. */
@@ -62,19 +67,21 @@ export interface Marker {
 }
 
 /** A surface that is shown once for each field, side by side. */
-export interface Scene extends Surface {
+export interface Scene extends SceneSurface {
   readonly title: string;
   readonly fields: readonly SceneField[];
   readonly markers?: readonly Marker[];
 }
 
+/** Rows of numbers or text under labelled columns. */
 export interface Table {
   readonly title: string;
   readonly columns: readonly Quantity[];
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
-export interface Status {
+/** How the run of a report ended. */
+export interface ReportStatus {
   readonly state: 'finished' | 'stopped' | 'failed';
   readonly message?: string;
 }
@@ -83,8 +90,8 @@ export interface Status {
 export interface Report {
   readonly title: string;
   readonly subtitle?: string;
-  readonly status: Status;
-  readonly figures?: readonly Figure[];
+  readonly status: ReportStatus;
+  readonly figures?: readonly ReportFigure[];
   readonly warnings?: readonly string[];
   readonly scenes?: readonly Scene[];
   readonly plots?: readonly Plot[];

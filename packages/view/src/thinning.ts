@@ -1,25 +1,24 @@
-import type { Plot, Series } from './report.js';
+import type { Plot, PlotSeries } from './report.js';
 
 /** The plot in ascending order of x, without the rows whose x is not finite. */
 export function sortedPlot(plot: Plot): Plot {
   const x = plot.x.values;
   const rows = Array.from(x, (_, row) => row).filter((row) => Number.isFinite(x[row]));
   rows.sort((a, b) => x[a] - x[b]);
-  const pick = (series: Series): Series => ({
+  const pick = (series: PlotSeries): PlotSeries => ({
     ...series,
     values: Float64Array.from(rows, (row) => series.values[row]),
   });
   return { ...plot, x: pick(plot.x), series: plot.series.map(pick) };
 }
 
-export const isDrawable = (value: number, logScale = false): boolean =>
-  Number.isFinite(value) && (!logScale || value > 0);
+export const isDrawable = (value: number, logY = false): boolean => Number.isFinite(value) && (!logY || value > 0);
 
 /** The least and greatest drawable value in a run of rows, in the order in which they occur. */
-function extremes(values: ArrayLike<number>, start: number, end: number, logScale?: boolean): number[] {
+function extremes(values: ArrayLike<number>, start: number, end: number, logY?: boolean): number[] {
   let [least, greatest] = [-1, -1];
   for (let row = start; row < end; row++) {
-    if (!isDrawable(values[row], logScale)) continue;
+    if (!isDrawable(values[row], logY)) continue;
     if (least < 0 || values[row] < values[least]) least = row;
     if (greatest < 0 || values[row] > values[greatest]) greatest = row;
   }
@@ -37,7 +36,7 @@ export function thinnedPlot(plot: Plot, limit: number): Plot {
     x: { ...plot.x, values: runs.flatMap(([start, end]) => [plot.x.values[start], plot.x.values[end - 1]]) },
     series: plot.series.map((series) => ({
       ...series,
-      values: runs.flatMap(([start, end]) => extremes(series.values, start, end, plot.logScale)),
+      values: runs.flatMap(([start, end]) => extremes(series.values, start, end, plot.logY)),
     })),
   };
 }

@@ -1,7 +1,8 @@
 import { Triangle, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { boxMesh, cellPosition } from '@oseen/geometry';
-import { bodySurface, colorScale, traceStreamlines } from '@oseen/view';
+import { bodySurface, traceStreamlines } from '@oseen/view';
+import { colorScale } from '@oseen/view/internal';
 
 /** The area of the triangles of each boundary, with those of none under "cut". */
 function areas(mesh, { points, triangles, boundaries }) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatNumber } from '@oseen/view';
+import { formatNumber } from '@oseen/view/internal';
 import { colorScale } from '../src/color-scale.js';
 import { formatTicks } from '../src/numbers.js';
 

@@ -7,7 +7,8 @@ import {
   importSolverXml,
   parseCase,
 } from '@oseen/dataflow';
-import { isSolverXml, type CaseDraft } from '@oseen/dataflow';
+import type { CaseDraft } from '@oseen/dataflow';
+import { isSolverXml } from '@oseen/dataflow/internal';
 import { lstatSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { causeOf, InputError } from '../errors.js';

@@ -1,5 +1,5 @@
 import { inspectGeometry, type Inspection } from '@oseen/dataflow';
-import { formatPoint } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { readGeometryAt } from '../files.js';
 import { printable, short, table } from '../terminal/terminal.js';
 
@@ -31,7 +31,7 @@ function overview({
     [kind === 'mesh' ? `${dimension}D mesh` : 'surface', `${cells} ${PLURALS[shape]}, ${vertices} vertices`],
     [bulk, short(measure) + (volume === undefined ? '' : `, round a volume of ${short(volume)}`)],
     ['extent', `${place(box.min)} to ${place(box.max)}`],
-    [angles, `${short(quality.leastAngle, 3)} to ${short(quality.greatestAngle, 3)} degrees; ${share}`],
+    [angles, `${short(quality.minAngle, 3)} to ${short(quality.maxAngle, 3)} degrees; ${share}`],
     ['likely unit', `${likelyUnit.unit}, if it is an artery: ${likelyUnit.reason}`],
   ]);
 }

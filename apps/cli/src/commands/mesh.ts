@@ -1,6 +1,7 @@
 import { readGeometryFiles } from '@oseen/dataflow';
-import { boundarySurface, cellCount, formatPoint, isSurface, MeshError, meshMeasure } from '@oseen/geometry';
+import { boundarySurface, cellCount, isSurface, MeshError, meshMeasure } from '@oseen/geometry';
 import { meshQuality, surfaceMeasures, vertexCount, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { writeGmsh } from '@oseen/io';
 import { fillSurface, type FillOptions } from '@oseen/meshing';
 import { accessSync, constants, statSync } from 'node:fs';
@@ -43,14 +44,14 @@ function capFiles(caps: readonly string[]): Record<string, { file: string }> {
 }
 
 function summary(mesh: Mesh, out: string): string {
-  const { leastAngle, greatestAngle } = meshQuality(mesh);
+  const { minAngle, maxAngle } = meshQuality(mesh);
   const rows = mesh.boundaries.map(({ name, facets }) => {
     const { measure, centroid } = surfaceMeasures(mesh, facets);
     return [name, String(facets.length), short(measure, 4), formatPoint(centroid)];
   });
   return [
     `\nWrote ${out}: ${cellCount(mesh)} tetrahedra and ${vertexCount(mesh)} vertices`,
-    `volume ${short(meshMeasure(mesh))}, dihedral angles from ${short(leastAngle, 3)} to ${short(greatestAngle, 3)} degrees\n`,
+    `volume ${short(meshMeasure(mesh))}, dihedral angles from ${short(minAngle, 3)} to ${short(maxAngle, 3)} degrees\n`,
     table([['boundary', 'facets', 'area', 'centre'], ...rows]),
   ].join('\n');
 }
@@ -58,11 +59,11 @@ function summary(mesh: Mesh, out: string): string {
 /** `oseen mesh`: fills a surface, or the boundary of a mesh, with tetrahedra. */
 export function mesh(file: string, { output: out, cap = [], ...options }: MeshOptions): number {
   const faces = capFiles(cap);
-  const geometry = readGeometryFiles(workingFolder, { file, faces }, say);
+  const geometry = readGeometryFiles(workingFolder, { file, faces }, { onNotice: say });
   checkOutput(out, [file, ...Object.values(faces).map((face) => face.file)]);
   let filled: Mesh;
   try {
-    filled = fillSurface(isSurface(geometry) ? geometry : boundarySurface(geometry), options, say);
+    filled = fillSurface(isSurface(geometry) ? geometry : boundarySurface(geometry), { ...options, onNotice: say });
   } catch (error) {
     throw error instanceof MeshError ? new MeshError(`${file}: ${error.message}`) : error;
   }

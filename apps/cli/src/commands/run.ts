@@ -1,5 +1,6 @@
-import { defaultThreads, differences, endOf, parseCase, readCheckpoint, simulate } from '@oseen/dataflow';
+import { parseCase, readCheckpoint, simulate } from '@oseen/dataflow';
 import type { Case, ChangeMode, Checkpoint } from '@oseen/dataflow';
+import { defaultThreads, differences, endOf } from '@oseen/dataflow/internal';
 import { existsSync } from 'node:fs';
 import { CaseSource } from '../case-source.js';
 import { EXIT, messageOf } from '../errors.js';

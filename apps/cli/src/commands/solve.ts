@@ -1,4 +1,4 @@
-import { defaultThreads } from '@oseen/dataflow';
+import { defaultThreads } from '@oseen/dataflow/internal';
 import { readMatrixMarket, writeMatrixMarket, type MatrixFile } from '@oseen/io';
 import { Arena, useThreads } from '@oseen/kernels';
 import { NonFiniteMatrixError } from '@oseen/linalg';
@@ -35,7 +35,7 @@ const CAUSES: Record<FailureCause, string> = {
   'no convergence': 'The iteration did not converge. Raise --max-iterations, or choose another method, or none.',
 };
 
-const read = (path: string): MatrixFile => readMatrixMarket(readInput(path), path, say);
+const read = (path: string): MatrixFile => readMatrixMarket(readInput(path), path, { onNotice: say });
 
 function readMatrix(path: string): MatrixFile {
   const A = read(path);

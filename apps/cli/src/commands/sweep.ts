@@ -1,4 +1,5 @@
-import { defaultThreads, parseCase, readValue, simulate, withValue, type CaseInput } from '@oseen/dataflow';
+import { parseCase, simulate, withValue, type CaseInput } from '@oseen/dataflow';
+import { defaultThreads, readValue } from '@oseen/dataflow/internal';
 import { csvLine } from '@oseen/io';
 import { join } from 'node:path';
 import { BehaviorSubject } from 'rxjs';

@@ -1,4 +1,4 @@
-import { defaultThreads } from '@oseen/dataflow';
+import { defaultThreads } from '@oseen/dataflow/internal';
 import { useThreads } from '@oseen/kernels';
 import { runStudy, studies, type Check } from '@oseen/verification';
 import { readFileSync } from 'node:fs';

@@ -1,4 +1,5 @@
-import { differences, type CaseInput } from '@oseen/dataflow';
+import type { CaseInput } from '@oseen/dataflow';
+import { differences } from '@oseen/dataflow/internal';
 import { debounceTime, distinctUntilChanged, interval, map, mergeMap, startWith, type Observable } from 'rxjs';
 import type { CaseSource } from '../case-source.js';
 import { messageOf } from '../errors.js';

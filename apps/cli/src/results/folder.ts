@@ -1,4 +1,5 @@
-import { differences, type Case } from '@oseen/dataflow';
+import type { Case } from '@oseen/dataflow';
+import { differences } from '@oseen/dataflow/internal';
 import { RESULTS_VERSION } from '@oseen/results';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';

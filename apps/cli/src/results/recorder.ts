@@ -1,5 +1,5 @@
 import { writeCheckpoint, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
-import { adaptedMeshOf, levelsCsvOf, recordOf, reportOf, summaryOf, wallVtpOf, type Outcome } from '@oseen/results';
+import { adaptedMeshOf, levelsCsvOf, recordOf, reportOf, summaryOf, wallVtpOf, type RunOutcome } from '@oseen/results';
 import { basename, extname } from 'node:path';
 import type { CaseSource } from '../case-source.js';
 import { FieldFiles } from './field-files.js';
@@ -41,7 +41,7 @@ export class Recorder {
   }
 
   /** Writes what belongs at the end of a run, however it ended. */
-  close(outcome: Outcome): void {
+  close(outcome: RunOutcome): void {
     const { last, open } = this;
     // A run that was resumed at its end has nothing to add.
     if (!open || (!last && open.start.index > 0)) return;
@@ -105,7 +105,7 @@ export class Recorder {
     this.timing.nextCheckpoint = now + Math.max(1000 * CHECKPOINTS.seconds, (now - started) / CHECKPOINTS.share);
   }
 
-  private summarise(start: Start, outcome: Outcome): void {
+  private summarise(start: Start, outcome: RunOutcome): void {
     const { folder, last, options } = this;
     const { setupSeconds, steps, seconds } = this.timing;
     const performance = {

@@ -1,5 +1,6 @@
 import { decodeText } from '@oseen/io';
-import { seriesCsv, seriesLine, type Series, type SeriesRecord } from '@oseen/results';
+import { seriesCsvOf, type Series, type SeriesRecord } from '@oseen/results';
+import { seriesLine } from '@oseen/results/internal';
 import {
   appendFileSync,
   closeSync,
@@ -71,7 +72,7 @@ export class SeriesFile {
   }
 
   private rewrite(series: Series): void {
-    writeAtomically(this.path, seriesCsv(series));
+    writeAtomically(this.path, seriesCsvOf(series));
     this.columns = series.columns;
   }
 }

@@ -1,4 +1,5 @@
-import { filesNamedBy, geometryFilesAt, readCaseFile, type Host } from '@oseen/dataflow';
+import { readCaseFile, type Host } from '@oseen/dataflow';
+import { filesNamedBy, geometryFilesAt } from '@oseen/dataflow/internal';
 import { decodeText, FormatError } from '@oseen/io';
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';

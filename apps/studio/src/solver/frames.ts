@@ -1,7 +1,7 @@
 import type { Step } from '@oseen/dataflow';
 import { cellCount, type Mesh } from '@oseen/geometry';
-import { displayOf } from '@oseen/results';
-import type { Figure } from '@oseen/view';
+import { displayOf } from '@oseen/results/internal';
+import type { ReportFigure } from '@oseen/view';
 import type { Frame, Progress, Reply, ViewChoice } from '../messages.js';
 import { messageOf } from '../problems.js';
 import type { History } from './history.js';
@@ -14,7 +14,7 @@ const PLOT_PAUSE = 250;
 
 function progressOf(step: Step, revision: number): Progress {
   const { index, time, iterations, quantities, figures } = step;
-  const ffr = Object.entries(figures.ffr ?? {}).map(([name, value]): Figure => ({
+  const ffr = Object.entries(figures.ffr ?? {}).map(([name, value]): ReportFigure => ({
     label: `FFR, ${name}`,
     value: typeof value === 'number' ? value.toFixed(2) : 'none',
   }));

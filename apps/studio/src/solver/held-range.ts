@@ -1,5 +1,6 @@
 import type { Step } from '@oseen/dataflow';
-import { colorScale, type SceneField } from '@oseen/view';
+import type { SceneField } from '@oseen/view';
+import { colorScale } from '@oseen/view/internal';
 import { START_UP } from './history.js';
 
 /** Without a period, a range is held for so many steps. */

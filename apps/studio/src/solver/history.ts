@@ -1,18 +1,9 @@
-import { defaultThreads, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
+import type { Notice, SimulationEvent, Start, Step } from '@oseen/dataflow';
+import { defaultThreads } from '@oseen/dataflow/internal';
 import { heapUsage } from '@oseen/kernels';
-import {
-  displayOf,
-  levelPlotsOf,
-  plotsOf,
-  recordOf,
-  reportOf,
-  seriesCsv,
-  seriesOf,
-  summaryOf,
-  vtuOf,
-  wallVtpOf,
-} from '@oseen/results';
-import type { Outcome, SeriesRecord } from '@oseen/results';
+import { recordOf, reportOf, seriesCsvOf, seriesOf, summaryOf, vtuOf, wallVtpOf } from '@oseen/results';
+import type { RunOutcome, SeriesRecord } from '@oseen/results';
+import { displayOf, levelPlotsOf, plotsOf } from '@oseen/results/internal';
 import type { Plot } from '@oseen/view';
 import type { ResultKind } from '../messages.js';
 
@@ -28,7 +19,7 @@ export class History {
   notices: Notice[] = [];
   private readonly records: SeriesRecord[] = [];
   private start?: Start;
-  private outcome: Outcome = { status: 'stopped' };
+  private outcome: RunOutcome = { status: 'stopped' };
   private readonly timing = { setupSeconds: 0, seconds: 0 };
 
   take(event: SimulationEvent): void {
@@ -70,7 +61,7 @@ export class History {
       return wall;
     }
     const series = seriesOf(this.records.length > 0 ? this.records : [recordOf(last)]);
-    if (kind === 'series') return seriesCsv(series);
+    if (kind === 'series') return seriesCsvOf(series);
     const performance = {
       threads: defaultThreads(),
       setupSeconds: timing.setupSeconds,

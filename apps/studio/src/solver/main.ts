@@ -1,5 +1,5 @@
 // The worker in which a case is solved. The page starts one for each case that it opens.
-import { defaultThreads } from '@oseen/dataflow';
+import { defaultThreads } from '@oseen/dataflow/internal';
 import { useThreads } from '@oseen/kernels';
 import type { Reply, Request } from '../messages.js';
 import { messageOf } from '../problems.js';

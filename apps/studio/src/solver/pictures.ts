@@ -1,7 +1,7 @@
 import type { FieldValues, Step } from '@oseen/dataflow';
 import { valueIn } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
-import { displayOf, sceneField, wallField } from '@oseen/results';
+import { displayOf, sceneField, wallField } from '@oseen/results/internal';
 import { traceStreamlines, type BodySurface, type SceneField } from '@oseen/view';
 import type { Picture, Shape, ViewChoice } from '../messages.js';
 import { HeldRange } from './held-range.js';

@@ -1,5 +1,6 @@
-import { defaultThreads, endOf, meshStage, replace, simulate } from '@oseen/dataflow';
+import { meshStage, replace, simulate } from '@oseen/dataflow';
 import type { Case, CaseInput, ChangeMode, Simulation, SimulationEvent, StageEvent } from '@oseen/dataflow';
+import { defaultThreads, endOf } from '@oseen/dataflow/internal';
 import { Subject } from 'rxjs';
 import type { Files, Reply, Request } from '../messages.js';
 import { problemsOf } from '../problems.js';

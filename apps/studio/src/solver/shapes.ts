@@ -1,4 +1,5 @@
-import { allBoundaries, type Surface as Wall } from '@oseen/dataflow';
+import type { SurfaceValues as Wall } from '@oseen/dataflow';
+import { allBoundaries } from '@oseen/dataflow/internal';
 import { boundingBox, cellCount, surfaceMeasures, type Mesh } from '@oseen/geometry';
 import { bodySurface, type BodySurface, type Plane } from '@oseen/view';
 import type { Cut, Shape } from '../messages.js';

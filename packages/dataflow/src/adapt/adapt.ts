@@ -3,7 +3,7 @@ import { EMPTY, expand, isObservable, map, mergeMap, of, switchMap } from 'rxjs'
 import type { Observable, OperatorFunction } from 'rxjs';
 
 /** What one method does at each level. Its grid is whatever it refines: a mesh, two meshes, or faces and submeshes. */
-export interface Adaptation<Grid, Solution> {
+export interface AdaptOptions<Grid, Solution> {
   /** At once, or as a stream of one value. */
   solve(grid: Grid, coarser?: Solution): Solution | Observable<Solution>;
   estimate(solution: Solution, grid: Grid): Estimate;
@@ -18,14 +18,15 @@ export interface Adaptation<Grid, Solution> {
 }
 
 /** Whether another level follows, or the tolerance is met, or the next grid is too large or would be no finer. */
-export type Outcome = 'refining' | 'met' | 'limit' | 'stalled';
+export type AdaptOutcome = 'refining' | 'met' | 'limit' | 'stalled';
 
+/** One grid of an adaptive loop, with its solution and the estimate of its error. */
 export interface AdaptiveLevel<Grid, Solution> {
   readonly grid: Grid;
   readonly unknowns: number;
   readonly solution: Solution;
   readonly estimate: Estimate;
-  readonly outcome: Outcome;
+  readonly outcome: AdaptOutcome;
   /** The grid of the next level, if there is one. */
   readonly next?: Grid;
 }
@@ -39,7 +40,7 @@ export interface AdaptiveLevel<Grid, Solution> {
  * of(mesh).pipe(adapt({ solve, estimate, refine, unknowns: vertexCount, tolerance: 0.01, maxUnknowns: 1e5 }));
  */
 export function adapt<Grid, Solution>(
-  method: Adaptation<Grid, Solution>,
+  method: AdaptOptions<Grid, Solution>,
 ): OperatorFunction<Grid, AdaptiveLevel<Grid, Solution>> {
   const { mark = doerflerMarking(), tolerance = 0, maxUnknowns } = method;
 

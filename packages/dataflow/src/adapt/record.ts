@@ -3,7 +3,7 @@ import crc32 from 'crc-32';
 import { rounded } from '../blood/quantities.js';
 import type { Adapt } from '../case/schema/adapt.js';
 import type { Notice } from '../graph/stage.js';
-import type { Outcome } from './adapt.js';
+import type { AdaptOutcome } from './adapt.js';
 import type { Grid } from './estimator.js';
 import { IN_SMALLEST_CELLS } from './plan.js';
 
@@ -20,7 +20,7 @@ export interface LevelRecord {
   readonly correction?: number;
   /** Those of the level's last step. */
   readonly quantities: Readonly<Record<string, number>>;
-  readonly outcome: Outcome;
+  readonly outcome: AdaptOutcome;
 }
 
 /** How far a run has adapted, as plain data that a checkpoint holds. */

@@ -1,4 +1,4 @@
-import type { Problem } from '../case/case-error.js';
+import type { CaseProblem } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
 import { suggest } from '../case/suggest.js';
 import { differences } from '../graph/difference.js';
@@ -9,10 +9,10 @@ import { cannotUse } from '../methods/scope.js';
 export const estimatorName = ({ estimators = {} }: Method, { adapt }: Case): string =>
   adapt?.estimator ?? (adapt?.goal && 'goal' in estimators ? 'goal' : Object.keys(estimators)[0]);
 
-export function* problemsOfAdapt(method: Method, run: Case): Iterable<Problem> {
+export function* problemsOfAdapt(method: Method, run: Case): Iterable<CaseProblem> {
   if (!run.adapt) return;
   const [names, name] = [Object.keys(method.estimators ?? {}), estimatorName(method, run)];
-  const at = (key: string, message: string): Problem => ({ path: ['adapt', key], message });
+  const at = (key: string, message: string): CaseProblem => ({ path: ['adapt', key], message });
   if (names.length === 0) return yield cannotUse(method, ['adapt']);
   if (!names.includes(name))
     yield at('estimator', `There is no estimator "${name.slice(0, 80)}". ${suggest(name, names, 'The choices are')}`);

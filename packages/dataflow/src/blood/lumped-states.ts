@@ -1,6 +1,7 @@
 import { ladderOutlet, periodicCirculation, rcrOutlet, stateAtPressure, type Circuit } from '@oseen/hemodynamics';
-import { applied } from '@oseen/linalg';
-import { lumpedName, type Level, type OutletResponse } from '@oseen/models';
+import { sparseDot } from '@oseen/linalg';
+import type { TimeLevel, OutletResponse } from '@oseen/models';
+import { lumpedName } from '@oseen/models/internal';
 import { stage } from '../graph/stage.js';
 import type { RunState } from '../run/model.js';
 import { boundariesWith } from '../stages/boundaries.js';
@@ -79,15 +80,15 @@ export const lumpedStatesStage = stage<LumpedStates>('outlet states', (context) 
   const resists = Object.values(outlets).some((circuit) => totalResistance(circuit) > 0);
   const guess = resists ? firstPressure(resisting(outlets), states, use(supplyStage).inflow(0)) : 0;
 
-  const continuing = (name: string, { time, values }: Level): Float64Array[] => {
+  const continuing = (name: string, { time, values }: TimeLevel): Float64Array[] => {
     const measures = functionals.get(name);
     if (!measures) return [];
     const pressure =
-      applied(measures.meanPressure, values.pressure) -
-      outlets[name].proximal * applied(measures.flow, values.velocity);
+      sparseDot(measures.meanPressure, values.pressure) -
+      outlets[name].proximal * sparseDot(measures.flow, values.velocity);
     return [stateAtPressure(outlets[name], pressure, time)];
   };
-  const completed = (level: Level, newest: boolean): Level => {
+  const completed = (level: TimeLevel, newest: boolean): TimeLevel => {
     const fields = Object.entries(level.values).filter(([key]) => !key.startsWith(lumpedName('')));
     const states = lumped.flatMap(({ name }) => {
       const known = level.values[lumpedName(name)] as Float64Array | undefined;

@@ -1,5 +1,5 @@
 import { HemodynamicsError, type Rcr } from '@oseen/hemodynamics';
-import { lumpedName } from '@oseen/models';
+import { lumpedName } from '@oseen/models/internal';
 import type { UnitSystem } from '../case/units.js';
 import type { Notice } from '../graph/stage.js';
 import type { RunState } from '../run/model.js';

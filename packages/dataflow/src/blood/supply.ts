@@ -1,5 +1,5 @@
 import { periodicWaveform, waveformOf, type Signal } from '@oseen/hemodynamics';
-import { applied } from '@oseen/linalg';
+import { sparseDot } from '@oseen/linalg';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith } from '../stages/boundaries.js';
 import { functionalsStage, spacesStage } from '../stages/discretization.js';
@@ -17,7 +17,7 @@ function flowOfVelocities(context: StageContext, period?: number): Signal {
   const [writers, velocity] = [givenVelocities(context), new Float64Array(context.use(spacesStage).velocity.size)];
   const flowAt: Signal = (time) => {
     for (const write of writers) write(time, velocity);
-    return functionals.reduce((sum, [, { flow }]) => sum - applied(flow, velocity), 0);
+    return functionals.reduce((sum, [, { flow }]) => sum - sparseDot(flow, velocity), 0);
   };
   if (!period) return flowAt;
   const times = Array.from({ length: SAMPLES + 1 }, (_, k) => (k * period) / SAMPLES);

@@ -1,20 +1,22 @@
 /** The keys from the top of a case down to one value. */
 export type KeyPath = readonly (string | number)[];
 
-export interface Problem {
+/** One thing that is wrong with a case, and the key at which it is. */
+export interface CaseProblem {
   readonly path: KeyPath;
   /** The cause and the way out. */
   readonly message: string;
 }
 
-export const describeProblem = ({ path, message }: Problem): string =>
+/** A problem as one line, which starts with its dotted key. */
+export const describeProblem = ({ path, message }: CaseProblem): string =>
   path.length ? `${path.join('.')}: ${message}` : message;
 
 /** A case that cannot be run as written. */
 export class CaseError extends Error {
   override readonly name = 'CaseError';
 
-  constructor(readonly problems: readonly Problem[]) {
+  constructor(readonly problems: readonly CaseProblem[]) {
     super(problems.map(describeProblem).join('\n'));
   }
 

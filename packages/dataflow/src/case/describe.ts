@@ -2,11 +2,13 @@ import { z } from 'zod';
 import type { KeyPath } from './case-error.js';
 import { caseSchema } from './schema/case.js';
 
+/** A JSON Schema, as plain data. */
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 /** The keys of a case as a user writes them, in JSON Schema, for editors and forms. `parseCase` checks much more. */
 export const caseJsonSchema = (): JsonSchema => z.toJSONSchema(caseSchema('si'), { io: 'input' });
 
+/** A file, and the key of the case that names it. */
 export interface NamedFile {
   readonly key: KeyPath;
   /** As the case has it. */

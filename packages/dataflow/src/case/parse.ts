@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { withUnusedFluid } from '../methods/table.js';
-import { CaseError, type KeyPath, type Problem } from './case-error.js';
+import { CaseError, type KeyPath, type CaseProblem } from './case-error.js';
 import { caseSchema, type Case } from './schema/case.js';
 import { problemsOfOutlets } from './schema/outlets.js';
 import { problemsAcrossSections } from './schema/rules.js';
@@ -77,7 +77,7 @@ const isOtherKind = (issues: readonly Issue[]): boolean =>
       (issue.code === 'invalid_type' || (issue.code === 'invalid_union' && issue.errors.every(isOtherKind))),
   );
 
-function problemsOf(issue: Issue, parent: KeyPath): Problem[] {
+function problemsOf(issue: Issue, parent: KeyPath): CaseProblem[] {
   const path = [...parent, ...(issue.path as KeyPath)];
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key, k) => ({ path: [...path, key], message: k === 0 ? issue.message : 'Unknown key.' }));

@@ -1,6 +1,7 @@
 import { suggest } from './suggest.js';
 
 export const UNIT_SYSTEMS = ['cgs', 'si', 'mm-g-s', 'none'] as const;
+/** The value of a case's `units`. */
 export type UnitSystem = (typeof UNIT_SYSTEMS)[number];
 
 /** Powers of length, mass, time and temperature. */
@@ -28,6 +29,7 @@ export const DIMENSIONS = {
   'heating rate': 'K/s',
   'temperature flux': 'K m/s',
 } as const;
+/** A kind of quantity, such as `pressure`. */
 export type Dimension = keyof typeof DIMENSIONS;
 
 interface Unit {

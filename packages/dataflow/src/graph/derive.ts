@@ -2,8 +2,10 @@ import { defer, distinctUntilChanged, finalize, map, type OperatorFunction } fro
 import { StageGraph } from './stage-graph.js';
 import type { Replacement, Stage, StageEvent } from './stage.js';
 
+/** The options of `derive`. */
 export interface DeriveOptions<Input> {
-  readonly replacements?: readonly Replacement<Input>[];
+  /** Stages of your own, in the place of others: see `replace`. */
+  readonly extensions?: readonly Replacement<Input>[];
   readonly onStage?: (event: StageEvent) => void;
 }
 
@@ -21,7 +23,7 @@ export function derive<T, Input>(
 ): OperatorFunction<Input, T> {
   return (inputs) =>
     defer(() => {
-      const graph = new StageGraph(options.replacements);
+      const graph = new StageGraph(options.extensions);
       return inputs.pipe(
         map((input) => {
           const { value, events } = graph.update(input, target);

@@ -30,6 +30,7 @@ export interface Stage<T, Input = Case> {
   compute(context: StageContext<Input>): T;
 }
 
+/** Defines a stage. Its name shows in the events. */
 export const stage = <T, Input = Case>(name: string, compute: Stage<T, Input>['compute']): Stage<T, Input> => ({
   name,
   compute,
@@ -52,6 +53,7 @@ export interface Replacement<Input = Case> {
   readonly by: Stage<unknown, Input>;
 }
 
+/** An extension that computes a stage in another way. `compute` may use the original. */
 export const replace = <T, Input = Case>(
   original: Stage<T, Input>,
   compute: Stage<NoInfer<T>, Input>['compute'],

@@ -1,7 +1,7 @@
 import type { Mesh } from '@oseen/geometry';
 import type { z } from 'zod';
 import type { Estimators } from '../adapt/estimator.js';
-import type { Problem } from '../case/case-error.js';
+import type { CaseProblem } from '../case/case-error.js';
 import type { Condition } from '../case/schema/boundaries.js';
 import type { Case } from '../case/schema/case.js';
 import type { Values } from '../case/schema/values.js';
@@ -33,7 +33,7 @@ export interface Method<Options extends object = object> {
   /** Without one, the method takes every key. */
   readonly scope?: Scope;
   /** What the scope cannot say. */
-  problems?(run: Case): Iterable<Problem>;
+  problems?(run: Case): Iterable<CaseProblem>;
   /** true if it assembles no matrix, so that the heap does not limit its mesh. */
   readonly matrixFree?: boolean;
   /** true if its elements need each cell split at its barycentre. */

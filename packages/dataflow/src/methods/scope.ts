@@ -1,5 +1,5 @@
 import type { Mesh } from '@oseen/geometry';
-import { CaseError, type KeyPath, type Problem } from '../case/case-error.js';
+import { CaseError, type KeyPath, type CaseProblem } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
 import { solverSchema } from '../case/schema/numerics.js';
 import { outputSchema } from '../case/schema/output.js';
@@ -13,17 +13,17 @@ export const UNUSED_FLUID = { density: 1, viscosity: 1 };
 
 const WAY_OUT = 'or leave out discretization.method for finite elements.';
 
-const capitalised = (title: string): string => title[0].toUpperCase() + title.slice(1);
+const capitalized = (title: string): string => title[0].toUpperCase() + title.slice(1);
 
 /** A problem that says what the method needs instead. */
-export const needs = ({ title }: Pick<Method, 'title'>, path: KeyPath, what: string): Problem => ({
+export const needs = ({ title }: Pick<Method, 'title'>, path: KeyPath, what: string): CaseProblem => ({
   path,
-  message: `${capitalised(title)} needs ${what}. Give that, ${WAY_OUT}`,
+  message: `${capitalized(title)} needs ${what}. Give that, ${WAY_OUT}`,
 });
 
-export const cannotUse = ({ title }: Pick<Method, 'title'>, path: KeyPath): Problem => ({
+export const cannotUse = ({ title }: Pick<Method, 'title'>, path: KeyPath): CaseProblem => ({
   path,
-  message: `${capitalised(title)} cannot use this. Remove it, ${WAY_OUT}`,
+  message: `${capitalized(title)} cannot use this. Remove it, ${WAY_OUT}`,
 });
 
 /** The keys that differ from their defaults and are not among `taken`. A key that is new to the case is so refused. */
@@ -51,7 +51,7 @@ function* foreignKeys(run: Case, taken: readonly string[]): Iterable<KeyPath> {
   }
 }
 
-export function* problemsOfMethod(method: Method, run: Case): Iterable<Problem> {
+export function* problemsOfMethod(method: Method, run: Case): Iterable<CaseProblem> {
   yield* method.problems?.(run) ?? [];
   if (!method.scope) return;
   const { keys, equations, boundaries } = method.scope;

@@ -1,4 +1,4 @@
-import { applied } from '@oseen/linalg';
+import { sparseDot } from '@oseen/linalg';
 import type { BoundaryFunctionals } from '@oseen/models';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
@@ -12,8 +12,8 @@ export function flowsAndPressures(
   return ({ levels: [{ values }] }) => ({
     quantities: Object.fromEntries(
       surfaces.flatMap(([name, { flow, meanPressure }]) => [
-        [column('flow', name), applied(flow, values.velocity)],
-        [column('pressure', name), applied(meanPressure, values.pressure)],
+        [column('flow', name), sparseDot(flow, values.velocity)],
+        [column('pressure', name), sparseDot(meanPressure, values.pressure)],
       ]),
     ),
   });

@@ -1,4 +1,4 @@
-import { applied } from '@oseen/linalg';
+import { sparseDot } from '@oseen/linalg';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
 import { boundariesWith, isOpen } from '../stages/boundaries.js';
@@ -11,7 +11,7 @@ export const fluxBalanceStage = stage<Observer>('flux balance', (context) => {
   if (boundariesWith(context, isOpen).length === 0) return () => ({});
   const functionals = [...context.use(functionalsStage).values()];
   return ({ levels, memory }) => {
-    const flows = functionals.map(({ flow }) => applied(flow, levels[0].values.velocity));
+    const flows = functionals.map(({ flow }) => sparseDot(flow, levels[0].values.velocity));
     const net = flows.reduce((sum, flow) => sum + flow);
     const through = flows.reduce((sum, flow) => sum + Math.abs(flow) / 2, 0);
     // The iterates of a steady solve have one level, and no past that counts.

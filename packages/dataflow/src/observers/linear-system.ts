@@ -1,4 +1,5 @@
-import { snapshotOf, type SystemSnapshot } from '@oseen/models';
+import type { SystemSnapshot } from '@oseen/models';
+import { snapshotOf } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
 import type { Replacement } from '../graph/stage.js';
 import { addObserver } from '../run/extensions.js';

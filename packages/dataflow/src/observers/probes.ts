@@ -1,5 +1,6 @@
 import { valueIn } from '@oseen/fem';
-import { cellMeasure, formatPoint, pointLocator, type Location, type Mesh } from '@oseen/geometry';
+import { cellMeasure, pointLocator, type CellLocation, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { CaseError } from '../case/case-error.js';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
@@ -16,7 +17,7 @@ const COLUMNS: Record<string, readonly string[]> = {
 /** A point on a curved wall may lie just outside the mesh: up to this share of a cell. */
 const REACH = 0.25;
 
-function locate(mesh: Mesh, name: string, point: readonly number[]): Location {
+function locate(mesh: Mesh, name: string, point: readonly number[]): CellLocation {
   const refuse = (message: string): CaseError => CaseError.at(['output', 'probes', name], message);
   if (point.length !== mesh.dimension)
     throw refuse(`The mesh is ${mesh.dimension}D, so a point has ${mesh.dimension} coordinates.`);

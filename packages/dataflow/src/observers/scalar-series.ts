@@ -1,7 +1,8 @@
 import { assembleVector, Integral, term } from '@oseen/fem';
 import { surfaceMeasures } from '@oseen/geometry';
-import { applied, sparseVector } from '@oseen/linalg';
-import { consistentFluxes, influx } from '@oseen/models';
+import { sparseDot, sparseVector } from '@oseen/linalg';
+import { consistentFluxes } from '@oseen/models';
+import { influx } from '@oseen/models/internal';
 import { SCALARS, type ScalarName } from '../case/schema/transport.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
@@ -53,7 +54,7 @@ function boundaryMeans(context: StageContext, scalar: ScalarName): Columns {
       const area = shares.reduce((sum, share) => sum + share);
       return { name, mean: sparseVector(shares.map((share) => share / area)) };
     });
-  return (values) => means.map(({ name, mean }) => [`${scalar}:${name}`, applied(mean, values)]);
+  return (values) => means.map(({ name, mean }) => [`${scalar}:${name}`, sparseDot(mean, values)]);
 }
 
 const columnStages = perScalar((scalar) =>

@@ -1,7 +1,7 @@
 import { addShear, emptyShearSums, shearIndices, WallShear } from '@oseen/hemodynamics';
 import { periodStage } from '../blood/signals.js';
 import { stage } from '../graph/stage.js';
-import type { Observer, Surface } from '../run/model.js';
+import type { Observer, SurfaceValues } from '../run/model.js';
 import { boundariesWith } from '../stages/boundaries.js';
 import { spacesStage } from '../stages/discretization.js';
 import { modelStage } from '../stages/model.js';
@@ -36,7 +36,7 @@ export const wallStage = stage<Observer>('wall shear', (context) => {
     integrand.set(stress);
     integrand.set(addShear(none, 1, stress).magnitudes, stress.length);
     const { memory, mean } = cycleMean(name, integrand, state, period);
-    const wall = (): Surface => {
+    const wall = (): SurfaceValues => {
       const means = mean();
       const indices = shearIndices({
         duration: 1,

@@ -1,4 +1,5 @@
-import { elementNamed, functionSpace } from '@oseen/fem';
+import { functionSpace } from '@oseen/fem';
+import { elementNamed } from '@oseen/fem/internal';
 import type { Mesh } from '@oseen/geometry';
 import { FormatError } from '@oseen/io';
 import crc32 from 'crc-32';
@@ -31,6 +32,7 @@ const bytesOf = (array: Stored): Uint8Array => new Uint8Array(array.buffer, arra
 
 const meshChecksum = ({ points, cells }: Mesh): number => crc32.buf(bytesOf(cells), crc32.buf(bytesOf(points)));
 
+/** The whole state of a run after a step, as the bytes of a file. */
 export function writeCheckpoint({ case: run, state, fields, adapted }: Step): Uint8Array {
   const spaces = Object.entries(fields).map(
     ([name, { space }]) =>
@@ -62,6 +64,7 @@ export function writeCheckpoint({ case: run, state, fields, adapted }: Step): Ui
   return bytes;
 }
 
+/** Reads what `writeCheckpoint` wrote, for the option `resume`. `file` only starts each message. */
 export function readCheckpoint(bytes: Uint8Array, file: string): Checkpoint {
   const damaged = (how: string): FormatError =>
     new FormatError(

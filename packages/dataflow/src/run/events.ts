@@ -1,7 +1,7 @@
 import type { Adapted } from '../adapt/record.js';
 import type { Case } from '../case/schema/case.js';
 import type { Notice, StageEvent } from '../graph/stage.js';
-import type { FieldValues, Figure, RunState, Surface } from './model.js';
+import type { FieldValues, Figure, RunState, SurfaceValues } from './model.js';
 
 /** A finished step. It is plain data off the heap, and stays valid for as long as it is kept. */
 export interface Step {
@@ -22,7 +22,7 @@ export interface Step {
   /** Results of the run so far, by their key in summary.json, such as `ffr`. */
   readonly figures: Readonly<Record<string, Figure>>;
   /** The walls, if there are any, with WSS, TAWSS, OSI, RRT and ECAP. */
-  readonly wall?: () => Surface;
+  readonly wall?: () => SurfaceValues;
   /** The case that this step was computed for. */
   readonly case: Case;
   readonly state: RunState;
@@ -43,6 +43,7 @@ export interface Start {
   readonly notices: readonly Notice[];
 }
 
+/** Something that happened in a run, told apart by its `type`. */
 export type SimulationEvent =
   | ({ readonly type: 'stage' } & StageEvent)
   | ({ readonly type: 'notice' } & Notice)

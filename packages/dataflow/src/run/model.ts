@@ -15,6 +15,7 @@ export interface RunState extends State {
   readonly memory: Readonly<Record<string, Float64Array>>;
 }
 
+/** The result of one step of a model. */
 export interface Advance {
   readonly state: RunState;
   readonly iterations: number;
@@ -53,13 +54,14 @@ export interface Model {
   advance(state: RunState): Advance;
 }
 
+/** A finite element function: its space and its nodal values. */
 export interface FieldValues {
   readonly space: FunctionSpace;
   readonly values: Float64Array;
 }
 
 /** Triangles, or segments in 2D, with named values at their vertices. */
-export interface Surface {
+export interface SurfaceValues {
   readonly dimension: 2 | 3;
   readonly points: Float64Array;
   readonly cells: Int32Array;
@@ -68,8 +70,10 @@ export interface Surface {
   readonly pointData: Readonly<Record<string, { readonly components: number; readonly values: Float64Array }>>;
 }
 
+/** A value in summary.json. */
 export type Figure = number | null | readonly Figure[] | { readonly [name: string]: Figure };
 
+/** What an observer has to say about one state. */
 export interface Observation {
   /** By the name of their column in series.csv. */
   readonly quantities?: Readonly<Record<string, number>>;
@@ -78,7 +82,7 @@ export interface Observation {
   /** Results of the run so far, by their key in summary.json. */
   readonly figures?: Readonly<Record<string, Figure>>;
   /** Computed only if asked for, like `derived`. */
-  readonly wall?: () => Surface;
+  readonly wall?: () => SurfaceValues;
   /** Entries to set in the state's memory. */
   readonly memory?: RunState['memory'];
   readonly notices?: readonly Notice[];

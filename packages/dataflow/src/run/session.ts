@@ -18,6 +18,7 @@ import type { SimulationEvent, Step } from './events.js';
 import type { Model, Observation, Observer, RunState } from './model.js';
 import { RunError } from './run-error.js';
 
+/** Whether a changed case starts from its initial state, or carries on from the current time. */
 export type ChangeMode = 'restart' | 'continue';
 
 interface Wiring {

@@ -20,6 +20,7 @@ import { Gate } from './gate.js';
 import { runLoop } from './run-loop.js';
 import { Session, type ChangeMode } from './session.js';
 
+/** The options of `simulate`. */
 export interface SimulationOptions {
   /** Reads the files that the cases name. */
   readonly host?: Host;
@@ -57,6 +58,7 @@ export interface Simulation extends AsyncIterable<Step> {
   step(): void;
 }
 
+/** All cores, up to 8. */
 export const defaultThreads = (): number => Math.min(8, availableThreads());
 
 /** A simulation of a case, or of a stream of cases, each of which changes the running one. */

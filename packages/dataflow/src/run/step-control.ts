@@ -1,4 +1,4 @@
-import { nextStepSize, timeError } from '@oseen/models';
+import { nextStepSize, timeError } from '@oseen/models/internal';
 import type { Time } from '../case/schema/time.js';
 import type { Advance, RunState } from './model.js';
 import { RunError } from './run-error.js';

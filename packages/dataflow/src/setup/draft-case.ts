@@ -1,4 +1,5 @@
-import { cellCount, formatPoint, isSurface, MeshError, type Mesh, type Surface } from '@oseen/geometry';
+import { cellCount, isSurface, MeshError, type Mesh, type Surface } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { rounded } from '../blood/quantities.js';
 import type { KeyPath } from '../case/case-error.js';
 import type { CaseInput } from '../case/schema/case.js';

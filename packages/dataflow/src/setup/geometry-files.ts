@@ -1,5 +1,5 @@
-import type { Mesh, NoticeListener, Surface } from '@oseen/geometry';
-import { FormatError, readGeometryParts, type MeshOptions } from '@oseen/io';
+import type { Mesh, Surface } from '@oseen/geometry';
+import { FormatError, readGeometryParts, type ReadMeshOptions } from '@oseen/io';
 import type { Host } from '../stages/host.js';
 
 /** Where a mesh or a surface is: the keys of a case's `mesh` that name files. */
@@ -18,7 +18,7 @@ const [COMPLETE, VOLUME, SURFACES] = ['mesh-complete', /^mesh-complete\.mesh\.vt
 export const folderOf = (path: string): string => path.replace(/[^/\\]*$/, '');
 
 /** The files of a mesh or a surface, without the faces that are named. */
-export function filesAt(host: Host, path: string, findFaces: boolean): string[] {
+export function geometryFilesAt(host: Host, path: string, findFaces: boolean): string[] {
   const inside = (folder: string, wanted: RegExp): string[] =>
     (host.list?.(folder || '.') ?? [])
       .filter((name) => wanted.test(name))
@@ -33,7 +33,7 @@ export function filesAt(host: Host, path: string, findFaces: boolean): string[] 
     const [volumes] = [VOLUME, /\.vtu(\.gz)?$/i].map((own) => inside(folder, own)).filter(({ length }) => length > 0);
     if (volumes) return [...volumes, ...facesIn(folder)];
   }
-  if (names.includes(COMPLETE)) return filesAt(host, folder + COMPLETE, findFaces);
+  if (names.includes(COMPLETE)) return geometryFilesAt(host, folder + COMPLETE, findFaces);
   const files = inside(folder, GEOMETRY_FILE);
   if (files.length > 0 && files.length <= MAX_FILES) return files;
   const problem = `the folder holds ${files.length ? `more than ${MAX_FILES}` : 'no'} mesh or surface files`;
@@ -44,14 +44,12 @@ export function filesAt(host: Host, path: string, findFaces: boolean): string[] 
 export function readGeometryFiles(
   host: Host,
   { file, faces = {} }: GeometrySource,
-  onNotice?: NoticeListener,
-  options?: MeshOptions,
+  options?: ReadMeshOptions,
 ): Mesh | Surface {
   const named = Object.entries(faces).map(([name, face]) => ({ name, file: face.file }));
-  const parts = [...filesAt(host, file, named.length === 0).map((path) => ({ file: path })), ...named];
+  const parts = [...geometryFilesAt(host, file, named.length === 0).map((path) => ({ file: path })), ...named];
   return readGeometryParts(
     parts.map((part) => ({ ...part, bytes: host.read(part.file) })),
-    onNotice,
     options,
   );
 }

@@ -9,6 +9,7 @@ import { conditionOf, type ConditionInput } from './solver-conditions.js';
 
 type Fluid = NonNullable<CaseInput['fluid']>;
 
+/** Whether a file is svMultiPhysics's solver.xml. */
 export const isSolverXml = (bytes: Uint8Array): boolean =>
   /<(svMultiPhysicsFile|svFSIFile)\b/.test(decodeText(bytes.subarray(0, 65_536)));
 

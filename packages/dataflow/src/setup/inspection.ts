@@ -1,4 +1,4 @@
-import { cellCount, isSurface, meshMeasure, meshQuality, surfaceMeasures, vectors, vertexCount } from '@oseen/geometry';
+import { cellCount, isSurface, meshMeasure, meshQuality, surfaceMeasures, vertexCount } from '@oseen/geometry';
 import {
   boundingBox,
   type CellShape,
@@ -8,6 +8,7 @@ import {
   type Tag,
   type Vector,
 } from '@oseen/geometry';
+import { vectors } from '@oseen/geometry/internal';
 import { allBoundaries } from '../stages/boundaries.js';
 import type { UnitGuess } from './length-unit.js';
 import { meshDefects } from './mesh-defects.js';
@@ -34,7 +35,7 @@ export interface Inspection {
   readonly untaggedFacets: number;
   readonly box: { readonly min: readonly number[]; readonly max: readonly number[] };
   /** In degrees, and the share of the cells with an angle under 15. */
-  readonly quality: { readonly leastAngle: number; readonly greatestAngle: number; readonly shareUnder15: number };
+  readonly quality: { readonly minAngle: number; readonly maxAngle: number; readonly shareUnder15: number };
   readonly likelyUnit: UnitGuess;
   /** As a case will know them. */
   readonly guessedBoundaries: readonly SurveyedBoundary[];
@@ -82,10 +83,10 @@ const taggingOfMesh = (mesh: Mesh): Tagging => ({
   untaggedFacets: allBoundaries(mesh).at(mesh.boundaries.length)?.facets.length ?? 0,
 });
 
-const summarize = ({ leastAngle, greatestAngle, leastAngles }: MeshQuality): Inspection['quality'] => ({
-  leastAngle,
-  greatestAngle,
-  shareUnder15: leastAngles.filter((angle) => angle < 15).length / leastAngles.length,
+const summarize = ({ minAngle, maxAngle, minAngles }: MeshQuality): Inspection['quality'] => ({
+  minAngle,
+  maxAngle,
+  shareUnder15: minAngles.filter((angle) => angle < 15).length / minAngles.length,
 });
 
 /** Measures a mesh or a surface, guesses its unit and the roles of its boundaries, and lists its defects. */

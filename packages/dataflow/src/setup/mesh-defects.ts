@@ -1,5 +1,6 @@
-import { cellCount, cellVertices, facetsPerCell, facetVertices, formatPoint, surfaceMeasures } from '@oseen/geometry';
+import { cellCount, cellVertices, facetsPerCell, facetVertices, surfaceMeasures } from '@oseen/geometry';
 import { topology, vertexCount, type Mesh, type MeshQuality } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { rounded } from '../blood/quantities.js';
 import { allBoundaries } from '../stages/boundaries.js';
 
@@ -12,14 +13,14 @@ export const hasInnerVertex = (mesh: Mesh): boolean => boundaryVertices(mesh).si
 
 /** A cell of each piece that shares no facet with the others. */
 function pieces(mesh: Mesh): number[] {
-  const [{ neighbours }, sides] = [topology(mesh), facetsPerCell(mesh)];
+  const [{ neighbors }, sides] = [topology(mesh), facetsPerCell(mesh)];
   const isReached = new Uint8Array(cellCount(mesh));
   const seeds: number[] = [];
   for (let seed = 0; (seed = isReached.indexOf(0, seed)) >= 0; seeds.push(seed)) {
     const stack = [seed];
     for (let cell; (cell = stack.pop()) !== undefined; isReached[cell] = 1) {
       for (let k = 0; k < sides && !isReached[cell]; k++) {
-        if (neighbours[cell * sides + k] >= 0) stack.push(Math.floor(neighbours[cell * sides + k] / sides));
+        if (neighbors[cell * sides + k] >= 0) stack.push(Math.floor(neighbors[cell * sides + k] / sides));
       }
     }
   }
@@ -27,7 +28,7 @@ function pieces(mesh: Mesh): number[] {
 }
 
 /** What is allowed in a mesh but harms a flow in it, each with a place. */
-export function* meshDefects(mesh: Mesh, { leastAngles, leastAngle }: MeshQuality): Iterable<string> {
+export function* meshDefects(mesh: Mesh, { minAngles, minAngle }: MeshQuality): Iterable<string> {
   const { dimension, points, boundaries } = mesh;
   const placeOf = (cell: number): string => {
     const [vertex] = cellVertices(mesh, cell);
@@ -37,9 +38,9 @@ export function* meshDefects(mesh: Mesh, { leastAngles, leastAngle }: MeshQualit
   if (seeds.length > 1)
     yield `The mesh is in ${seeds.length} pieces, the second at ${placeOf(seeds[1])}. Merge their points, or keep one.`;
 
-  const slivers = leastAngles.filter((angle) => angle < SLIVER_DEGREES).length;
+  const slivers = minAngles.filter((angle) => angle < SLIVER_DEGREES).length;
   if (slivers > 0) {
-    const worst = placeOf(leastAngles.indexOf(leastAngle));
+    const worst = placeOf(minAngles.indexOf(minAngle));
     yield `Cells with an angle under ${SLIVER_DEGREES} degrees slow the solver: there are ${slivers}, the worst at ${worst}.`;
   }
 

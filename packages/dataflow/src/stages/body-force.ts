@@ -1,5 +1,6 @@
 import { expression, type Expression } from '@oseen/fem';
-import { cellCount, verticesPerCell, formatPoint, type Mesh } from '@oseen/geometry';
+import { cellCount, verticesPerCell, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { CaseError, type KeyPath } from '../case/case-error.js';
 import { formulaExpression } from '../case/formula-expression.js';
 import { compileFormula, type Formula } from '../case/formula.js';
@@ -18,12 +19,12 @@ export function actsAtStart(mesh: Mesh, formula: Formula, path: KeyPath): boolea
   const evaluate = compileFormula(formula);
   let acts = false;
   for (let cell = 0; cell < cellCount(mesh); cell++) {
-    const centre = new Array<number>(dimension).fill(0);
+    const center = new Array<number>(dimension).fill(0);
     for (const vertex of cells.subarray(cell * corners, (cell + 1) * corners))
-      for (let axis = 0; axis < dimension; axis++) centre[axis] += points[vertex * dimension + axis] / corners;
-    const value = evaluate(centre, 0);
+      for (let axis = 0; axis < dimension; axis++) center[axis] += points[vertex * dimension + axis] / corners;
+    const value = evaluate(center, 0);
     if (!Number.isFinite(value))
-      throw CaseError.at(path, `This is ${value} at ${formatPoint(centre)} and t = 0. Make it finite in all the mesh.`);
+      throw CaseError.at(path, `This is ${value} at ${formatPoint(center)} and t = 0. Make it finite in all the mesh.`);
     acts ||= value !== 0;
   }
   return acts;

@@ -1,5 +1,6 @@
-import { formatPoint, surfaceMeasures, topology, type Boundary, type Mesh, type Tag } from '@oseen/geometry';
-import { CaseError, type KeyPath, type Problem } from '../case/case-error.js';
+import { surfaceMeasures, topology, type Boundary, type Mesh, type Tag } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
+import { CaseError, type KeyPath, type CaseProblem } from '../case/case-error.js';
 import type { Condition } from '../case/schema/boundaries.js';
 import { suggest } from '../case/suggest.js';
 import { stage, type StageContext } from '../graph/stage.js';
@@ -72,7 +73,7 @@ function assign(mesh: Mesh, keys: readonly string[]): AssignedBoundary[] {
       owners.set(facet, boundary);
     }
   }
-  const problems = boundaries.flatMap(({ name, facets }): Problem[] => {
+  const problems = boundaries.flatMap(({ name, facets }): CaseProblem[] => {
     const bare = facets.filter((facet) => !owners.has(facet));
     if (bare.length === 0) return [];
     const { measure, centroid } = surfaceMeasures(mesh, bare);
@@ -90,6 +91,7 @@ function assign(mesh: Mesh, keys: readonly string[]): AssignedBoundary[] {
   return assigned.sort((a, b) => place(a) - place(b));
 }
 
+/** The mesh's boundaries, each with the key of the case that gives its condition. */
 export const boundariesStage = stage<readonly AssignedBoundary[]>('boundaries', ({ read, use }) =>
   assign(
     use(meshStage),

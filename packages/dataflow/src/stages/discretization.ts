@@ -10,6 +10,7 @@ import { periodicStage } from './periodic.js';
 import { checkSize, prepareMemory } from './size-limit.js';
 import { misfitOfMethod } from './stabilization.js';
 
+/** The spaces of a finite element flow, and the symbols that its forms are written in. */
 export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
   const mesh = use(meshStage);
   const elements = read(({ discretization }) => discretization.elements);

@@ -30,9 +30,11 @@ export const filledStage = stage<Mesh>('meshing', ({ read, use, notify }) => {
   }
   try {
     const surface = given ?? bifurcationSurface(bifurcation as NonNullable<typeof bifurcation>);
-    return fillSurface(surface, { ...options, maxCells: cellLimit(3, 'P1-P1') }, (message) =>
-      notify({ level: 'info', message }),
-    );
+    return fillSurface(surface, {
+      ...options,
+      maxCells: cellLimit(3, 'P1-P1'),
+      onNotice: (message) => notify({ level: 'info', message }),
+    });
   } catch (error) {
     if (!(error instanceof MeshError)) throw error;
     const unit = read((run) => (fileScale(run) === 1 ? '' : ` Lengths are in ${run.mesh.unit}, as in the file.`));

@@ -1,4 +1,5 @@
-import { formatPoint, isSurface, surfaceMeasures, type Mesh, type Surface } from '@oseen/geometry';
+import { isSurface, surfaceMeasures, type Mesh, type Surface } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { wantsTensorCells } from '../case/schema/elements.js';
 import { stage } from '../graph/stage.js';
 import { readGeometryFiles } from '../setup/geometry-files.js';
@@ -19,9 +20,11 @@ export const geometryStage = stage<Mesh | Surface>('mesh file', (context) => {
     list: (path) => read(() => host.list?.(path)),
   };
   const keepShape = read(wantsTensorCells);
-  const geometry = readGeometryFiles(watched, { file, faces }, (message) => notify({ level: 'info', message }), {
-    keepShape,
-  });
+  const geometry = readGeometryFiles(
+    watched,
+    { file, faces },
+    { onNotice: (message) => notify({ level: 'info', message }), keepShape },
+  );
   if (isSurface(geometry) || geometry.boundaries.length > 0) return geometry;
   const guessed = !read(({ boundaries }) => 'untagged' in boundaries) && withGuessedCaps(geometry);
   if (!guessed) return geometry;

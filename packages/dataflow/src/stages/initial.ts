@@ -1,5 +1,5 @@
 import { interpolate, type FunctionSpace } from '@oseen/fem';
-import { formatPoint } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import type { State } from '@oseen/models';
 import { CaseError, type KeyPath } from '../case/case-error.js';
 import { compileFormula, type Formula } from '../case/formula.js';

@@ -34,10 +34,10 @@ function growth({ extrude: layers, refine, split }: Source, first: number): { di
 function fillOutline(source: Source, { boundary, size, ...options }: NonNullable<Source['outline']>): Mesh {
   const { dimension, factor } = growth(source, 2);
   checkSize(factor, dimension, 'P1-P1');
-  const maxTriangles = Math.floor(cellLimit(dimension, 'P1-P1') / factor);
+  const maxCells = Math.floor(cellLimit(dimension, 'P1-P1') / factor);
   const sizeAt = compileFormula(size);
   return under(['outline'], () =>
-    triangulateOutline({ ...options, outline: boundary, size: (x, y) => sizeAt([x, y], 0), maxTriangles }),
+    triangulateOutline({ ...options, outline: boundary, size: (x, y) => sizeAt([x, y], 0), maxCells }),
   );
 }
 
@@ -97,6 +97,7 @@ function meshOfCase(context: StageContext): Mesh {
 export const firstMeshStage = stage<Mesh>('first mesh', meshOfCase);
 export const adaptedMeshStage = stage<Mesh>('adapted mesh', ({ use }) => use(firstMeshStage));
 
+/** The mesh that the run is on, in the case's unit of length. Under `adapt` it changes from level to level. */
 export const meshStage = stage<Mesh>('mesh', (context) =>
   context.read(({ adapt }) => Boolean(adapt)) ? context.use(adaptedMeshStage) : meshOfCase(context),
 );

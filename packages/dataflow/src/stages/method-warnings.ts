@@ -1,6 +1,6 @@
 import { cellDiameter, integrate, pow } from '@oseen/fem';
 import { meshMeasure } from '@oseen/geometry';
-import { nameOf } from '@oseen/models';
+import { nameOf } from '@oseen/models/internal';
 import { meshGrading } from '@oseen/stabilization';
 import { stage } from '../graph/stage.js';
 import { spacesStage } from './discretization.js';

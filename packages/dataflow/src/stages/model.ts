@@ -4,6 +4,7 @@ import { chosenMethod } from '../methods/table.js';
 import type { Model } from '../run/model.js';
 import { meshStage } from './mesh.js';
 
+/** The model of the case's method. */
 export const modelStage = stage<Model>('model', (context) => {
   const method = chosenMethod(context);
   checkCells(method, context.use(meshStage));

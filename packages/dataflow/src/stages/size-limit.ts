@@ -1,6 +1,7 @@
 import type { CellShape } from '@oseen/geometry';
-import { heapUsage, prepareHeap } from '@oseen/kernels';
-import { flowElements, hasBlockMethods } from '@oseen/models';
+import { heapUsage } from '@oseen/kernels';
+import { prepareHeap } from '@oseen/kernels/internal';
+import { flowElements, hasBlockMethods } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
 
 /** The heap that a transient run takes for each cell, by dimension, with an iterative solver. */

@@ -1,5 +1,6 @@
-import { flowPreconditioners, FlowEquations, multigridThreshold, PressureLaplacian, Solver } from '@oseen/models';
-import { ChoiceError, hasBlockMethods, partOf, type Accuracy, type Choice } from '@oseen/models';
+import { flowPreconditioners, FlowEquations, PressureLaplacian, Solver } from '@oseen/models';
+import { ChoiceError, type Accuracy, type Choice } from '@oseen/models';
+import { multigridThreshold, hasBlockMethods, partOf } from '@oseen/models/internal';
 import { automaticReuse, fixedInterval, type Candidate, type ReusePolicy } from '@oseen/preconditioners';
 import { CaseError } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';

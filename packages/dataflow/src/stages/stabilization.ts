@@ -1,14 +1,15 @@
 import type { Mesh } from '@oseen/geometry';
-import { checkStabilization, ChoiceError, fitsCells, flowElements, type Choice } from '@oseen/models';
-import type { Problem } from '../case/case-error.js';
+import { ChoiceError, type Choice } from '@oseen/models';
+import { checkStabilization, fitsCells, flowElements } from '@oseen/models/internal';
+import type { CaseProblem } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
 
 /** Why a case's elements and stabilisation do not suit its mesh or its flow, if they do not. */
-export function misfitOfMethod({ discretization, equations, fluid, time }: Case, mesh: Mesh): Problem | undefined {
+export function misfitOfMethod({ discretization, equations, fluid, time }: Case, mesh: Mesh): CaseProblem | undefined {
   const { elements, stabilization } = discretization;
   if (!elements || !stabilization) return undefined;
   const pair = flowElements(elements);
-  const at = (key: string, message: string): Problem => ({ path: ['discretization', key], message });
+  const at = (key: string, message: string): CaseProblem => ({ path: ['discretization', key], message });
   if (!fitsCells(pair, mesh)) {
     const remedy = pair.tensor ? 'Set mesh.split to quadrilaterals, or choose P2-P1' : 'Choose Q2-Q1';
     return at('elements', `${elements} is not defined on a ${mesh.shape}. ${remedy}.`);

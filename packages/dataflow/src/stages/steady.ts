@@ -1,4 +1,4 @@
-import { FactorisationError, SolveError } from '@oseen/linalg';
+import { FactorizationError, SolveError } from '@oseen/linalg';
 import {
   Jacobian,
   NoSteadyStateError,
@@ -46,7 +46,7 @@ function explainedSteady(error: unknown): unknown {
       'The flow may be unsteady: add "time" for a transient run. Otherwise try a finer mesh, and check the units.';
     return new RunError(0, error.message, remedy, { cause: error });
   }
-  if (!(error instanceof SolveError || error instanceof FactorisationError)) return explained(error, 0);
+  if (!(error instanceof SolveError || error instanceof FactorizationError)) return explained(error, 0);
   const remedy =
     'Check that all formulas are finite, and that the boundaries hold the fluid in place. Otherwise add "time" for a ' +
     'transient run.';

@@ -1,17 +1,15 @@
 import { CompiledForm, type Form } from '@oseen/fem';
 import { cellCount } from '@oseen/geometry';
 import {
-  apartFromProjection,
   buoyancyForce,
   forceTerms,
   galerkinTerms,
-  nameOf,
   rheologyTerms,
   slipTerms,
-  stabilizationNumbers,
   stabilizationTerms,
   type Physics,
 } from '@oseen/models';
+import { apartFromProjection, nameOf, stabilizationNumbers } from '@oseen/models/internal';
 import { backflow } from '@oseen/stabilization';
 import { stage, type Stage, type StageContext } from '../graph/stage.js';
 import { buoyancyStage } from '../transport/variables.js';

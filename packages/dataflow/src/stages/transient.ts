@@ -1,5 +1,5 @@
 import { facetNodes } from '@oseen/fem';
-import { FactorisationError, SolveError } from '@oseen/linalg';
+import { FactorizationError, SolveError } from '@oseen/linalg';
 import { NetFluxError, restState, stepFlow, stepScalar } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 import { endOf } from '../case/schema/time.js';
@@ -26,7 +26,7 @@ const guardStage = stage('blow-up guard', (context) => {
 /** An error of the numerical packages, in the words of the case. */
 export function explained(error: unknown, time: number): unknown {
   if (error instanceof NetFluxError) return CaseError.at(['boundaries'], error.message);
-  if (!(error instanceof SolveError || error instanceof FactorisationError)) return error;
+  if (!(error instanceof SolveError || error instanceof FactorizationError)) return error;
   return new RunError(time, error.message, `The flow may have blown up. ${STABILITY_ADVICE}`, { cause: error });
 }
 

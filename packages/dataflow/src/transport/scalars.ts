@@ -1,6 +1,7 @@
 import { facetNodes, periodicLeaders, Unknowns } from '@oseen/fem';
 import { fixedValues, ScalarEquations, scalarPreconditioners, Solver, type ScalarData } from '@oseen/models';
-import { scalarChoiceBeside, type State } from '@oseen/models';
+import type { State } from '@oseen/models';
+import { scalarChoiceBeside } from '@oseen/models/internal';
 import { SCALAR_NAMES, SCALARS, type ScalarName } from '../case/schema/transport.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, joinFacets, type AssignedBoundary } from '../stages/boundaries.js';

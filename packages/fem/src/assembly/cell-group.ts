@@ -1,5 +1,6 @@
 import { facetsPerCell, referenceCells, topology, type Mesh } from '@oseen/geometry';
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import type { SparsityPattern } from '@oseen/linalg';
 import type { CellKind } from '../compiler/pullback.js';
 import type { Point } from '../elements/element.js';
@@ -8,11 +9,11 @@ import type { Site } from '../language/scalar.js';
 import { cellRule, facetRule } from '../quadrature/cell-rules.js';
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
-import { colourRanges } from './colouring.js';
+import { colorRanges } from './coloring.js';
 
 export interface GroupKind extends CellKind {
   /** `vertices` gives the neighbour's local number for each vertex of the facet. */
-  readonly neighbour?: CellKind & { readonly vertices: readonly number[] };
+  readonly neighbor?: CellKind & { readonly vertices: readonly number[] };
   readonly ownRule?: QuadratureRule;
 }
 
@@ -29,7 +30,7 @@ export class CellGroup implements Disposable {
   /** 0, 1, 2, ... */
   readonly sequence: Int32Array;
   /** For each colour, (start, end) ranges of cells that share no vertex, so that threads can add without locks. */
-  readonly colours: readonly Int32Array[];
+  readonly colors: readonly Int32Array[];
   /** The cells, and then those across if there are any, each with its tables. */
   private readonly sides: readonly {
     cells: Int32Array;
@@ -47,12 +48,12 @@ export class CellGroup implements Disposable {
   ) {
     const perCell = facetsPerCell(mesh);
     const beyond = (cell: number): number =>
-      Math.floor(topology(mesh).neighbours[cell * perCell + (kind.facet ?? 0)] / perCell);
-    const lists = kind.neighbour ? [cells, cells.map(beyond)] : [cells];
+      Math.floor(topology(mesh).neighbors[cell * perCell + (kind.facet ?? 0)] / perCell);
+    const lists = kind.neighbor ? [cells, cells.map(beyond)] : [cells];
     this.sides = lists.map((list) => ({ cells: list, nodes: new Map(), signs: new Map(), offsets: new Map() }));
     this.places = this.arena.copy(places);
     this.sequence = this.arena.copy(places.map((_, k) => k));
-    this.colours = colourRanges(mesh, lists).map((ranges) => this.arena.copy(ranges));
+    this.colors = colorRanges(mesh, lists).map((ranges) => this.arena.copy(ranges));
   }
 
   /** A rule for an integrand of a degree, times the Jacobian: that of a curved cell counts as two degrees. */
@@ -65,12 +66,12 @@ export class CellGroup implements Disposable {
 
   /** Where a site lies on its reference cell, when the group's own cells are at `point`. */
   pointAt(site: Site | undefined, point: Point): Point {
-    const { facet, neighbour } = this.kind;
-    if (site?.point || !site?.across || !neighbour || facet === undefined) return site?.point ?? point;
+    const { facet, neighbor } = this.kind;
+    if (site?.point || !site?.across || !neighbor || facet === undefined) return site?.point ?? point;
     const { vertices, facets } = referenceCells[this.mesh.shape];
     const shares = lagrange(1).on(this.mesh.shape).tabulate(point);
     return point.map((_, axis) =>
-      facets[facet].reduce((sum, own, k) => sum + shares[own] * vertices[neighbour.vertices[k]][axis], 0),
+      facets[facet].reduce((sum, own, k) => sum + shares[own] * vertices[neighbor.vertices[k]][axis], 0),
     );
   }
 

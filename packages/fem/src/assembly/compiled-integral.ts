@@ -40,8 +40,8 @@ export function compileIntegral(
   const known = new Map<string, LocalTensors>();
   const twoSided = looksAcross(integrands.map(({ integrand }) => integrand));
   const passes = assembler.groups(domain, twoSided, arena).map((group) => {
-    const { curved, facet, neighbour } = group.kind;
-    const key = [curved, facet, neighbour?.curved, neighbour?.facet].join();
+    const { curved, facet, neighbor } = group.kind;
+    const key = [curved, facet, neighbor?.curved, neighbor?.facet].join();
     const tensors = known.get(key) ?? tensorsOn(group.kind);
     known.set(key, tensors);
     const program = assemblyProgram(
@@ -57,7 +57,7 @@ export function compileIntegral(
   return {
     couplings: passes.flatMap(({ tensors }) => tensors.matrices.map(couplingOf)),
     loaded: passes.flatMap(({ tensors }) => tensors.vectors.map(({ test }) => test.space)),
-    addTo: (target) => passes.forEach(({ group, program }) => program.run(group.colours, target)),
+    addTo: (target) => passes.forEach(({ group, program }) => program.run(group.colors, target)),
     [Symbol.dispose]: () => owned[Symbol.dispose](),
   };
 }

@@ -1,5 +1,6 @@
-import { cellCount, facetsPerCell, facetVertices, localityOrder, topology, verticesPerCell } from '@oseen/geometry';
+import { cellCount, facetsPerCell, facetVertices, topology, verticesPerCell } from '@oseen/geometry';
 import type { Mesh } from '@oseen/geometry';
+import { localityOrder } from '@oseen/geometry/internal';
 import { FormError } from '../language/expression.js';
 import type { Domain } from '../language/term.js';
 import type { QuadratureRule } from '../quadrature/simplex-rules.js';
@@ -7,7 +8,7 @@ import { CellGroup, type GroupKind } from './cell-group.js';
 
 /** Each facet between two cells, once. */
 export const interiorFacets = (mesh: Mesh): Int32Array =>
-  cellBoundaries(mesh).filter((facet) => topology(mesh).neighbours[facet] > facet);
+  cellBoundaries(mesh).filter((facet) => topology(mesh).neighbors[facet] > facet);
 
 /** All facets of all cells, so each interior one from both sides. */
 export const cellBoundaries = (mesh: Mesh): Int32Array =>
@@ -47,8 +48,8 @@ export function cellGroups(mesh: Mesh, { cells, facets, rule }: Domain, twoSided
   const curvedCells = new Set(mesh.curved?.cells);
   const corners = verticesPerCell(mesh);
 
-  const neighbourOf = (facet: number): GroupKind['neighbour'] => {
-    const other = topology(mesh).neighbours[facet];
+  const neighborOf = (facet: number): GroupKind['neighbor'] => {
+    const other = topology(mesh).neighbors[facet];
     if (other < 0)
       throw new FormError(
         `Facet ${facet} lies on the boundary, with no cell across. Integrate over interiorFacets(mesh).`,
@@ -64,14 +65,14 @@ export function cellGroups(mesh: Mesh, { cells, facets, rule }: Domain, twoSided
     const cell = cellAt(place);
     const curved = curvedCells.size > 0 && curvedCells.has(cell);
     const facet = facets && facets[place] % perCell;
-    const neighbour = twoSided && facets ? neighbourOf(facets[place]) : undefined;
+    const neighbor = twoSided && facets ? neighborOf(facets[place]) : undefined;
     const ownRule = rule?.(cell);
     if (ownRule && !rules.has(ownRule)) rules.set(ownRule, rules.size + 1);
     const code = 2 * (facet ?? (ownRule && rules.get(ownRule)) ?? 0) + Number(curved);
-    const key = neighbour ? [code, neighbour.curved, neighbour.vertices].join() : code;
+    const key = neighbor ? [code, neighbor.curved, neighbor.vertices].join() : code;
     const known = kinds.get(key);
     if (known) known.places.push(place);
-    else kinds.set(key, { kind: { curved, facet, neighbour, ownRule }, places: [place] });
+    else kinds.set(key, { kind: { curved, facet, neighbor, ownRule }, places: [place] });
   }
   return [...kinds.values()].map(({ kind, places }) => {
     const order = Int32Array.from(places);

@@ -1,6 +1,7 @@
 import { cellCount, facetsPerCell, topology } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { productPattern, type Graph, type SparsityPattern } from '@oseen/linalg';
+import type { Graph, SparsityPattern } from '@oseen/linalg';
+import { productPattern } from '@oseen/linalg/internal';
 import type { FunctionSpace } from '../spaces/function-space.js';
 
 /** An entry's place within its row is stored in 16 bits. */
@@ -9,7 +10,7 @@ const LONGEST_ROW = 2 ** 16;
 /** For each node, the cells that have it, or if `wide` the cells across their facets. */
 function cellsAtNodes(arena: Arena, { mesh, cellNodes, nodesPerCell, nodeCount }: FunctionSpace, wide: boolean): Graph {
   const [cells, sides] = [cellCount(mesh), wide ? facetsPerCell(mesh) : 1];
-  const { neighbours } = topology(mesh);
+  const { neighbors } = topology(mesh);
   const rowStart = arena.i32(nodeCount + 2);
   for (let k = 0; k < cellNodes.length; k++) rowStart[cellNodes[k] + 2] += sides;
   for (let node = 0; node < nodeCount; node++) rowStart[node + 2] += rowStart[node + 1];
@@ -17,7 +18,7 @@ function cellsAtNodes(arena: Arena, { mesh, cellNodes, nodesPerCell, nodeCount }
   for (let cell = 0; cell < cells; cell++) {
     for (let facet = cell * sides; facet < (cell + 1) * sides; facet++) {
       // Beyond the boundary lies one more cell, which has no nodes.
-      const other = !wide ? cell : neighbours[facet] < 0 ? cells : Math.floor(neighbours[facet] / sides);
+      const other = !wide ? cell : neighbors[facet] < 0 ? cells : Math.floor(neighbors[facet] / sides);
       for (let k = cell * nodesPerCell; k < (cell + 1) * nodesPerCell; k++)
         columnIndex[rowStart[cellNodes[k] + 1]++] = other;
     }

@@ -2,7 +2,7 @@ import { Arena } from '@oseen/kernels';
 import type { Target } from '../compiler/assembly-program.js';
 import { heapValues } from '../compiler/point-values.js';
 import { atomsOf } from '../language/calculus.js';
-import { evaluatedAt } from '../language/linearisation.js';
+import { evaluatedAt } from '../language/linearization.js';
 import { valueOf } from '../language/scalar.js';
 import { sameIntegral, type Term } from '../language/term.js';
 import { Field } from '../language/terminals.js';

@@ -1,4 +1,5 @@
-import { loops, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { denseBlock, sharedBlock, type Block, type SparseMatrix, type SparsityPattern } from '@oseen/linalg';
 import type { CellGroup, Side } from '../assembly/cell-group.js';
 import { FormError, range } from '../language/expression.js';

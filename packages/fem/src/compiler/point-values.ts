@@ -1,4 +1,5 @@
-import { isOnHeap, loops, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { isOnHeap, loops } from '@oseen/kernels/internal';
 import type { CellGroup, Side } from '../assembly/cell-group.js';
 import { range } from '../language/expression.js';
 import { atom, isGlobal, valueOf } from '../language/scalar.js';

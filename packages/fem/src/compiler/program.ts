@@ -1,4 +1,5 @@
-import { loops, threadCount, Arena } from '@oseen/kernels';
+import { threadCount, Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 
 const { FORM_INSTRUCTIONS, SLOT_BYTES } = loops;
 
@@ -75,7 +76,7 @@ export class Program<Context> {
   }
 
   /** Runs over each colour's ranges of cells in turn. */
-  run(colours: readonly Int32Array[], context: Context): void {
+  run(colors: readonly Int32Array[], context: Context): void {
     if (!this.linked) throw new Error('A program must be linked before it runs.');
     const { code, slots } = this.linked;
     using arena = new Arena();
@@ -83,10 +84,10 @@ export class Program<Context> {
     const arrays = arena.copy(
       Int32Array.from(this.providers.values(), (provide) => provide(context, arena).byteOffset),
     );
-    const mostRanges = Math.max(...colours.map(({ length }) => length / 2));
+    const mostRanges = Math.max(...colors.map(({ length }) => length / 2));
     const mostTasks = threadCount() === 1 ? 1 : Math.min(mostRanges, 8 * threadCount());
-    const scratch = arena.uninitialised((mostTasks * slots * SLOT_BYTES) / 8);
-    for (const ranges of colours) {
+    const scratch = arena.uninitialized((mostTasks * slots * SLOT_BYTES) / 8);
+    for (const ranges of colors) {
       const count = ranges.length / 2;
       loops.runForm(Math.min(mostTasks, count), code, arrays, count, ranges, scratch, slots);
     }

@@ -13,7 +13,7 @@ export interface CellKind {
   /** The local facet to integrate over, if any. */
   readonly facet?: number;
   /** The cells across that facet, if the integrand looks there. */
-  readonly neighbour?: CellKind;
+  readonly neighbor?: CellKind;
 }
 
 export interface Pullback {
@@ -25,7 +25,7 @@ export interface Pullback {
   inversePiola(vector: readonly Scalar[]): readonly Scalar[];
 }
 
-export function pullback(mesh: Mesh, { curved, facet, neighbour }: CellKind): Pullback {
+export function pullback(mesh: Mesh, { curved, facet, neighbor }: CellKind): Pullback {
   const { isSimplex, facets } = referenceCells[mesh.shape];
   const axes = range(mesh.dimension);
   const referencePartials = axes.map((axis) =>
@@ -59,7 +59,7 @@ export function pullback(mesh: Mesh, { curved, facet, neighbour }: CellKind): Pu
   // Nanson's formula: n ds = det(J) J^-T n_ref ds_ref
   const conormal = dot(referenceNormal(mesh.shape, facet ?? 0), inverseJacobian);
   const stretch = magnitude(conormal);
-  const beyond = neighbour && pullback(mesh, neighbour);
+  const beyond = neighbor && pullback(mesh, neighbor);
 
   const of: Pullback['of'] = substitution((node) => {
     if (node.kind === 'constant' || node.kind === 'parameter') return node;

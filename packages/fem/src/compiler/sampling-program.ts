@@ -50,13 +50,13 @@ function sampleCallback(
 ): Float64Array {
   const { dimension } = group.mesh;
   const count = group.cells.length * points.length;
-  const values = arena.uninitialised(count * components);
+  const values = arena.uninitialized(count * components);
   using temporary = new Arena();
-  const coordinates = temporary.uninitialised(count * dimension);
+  const coordinates = temporary.uninitialized(count * dimension);
   const x = position(group.mesh)
     .entries.map(relocation(() => site))
     .map(pullback(group.mesh, group.kind).of);
-  samplingProgram(temporary, group, points, x, group.sequence).run(group.colours, coordinates);
+  samplingProgram(temporary, group, points, x, group.sequence).run(group.colors, coordinates);
   for (let k = 0; k < count; k++) {
     const point: number[] = [];
     for (let axis = 0; axis < dimension; axis++) point.push(coordinates[k * dimension + axis]);

@@ -2,7 +2,7 @@ import { referenceCells } from '@oseen/geometry';
 import { range } from '../language/expression.js';
 import { cellRule, referenceNormal } from '../quadrature/cell-rules.js';
 import { dualBasis } from './dual-basis.js';
-import { checkDegree, family, SIMPLICES, type Element, type Functional } from './element.js';
+import { checkDegree, family, SIMPLICES, type FiniteElement, type Functional } from './element.js';
 import { DATA_DEGREE, facetLattice } from './facet.js';
 import { meanOf } from './lagrange.js';
 import { evaluate, monomial, monomialsUpTo, multisets, productOf, times, type Polynomial } from './polynomial.js';
@@ -34,7 +34,7 @@ function nedelec(dimension: number, degree: number): Polynomial[][] {
  * Vectors in Pk whose normal component is continuous, on simplices. A space of them has one component, since each
  * basis function is a vector. Brezzi, Douglas and Marini, Numer. Math. 47 (1985) 217-235.
  */
-export function bdm(degree: number): Element {
+export function bdm(degree: number): FiniteElement {
   checkDegree(degree, 1, 3);
   return family(
     `BDM${degree}`,

@@ -1,7 +1,7 @@
 import { referenceCells, type CellShape } from '@oseen/geometry';
 import { range } from '../language/expression.js';
 import { dualBasis } from './dual-basis.js';
-import { checkDegree, family, type Element } from './element.js';
+import { checkDegree, family, type FiniteElement } from './element.js';
 import { lagrangeNodes, meanOf, nodalElement, type Node } from './lagrange.js';
 import { alongAxis, barycentricFactor, evaluate, productOf, type LinearFactor } from './polynomial.js';
 
@@ -28,11 +28,11 @@ function cellBubbleDegree(shape: CellShape): number {
 }
 
 /** One function on each cell, which is 1 at its centre and 0 on its boundary. */
-export const cellBubble = (): Element =>
+export const cellBubble = (): FiniteElement =>
   family('cell bubble', 0, (shape) => nodalElement([cellBubbleNode(shape)], cellBubbleDegree(shape)));
 
 /** One function for each facet, which is 1 at its centre and 0 on the other facets of its cells. */
-export const facetBubble = (): Element =>
+export const facetBubble = (): FiniteElement =>
   family('facet bubble', 0, (shape) => {
     const { facets, vertices, isSimplex } = referenceCells[shape];
     const nodes = facets.map((corners, k) => bubbleAt(shape, corners, facetDistances(shape).toSpliced(k, 1)));
@@ -43,7 +43,7 @@ export const facetBubble = (): Element =>
  * Lagrange's element and the cell bubble, whose node is the centre. Degree 1 is the velocity of the MINI element:
  * Arnold, Brezzi and Fortin, Calcolo 21 (1984) 337-344.
  */
-export function withBubble(degree: number): Element {
+export function withBubble(degree: number): FiniteElement {
   checkDegree(degree, 1, 2);
   return family(`P${degree} with bubble`, degree, (shape) => {
     const bubbleDegree = cellBubbleDegree(shape);

@@ -27,7 +27,7 @@ export interface ReferenceElement {
 }
 
 /** A family of elements, for cells of several shapes. */
-export interface Element {
+export interface FiniteElement {
   readonly name: string;
   /** The degree up to which it holds all polynomials. */
   readonly degree: number;
@@ -46,7 +46,7 @@ export function family(
   degree: number,
   build: (shape: CellShape) => ReferenceElement,
   shapes = ALL_SHAPES,
-): Element {
+): FiniteElement {
   const on = (shape: CellShape): ReferenceElement => {
     if (!shapes.includes(shape))
       throw new RangeError(`The ${name} element needs cells of the shape ${shapes.join(' or ')}, not ${shape}.`);

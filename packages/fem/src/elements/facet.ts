@@ -2,7 +2,7 @@ import { referenceCells, type CellShape } from '@oseen/geometry';
 import { denseLu } from '@oseen/linalg';
 import { range } from '../language/expression.js';
 import { facetRule } from '../quadrature/cell-rules.js';
-import { checkDegree, family, SIMPLICES, type Element, type Functional, type Point } from './element.js';
+import { checkDegree, family, SIMPLICES, type FiniteElement, type Functional, type Point } from './element.js';
 import { meanOf, silvester, type Node } from './lagrange.js';
 import { barycentricFactor, evaluate, multisets, productOf } from './polynomial.js';
 
@@ -58,7 +58,7 @@ function facetAt(point: Point): number {
  * Pk on each facet of simplices, with no continuity between facets: the unknowns of hybrid methods. A `signed`
  * function has opposite signs in the two cells of a facet, like a component along each cell's own normal or tangent.
  */
-export function facetElement(degree: number, { signed = false } = {}): Element {
+export function facetElement(degree: number, { signed = false } = {}): FiniteElement {
   checkDegree(degree, 0, 3);
   return family(
     `${signed ? 'signed ' : ''}facet P${degree}`,

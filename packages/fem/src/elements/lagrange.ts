@@ -1,6 +1,6 @@
 import { referenceCells, type CellShape } from '@oseen/geometry';
 import { range } from '../language/expression.js';
-import { checkDegree, family, type Element, type Point, type ReferenceElement } from './element.js';
+import { checkDegree, family, type FiniteElement, type Point, type ReferenceElement } from './element.js';
 import { alongAxis, barycentricFactor, evaluate, multisets, productOf } from './polynomial.js';
 import type { LinearFactor, Polynomial } from './polynomial.js';
 
@@ -10,13 +10,13 @@ const MAX_DEGREE = 6;
  * Continuous Pk on simplices, and Qk on quadrilaterals and hexahedra. Vertices come first, then edges, faces and the
  * interior: degree 2 has VTK's node order.
  */
-export function lagrange(degree: number): Element {
+export function lagrange(degree: number): FiniteElement {
   checkDegree(degree, 1, MAX_DEGREE);
   return family(`P${degree}`, degree, (shape) => nodalElement(lagrangeNodes(shape, degree), degree));
 }
 
 /** Pk or Qk on each cell, with no continuity between cells. Degree 0 has one value per cell. */
-export function discontinuous(degree: number): Element {
+export function discontinuous(degree: number): FiniteElement {
   checkDegree(degree, 0, MAX_DEGREE);
   return family(`discontinuous P${degree}`, degree, (shape) => ({
     ...nodalElement(lagrangeNodes(shape, degree), degree),

@@ -1,7 +1,7 @@
 import { referenceCells, type CellShape } from '@oseen/geometry';
 import { range } from '../language/expression.js';
 import { dualBasis } from './dual-basis.js';
-import { family, SIMPLICES, type Element, type ReferenceElement } from './element.js';
+import { family, SIMPLICES, type FiniteElement, type ReferenceElement } from './element.js';
 import { facetLattice } from './facet.js';
 import { alongAxis, monomial, monomialsUpTo, productOf, type Polynomial } from './polynomial.js';
 
@@ -39,14 +39,16 @@ function byFacetMeans(shape: CellShape, theta: readonly number[] = []): Referenc
 }
 
 /** P1 with continuous facet means. Crouzeix and Raviart, RAIRO 7 (1973) 33-75. */
-export const crouzeixRaviart = (): Element => family('Crouzeix-Raviart', 1, (shape) => byFacetMeans(shape), SIMPLICES);
+export const crouzeixRaviart = (): FiniteElement =>
+  family('Crouzeix-Raviart', 1, (shape) => byFacetMeans(shape), SIMPLICES);
 
 /** P1 and s^2 - t^2. Rannacher and Turek, Numer. Methods Partial Differential Equations 8 (1992) 97-111. */
-export const rotatedQ1 = (): Element =>
+export const rotatedQ1 = (): FiniteElement =>
   family('rotated Q1', 1, (shape) => byFacetMeans(shape, [0, 0, 1]), TENSOR_CELLS);
 
 /**
  * With theta = 3 s^2 - 5 s^4, a facet's mean is the value at its centre. Douglas, Santos, Sheen and Ye, M2AN 33 (1999)
  * 747-770.
  */
-export const dssy = (): Element => family('DSSY', 1, (shape) => byFacetMeans(shape, [0, 0, 3, 0, -5]), TENSOR_CELLS);
+export const dssy = (): FiniteElement =>
+  family('DSSY', 1, (shape) => byFacetMeans(shape, [0, 0, 3, 0, -5]), TENSOR_CELLS);

@@ -27,7 +27,7 @@ export class Integral implements Disposable {
       const { of, measure } = pullback(mesh, group.kind);
       const scalars = integrand.entries.map((entry) => multiply(of(entry), measure));
       const program = integrationProgram(arena, group, group.rule(quadratureDegree(integrand, options)), scalars);
-      return (output) => program.run(group.colours, output);
+      return (output) => program.run(group.colors, output);
     });
     this.arena = arena.move();
   }

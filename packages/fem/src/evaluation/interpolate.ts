@@ -8,6 +8,7 @@ import { NodalAverage } from './nodal-average.js';
 /** A formula, or a JavaScript function of position. */
 export type Interpolable = Operand | ((point: number[]) => number | ArrayLike<number>);
 
+/** The options of `interpolate`. */
 export interface InterpolationOptions {
   /** Sets only these nodes. */
   readonly nodes?: Int32Array;

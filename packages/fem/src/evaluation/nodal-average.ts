@@ -48,8 +48,8 @@ export class NodalAverage implements Disposable {
       return (sums, weights) => {
         using scratch = new Arena();
         const perCell = points.length * (size + 1);
-        const samples = scratch.uninitialised(group.cells.length * perCell);
-        program.run(group.colours, samples);
+        const samples = scratch.uninitialized(group.cells.length * perCell);
+        program.run(group.colors, samples);
         for (let k = 0; k < group.cells.length; k++) {
           for (let l = 0; l < local.length; l++) {
             const place = group.cells[k] * nodesPerCell + local[l];

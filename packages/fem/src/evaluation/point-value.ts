@@ -1,4 +1,4 @@
-import { pointLocator, type Location } from '@oseen/geometry';
+import { pointLocator, type CellLocation } from '@oseen/geometry';
 import { toCsr, type SparseMatrix } from '@oseen/linalg';
 import { determinant } from '../language/algebra.js';
 import { coordinateField } from '../language/cell-geometry.js';
@@ -11,7 +11,7 @@ import { interpolate } from './interpolate.js';
 type Values = Pick<Field, 'space' | 'values'>;
 
 /** The components of a field on the reference cell, or a derivative of them, or one entry of its vectors. */
-function onReference({ space, values }: Values, at: Location, derivative?: number[], entry?: number): number[] {
+function onReference({ space, values }: Values, at: CellLocation, derivative?: number[], entry?: number): number[] {
   const { components, nodesPerCell, cellNodes, signs } = space;
   const result = new Array<number>(components).fill(0);
   space.reference.tabulate(at.reference, derivative, entry).forEach((weight, i) => {
@@ -23,7 +23,7 @@ function onReference({ space, values }: Values, at: Location, derivative?: numbe
 }
 
 /** A field's value at a place in a cell. */
-export function valueIn(field: Values, location: Location): number[] {
+export function valueIn(field: Values, location: CellLocation): number[] {
   const { mesh, reference } = field.space;
   if (!reference.piola) return onReference(field, location);
   const axes = range(mesh.dimension);
@@ -44,7 +44,7 @@ export function pointValue(field: Values, point: readonly number[]): number[] {
  * The matrix that takes a space's values to those at some places, with a row for each place and component. With
  * quadrature weights it couples a space to a curve or to another mesh. The caller owns it.
  */
-export function evaluationMatrix(space: FunctionSpace, locations: readonly Location[]): SparseMatrix {
+export function evaluationMatrix(space: FunctionSpace, locations: readonly CellLocation[]): SparseMatrix {
   const { reference, element, components: n, nodesPerCell, cellNodes } = space;
   if (reference.signed) throw new RangeError(`There is no evaluation matrix for the ${element.name} element.`);
   const tables = locations.map((location) => reference.tabulate(location.reference));
@@ -71,7 +71,7 @@ export function transfer(from: FunctionSpace, to: FunctionSpace): (values: Float
     throw new RangeError(`Cannot transfer ${valueSize(from)} components to a space of ${valueSize(to)}.`);
   if (from.mesh === to.mesh) return (values) => interpolate(to, new Field(from, values));
   const locator = pointLocator(from.mesh);
-  const locations: Location[] = [];
+  const locations: CellLocation[] = [];
   return (values) => {
     let call = 0;
     return interpolate(to, (point) => {

@@ -28,12 +28,14 @@ export function outer(left: Operand, right: Operand): Expression {
   return derived([...a.shape, ...b.shape], entries, [a, b]);
 }
 
+/** A matrix with its two indices exchanged. */
 export function transpose(matrix: Expression): Expression {
   if (matrix.shape.length !== 2) throw new FormError(`Cannot transpose ${describe(matrix)}.`);
   const [rows, columns] = matrix.shape;
   return expression(range(columns).map((j) => range(rows).map((i) => matrix.at(i).at(j))));
 }
 
+/** The unit matrix with `size` rows. */
 export function identity(size: number): Expression {
   return expression(range(size).map((i) => range(size).map((j) => Number(i === j))));
 }
@@ -56,16 +58,19 @@ function cofactor(matrix: Expression, i: number, j: number): Expression {
     .minus(next(1, 2).times(next(2, 1)));
 }
 
+/** The determinant of a square matrix. */
 export function determinant(matrix: Expression): Expression {
   const cofactors = range(matrix.shape[0]).map((j) => cofactor(matrix, 0, j));
   return dot(matrix.at(0), cofactors);
 }
 
+/** The inverse of a square matrix. */
 export function inverse(matrix: Expression): Expression {
   const indices = range(matrix.shape[0]);
   return expression(indices.map((i) => indices.map((j) => cofactor(matrix, j, i)))).over(determinant(matrix));
 }
 
+/** The sum of operands of one shape. */
 export function sumOver(terms: readonly Operand[]): Expression {
   return terms.map(expression).reduce((total, term) => total.plus(term));
 }
@@ -87,16 +92,25 @@ const binary =
     );
 
 // These act entry by entry.
+/** The square root of each entry. */
 export const sqrt = unary('sqrt');
+/** The absolute value of each entry. */
 export const abs = unary('abs');
+/** The exponential of each entry. */
 export const exp = unary('exp');
+/** The natural logarithm of each entry. */
 export const log = unary('log');
+/** The sine of each entry. */
 export const sin = unary('sin');
+/** The cosine of each entry. */
 export const cos = unary('cos');
+/** The hyperbolic tangent of each entry. */
 export const tanh = unary('tanh');
 /** 1 where the operand is above zero, and 0 elsewhere. */
 export const positive = unary('positive');
+/** The least of the operands, entry by entry. */
 export const min = binary('min');
+/** The greatest of the operands, entry by entry. */
 export const max = binary('max');
 
 /** Small whole exponents are multiplied out, so that polynomials are still integrated exactly. */

@@ -40,12 +40,13 @@ export const jacobianDeterminant = (mesh: Mesh): Expression => geometric('determ
 
 // The quantities below are constant on a cell, and are those of the straight cell through its vertices.
 
+/** The position of each vertex of the cell. */
 export const cellVertices = (mesh: Mesh): Expression[] => atNodes(coordinateField(mesh, 1));
 
 /** The reference gradient of each vertex's basis function, at the centre. */
 function centralSlopes({ shape, dimension }: Mesh): number[][] {
-  const [centre] = discontinuous(0).on(shape).nodes;
-  const slopes = range(dimension).map((axis) => lagrange(1).on(shape).tabulate(centre, [axis]));
+  const [center] = discontinuous(0).on(shape).nodes;
+  const slopes = range(dimension).map((axis) => lagrange(1).on(shape).tabulate(center, [axis]));
   return slopes[0].map((_, vertex) => slopes.map((along) => along[vertex]));
 }
 
@@ -58,6 +59,7 @@ export function straightJacobian(mesh: Mesh): Expression {
   return sumOver(edges.map((edge, k) => outer(edge, slopes[k])));
 }
 
+/** The cell's area or volume. */
 export function cellVolume(mesh: Mesh): Expression {
   const { points, weights } = cellRule(mesh.shape, mesh.shape === 'hexahedron' ? 2 : 0);
   if (points.length === 1) return determinant(straightJacobian(mesh)).times(weights[0]);

@@ -13,6 +13,7 @@ export function grad(f: Expression): Expression {
 /** The divergence of a vector, or of each row of a matrix. */
 export const div = (f: Expression): Expression => trace(grad(f));
 
+/** div grad f */
 export const laplacian = (f: Expression): Expression => div(grad(f));
 
 /** (grad u + grad u^T) / 2 */

@@ -23,6 +23,7 @@ export const across = (f: Expression): Expression =>
 /** The value in the facet's own cell, which the normal points out of, less that across. */
 export const jump = (f: Expression): Expression => f.minus(across(f));
 
+/** In an integral over interior facets, the mean of the values on the two sides. */
 export const average = (f: Expression): Expression => f.plus(across(f)).times(0.5);
 
 /** The value at one point of the reference cell, which is a constant on each cell. */

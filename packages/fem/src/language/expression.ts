@@ -63,6 +63,7 @@ export class Expression {
   }
 }
 
+/** A number or a list as an expression. An expression stays as it is. */
 export function expression(operand: Operand): Expression {
   if (operand instanceof Expression) return operand;
   if (typeof operand === 'number') return new Expression([], [constant(operand)]);

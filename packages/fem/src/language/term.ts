@@ -14,6 +14,7 @@ export interface Domain {
   readonly rule?: (cell: number) => QuadratureRule | undefined;
 }
 
+/** Where to integrate, and how exactly. */
 export interface IntegralOptions extends Domain {
   /** The degree that the quadrature is exact for. By default that of the integrand, up to 10. */
   readonly degree?: number;
@@ -33,6 +34,7 @@ export interface Term extends IntegralOptions {
  */
 export type Form = readonly (Term | Expression)[];
 
+/** Names an integral, and chooses its domain and its quadrature. */
 export function term(name: string, integrand: Expression, options: IntegralOptions = {}): Term {
   const [weight, rest] = splitWeight(scalarOf(integrand, `The integrand of ${name}`));
   return { ...options, name, weight: new Expression([], [weight]), integrand: derived([], [rest], [integrand]) };

@@ -23,6 +23,7 @@ export function trialFunction(space: FunctionSpace): Expression {
   return new Expression(shapeOf(valueSize(space)), componentsOf(argumentSource('trial', space)), space.mesh);
 }
 
+/** The test function of a space. */
 export function testFunction(space: FunctionSpace): Expression {
   return new Expression(shapeOf(valueSize(space)), componentsOf(argumentSource('test', space)), space.mesh);
 }
@@ -62,6 +63,7 @@ export function atNodes(source: Field): Expression[] {
   return range(nodesPerCell).map((node) => new Expression(shapeOf(components), entries(node), mesh));
 }
 
+/** The options of `given`. */
 export interface GivenOptions {
   /** 1 by default. */
   readonly components?: number;

@@ -1,12 +1,12 @@
 import { facetsPerCell, referenceCells, type Mesh } from '@oseen/geometry';
-import type { Element, ReferenceElement } from '../elements/element.js';
+import type { FiniteElement, ReferenceElement } from '../elements/element.js';
 import { nodePositions } from './node-positions.js';
 import { nodeSigns, numberNodes } from './numbering.js';
 
 /** Functions on a mesh, given by values at nodes. Component c of node k is entry `k * components + c`. */
 export interface FunctionSpace {
   readonly mesh: Mesh;
-  readonly element: Element;
+  readonly element: FiniteElement;
   readonly reference: ReferenceElement;
   readonly components: number;
   readonly nodeCount: number;
@@ -29,7 +29,7 @@ const nodesByMesh = new WeakMap<Mesh, Map<string, Nodes>>();
  * A space of scalars, or of vectors if `components` is above 1. A form tells its unknowns apart by their spaces, so
  * make one for each; those with the same element share their nodes and patterns.
  */
-export function functionSpace(mesh: Mesh, element: Element, components = 1): FunctionSpace {
+export function functionSpace(mesh: Mesh, element: FiniteElement, components = 1): FunctionSpace {
   if (!Number.isInteger(components) || components < 1) {
     throw new RangeError(`A space needs a whole number of components, not ${components}.`);
   }
@@ -72,6 +72,7 @@ export function facetNodes(space: FunctionSpace, facets: Iterable<number>): Int3
   return Int32Array.from(nodes).sort();
 }
 
+/** The coordinates of a node. */
 export function nodePoint({ points, mesh: { dimension } }: FunctionSpace, node: number): number[] {
   return Array.from(points.subarray(node * dimension, (node + 1) * dimension));
 }

@@ -1,4 +1,5 @@
-import { cellCount, localityOrder, TupleIndex, vertexCount, verticesPerCell, type Mesh } from '@oseen/geometry';
+import { cellCount, vertexCount, verticesPerCell, type Mesh } from '@oseen/geometry';
+import { localityOrder, TupleIndex } from '@oseen/geometry/internal';
 import type { ReferenceElement } from '../elements/element.js';
 
 /** Whether no other cell has a local node. */

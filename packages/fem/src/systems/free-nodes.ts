@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { reverseCuthillMcKee, type Graph, type SparseVector } from '@oseen/linalg';
 import type { FunctionSpace } from '../spaces/function-space.js';
 

@@ -21,6 +21,7 @@ import { ownUnknowns } from './own-unknowns.js';
 import { ReducedSystem } from './reduced-system.js';
 import { Unknowns } from './unknowns.js';
 
+/** The options of `solve`. */
 export interface DirectSolveOptions {
   /** A linear form that a multiplier makes vanish on the solution: `[q]` for a pressure of zero mean. */
   readonly vanishing?: Form;
@@ -31,11 +32,12 @@ export interface DirectSolveOptions {
 /** It is made anew when the matrix changes, unless it can `refresh`. */
 type Solver = Operator & Disposable & Partial<Inverse>;
 
+/** The options of a `LinearProblem`. */
 export interface LinearProblemOptions extends DirectSolveOptions {
   /** The facets on which a space's values are given. */
   readonly fixed?: readonly { readonly space: FunctionSpace; readonly facets: Int32Array }[];
   /** For the first spaces, the directions in which each node keeps its given value. */
-  readonly held?: readonly Constraint['blocked'][];
+  readonly blocked?: readonly Constraint['blocked'][];
   /** A solver in the place of sparse LU. `border` is the vanishing form among the unknowns. */
   readonly invert?: (system: ReducedSystem, border?: Float64Array) => Solver;
 }
@@ -62,14 +64,14 @@ export class LinearProblem implements Disposable {
   constructor(
     readonly spaces: readonly FunctionSpace[],
     forms: readonly CompiledForm[],
-    { fixed = [], held = [], vanishing, condense, invert }: LinearProblemOptions = {},
+    { fixed = [], blocked = [], vanishing, condense, invert }: LinearProblemOptions = {},
   ) {
     using arena = new Arena();
     const system = arena.own(new LinearSystem(spaces, forms));
     if (fixed.some(({ space }) => !spaces.includes(space)))
       throw new RangeError('A Dirichlet condition is on a space that is not solved for.');
     const constraints = spaces.map((space, k) => ({
-      blocked: held[k],
+      blocked: blocked[k],
       fixed: Int32Array.from(fixed.flatMap((on) => (on.space === space ? [...facetNodes(space, on.facets)] : []))),
     }));
     const unknowns = arena.own(new Unknowns(forms[0].assembler, spaces, constraints));

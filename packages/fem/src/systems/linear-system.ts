@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { axpy, combine, copy, type SparseMatrix } from '@oseen/linalg';
+import { axpy, copy, type SparseMatrix } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
 import type { CompiledForm } from '../assembly/compiled-form.js';
 import type { CompiledIntegral } from '../assembly/compiled-integral.js';
 import { compilePasses } from '../assembly/passes.js';

@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { SparsityPattern, type SparseMatrix } from '@oseen/linalg';
 import type { FreeNodes } from './free-nodes.js';
 

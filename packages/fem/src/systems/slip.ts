@@ -55,6 +55,7 @@ function orthonormal(vectors: readonly Vector[]): Vector[] {
   }, []);
 }
 
+/** What `slipDirections` finds. */
 export interface SlipDirections {
   /** For `Constraint.blocked`: one normal on a wall, two along an edge, and all directions in a corner. */
   readonly blocked: Map<number, Vector[]>;

@@ -1,9 +1,9 @@
-import { MeshError } from '../mesh-error.js';
-import type { CurvedEdges } from '../mesh-input.js';
-import { cellCount, vertexCount, verticesPerCell, type Mesh } from '../mesh.js';
-import { referenceCells } from '../reference-cell.js';
-import { describeCell } from '../topology.js';
-import { TupleIndex } from '../tuple-index.js';
+import { MeshError } from '../mesh/mesh-error.js';
+import type { CurvedEdges } from '../mesh/mesh-input.js';
+import { cellCount, vertexCount, verticesPerCell, type Mesh } from '../mesh/mesh.js';
+import { referenceCells } from '../mesh/reference-cell.js';
+import { describeCell } from '../mesh/topology.js';
+import { TupleIndex } from '../mesh/tuple-index.js';
 import { cross, dot, midpoint, norm, pointAt, subtract, type Vector } from '../vector.js';
 import { cellBulges, cellMap } from '../maps/mesh-maps.js';
 

@@ -1,9 +1,9 @@
 import { cellMap, isCurved } from '../maps/mesh-maps.js';
-import { formatPoint, MeshError } from '../mesh-error.js';
-import type { CurvedEdges } from '../mesh-input.js';
-import { cellCount, cellVertices, type Mesh, type RoundShape, type RoundSurface } from '../mesh.js';
+import { formatPoint, MeshError } from '../mesh/mesh-error.js';
+import type { CurvedEdges } from '../mesh/mesh-input.js';
+import { cellCount, cellVertices, type Mesh, type RoundShape, type RoundSurface } from '../mesh/mesh.js';
 import { determinant } from '../simplex.js';
-import { facetVertices } from '../topology.js';
+import { facetVertices } from '../mesh/topology.js';
 import { addScaled, dot, midpoint, norm, pointAt, subtract, toVector, type Vector } from '../vector.js';
 import { bendEdges, checkCurvable, curvedEdges, withCurvedCells } from './curved-cells.js';
 

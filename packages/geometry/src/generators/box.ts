@@ -1,7 +1,7 @@
-import { createMesh } from '../create-mesh.js';
-import { checkCellLimit, MeshError } from '../mesh-error.js';
-import type { Mesh } from '../mesh.js';
-import { referenceCells, simplexShape, tensorShape } from '../reference-cell.js';
+import { createMesh } from '../mesh/create-mesh.js';
+import { checkCellLimit, MeshError } from '../mesh/mesh-error.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { referenceCells, simplexShape, tensorShape } from '../mesh/reference-cell.js';
 import { splitAtCenters } from '../refinement/splits.js';
 import { gridLines } from './spacing.js';
 
@@ -12,9 +12,10 @@ import { gridLines } from './spacing.js';
  * - `criss-cross`: 4 triangles that meet at its centre, in 2D only.
  * - `tensor`: one quadrilateral or hexahedron.
  */
-export const boxPatterns = ['mirrored', 'diagonal', 'criss-cross', 'tensor'] as const;
+export const BOX_PATTERNS = ['mirrored', 'diagonal', 'criss-cross', 'tensor'] as const;
 
-export type BoxPattern = (typeof boxPatterns)[number];
+/** One of `BOX_PATTERNS`. */
+export type BoxPattern = (typeof BOX_PATTERNS)[number];
 
 /** Each list has one entry per axis. */
 export interface BoxOptions {
@@ -45,7 +46,7 @@ function checkBox({ size, cells, origin, grading }: BoxOptions, pattern: BoxPatt
   check('cells', cells, 'positive whole numbers', (x) => x > 0 && Number.isInteger(x));
   check('origin', origin, 'numbers', () => true);
   check('grading', grading, 'positive numbers', (x) => x > 0);
-  const allowed = boxPatterns.filter((name) => dimension === 2 || name !== 'criss-cross');
+  const allowed = BOX_PATTERNS.filter((name) => dimension === 2 || name !== 'criss-cross');
   if (!allowed.includes(pattern)) {
     throw new MeshError(`The pattern of a ${dimension}D box is one of ${allowed.join(', ')}; not ${pattern}.`);
   }

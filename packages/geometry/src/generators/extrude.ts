@@ -1,10 +1,11 @@
-import { createMesh } from '../create-mesh.js';
+import { createMesh } from '../mesh/create-mesh.js';
 import { curvedEdges } from '../curved/curved-cells.js';
-import { checkCellLimit, MeshError } from '../mesh-error.js';
-import { cellCount, cellVertices, vertexCount, type Mesh } from '../mesh.js';
-import { facetVertices } from '../topology.js';
+import { checkCellLimit, MeshError } from '../mesh/mesh-error.js';
+import { cellCount, cellVertices, vertexCount, type Mesh } from '../mesh/mesh.js';
+import { facetVertices } from '../mesh/topology.js';
 import { gridLines } from './spacing.js';
 
+/** The options of `extrude`. */
 export interface ExtrusionOptions {
   /** The mesh runs from z = 0 to this. */
   readonly length: number;

@@ -1,10 +1,11 @@
-import { checkCellLimit, MeshError } from '../mesh-error.js';
+import { checkCellLimit, MeshError } from '../mesh/mesh-error.js';
 import { radiusFactor, type PipeShapes } from './pipe-shapes.js';
 import { gridLines } from './spacing.js';
 
 /** Points (z, r) joined by straight lines, in ascending z. Two radii at one z make a step. */
 export type RadiusProfile = readonly (readonly [z: number, r: number])[];
 
+/** A pipe's radius along its axis, and its layers of cells. */
 export interface PipeProfile extends PipeShapes {
   /** From z = 0. Not needed if stations or a radius profile give the ends. */
   readonly length?: number;

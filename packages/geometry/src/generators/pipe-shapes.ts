@@ -1,4 +1,4 @@
-import { MeshError } from '../mesh-error.js';
+import { MeshError } from '../mesh/mesh-error.js';
 
 /** A stretch of pipe, by default in the middle and two diameters long. */
 interface Stretch {

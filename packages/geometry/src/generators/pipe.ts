@@ -1,12 +1,13 @@
-import { createMesh } from '../create-mesh.js';
-import { checkCellLimit, MeshError } from '../mesh-error.js';
-import type { Mesh } from '../mesh.js';
+import { createMesh } from '../mesh/create-mesh.js';
+import { checkCellLimit, MeshError } from '../mesh/mesh-error.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { determinant } from '../simplex.js';
 import { stitch } from './disc.js';
 import { pipeGrid, pipePoints, type PipeGrid } from './pipe-grid.js';
 import type { PipeProfile } from './pipe-profile.js';
 import { bendPoints } from './pipe-shapes.js';
 
+/** The options of `pipeMesh`. */
 export interface PipeOptions extends PipeProfile {
   /** Facets round the wall, at least 6. */
   readonly around: number;

@@ -1,6 +1,6 @@
-import { cellCount, cellVertices, type Mesh } from '../mesh.js';
-import { perMesh } from '../per-mesh.js';
-import { referenceCells } from '../reference-cell.js';
+import { cellCount, cellVertices, type Mesh } from '../mesh/mesh.js';
+import { perMesh } from '../mesh/per-mesh.js';
+import { referenceCells } from '../mesh/reference-cell.js';
 import { midpoint, pointAt, subtract, type Vector } from '../vector.js';
 import type { CellMap } from './cell-map.js';
 import { MultilinearMap } from './multilinear-map.js';

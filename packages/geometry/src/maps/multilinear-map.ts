@@ -1,4 +1,4 @@
-import { referenceCells } from '../reference-cell.js';
+import { referenceCells } from '../mesh/reference-cell.js';
 import { addScaled, subtract, tripleProduct, UP, type Vector } from '../vector.js';
 import { CellMap } from './cell-map.js';
 import type { QuadraturePoint } from './quadrature.js';

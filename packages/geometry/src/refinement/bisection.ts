@@ -1,8 +1,8 @@
 import { isCurved } from '../maps/mesh-maps.js';
-import { checkCellLimit, MeshError } from '../mesh-error.js';
-import { checkCells, sortedSet } from '../mesh-input.js';
-import { cellCount, vertexCount, verticesPerCell, type Mesh } from '../mesh.js';
-import { referenceCells } from '../reference-cell.js';
+import { checkCellLimit, MeshError } from '../mesh/mesh-error.js';
+import { checkCells, sortedSet } from '../mesh/mesh-input.js';
+import { cellCount, vertexCount, verticesPerCell, type Mesh } from '../mesh/mesh.js';
+import { referenceCells } from '../mesh/reference-cell.js';
 import { FineVertices, withRoom } from './fine-vertices.js';
 import { isFlattened } from './flattened.js';
 import { inherit, type Children, type Refinement } from './refinement.js';

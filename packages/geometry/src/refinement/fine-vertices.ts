@@ -1,5 +1,5 @@
-import { vertexCount, type Mesh } from '../mesh.js';
-import { TupleIndex } from '../tuple-index.js';
+import { vertexCount, type Mesh } from '../mesh/mesh.js';
+import { TupleIndex } from '../mesh/tuple-index.js';
 
 /** The array if it has `length` entries, or else a longer copy. */
 export function withRoom<List extends Int32Array | Float64Array>(list: List, length: number): List {

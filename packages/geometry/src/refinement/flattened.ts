@@ -1,5 +1,5 @@
 import { cellMap } from '../maps/mesh-maps.js';
-import { cellVertices, type Mesh } from '../mesh.js';
+import { cellVertices, type Mesh } from '../mesh/mesh.js';
 import { subtract, toVector, tripleProduct, type Vector } from '../vector.js';
 import type { FineVertices } from './fine-vertices.js';
 

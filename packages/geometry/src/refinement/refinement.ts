@@ -1,12 +1,13 @@
-import { createMesh } from '../create-mesh.js';
+import { createMesh } from '../mesh/create-mesh.js';
 import { followShapes } from '../curved/round-shapes.js';
 import { cellMap } from '../maps/mesh-maps.js';
-import { checkCellLimit } from '../mesh-error.js';
-import { cellCount, cellVertices, type CellShape, type Mesh } from '../mesh.js';
-import { referenceCells } from '../reference-cell.js';
-import { TupleIndex } from '../tuple-index.js';
+import { checkCellLimit } from '../mesh/mesh-error.js';
+import { cellCount, cellVertices, type CellShape, type Mesh } from '../mesh/mesh.js';
+import { referenceCells } from '../mesh/reference-cell.js';
+import { TupleIndex } from '../mesh/tuple-index.js';
 import { FineVertices, withRoom } from './fine-vertices.js';
 
+/** A finer mesh, and where its cells came from. */
 export interface Refinement {
   /** The vertices of the coarse mesh come first, under their old numbers. */
   readonly mesh: Mesh;

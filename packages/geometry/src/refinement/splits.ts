@@ -1,6 +1,6 @@
-import { MeshError } from '../mesh-error.js';
-import type { Mesh } from '../mesh.js';
-import { referenceCells, simplexShape, tensorShape } from '../reference-cell.js';
+import { MeshError } from '../mesh/mesh-error.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { referenceCells, simplexShape, tensorShape } from '../mesh/reference-cell.js';
 import { determinant } from '../simplex.js';
 import type { FineVertices } from './fine-vertices.js';
 import { fixedCut, subdivide, type Refinement } from './refinement.js';

@@ -1,5 +1,5 @@
-import type { Mesh } from '../mesh.js';
-import { referenceCells, type ReferenceCell } from '../reference-cell.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { referenceCells, type ReferenceCell } from '../mesh/reference-cell.js';
 import { distance, pointAt } from '../vector.js';
 import { fixedCut, subdivide, type Refinement, type Subdivision } from './refinement.js';
 

@@ -1,5 +1,5 @@
 import { cellMap, isCurved } from '../maps/mesh-maps.js';
-import { verticesPerCell, type Mesh } from '../mesh.js';
+import { verticesPerCell, type Mesh } from '../mesh/mesh.js';
 import type { Vector } from '../vector.js';
 import { LEAF_SIZE, localityOrder } from './locality-order.js';
 

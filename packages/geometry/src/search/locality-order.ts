@@ -1,5 +1,5 @@
-import { cellCount, verticesPerCell, type Mesh } from '../mesh.js';
-import { perMesh } from '../per-mesh.js';
+import { cellCount, verticesPerCell, type Mesh } from '../mesh/mesh.js';
+import { perMesh } from '../mesh/per-mesh.js';
 
 /** Ranges of the order are halved until they hold no more cells than this. */
 export const LEAF_SIZE = 6;

@@ -1,28 +1,30 @@
 import { cellMap, facetMap, isCurved } from '../maps/mesh-maps.js';
-import { formatPoint, MeshError } from '../mesh-error.js';
-import type { Mesh } from '../mesh.js';
-import { perMesh } from '../per-mesh.js';
-import { referenceCells } from '../reference-cell.js';
+import { formatPoint, MeshError } from '../mesh/mesh-error.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { perMesh } from '../mesh/per-mesh.js';
+import { referenceCells } from '../mesh/reference-cell.js';
 import { barycentric } from '../simplex.js';
-import { topology } from '../topology.js';
+import { topology } from '../mesh/topology.js';
 import { distance, toVector, type Vector } from '../vector.js';
 import { BoxTree } from './box-tree.js';
 import { closestPlace } from './closest-point.js';
 
 /** A place in a mesh. */
-export interface Location {
+export interface CellLocation {
   readonly cell: number;
   /** In the cell of `referenceCells`: barycentric coordinates 1..d in a simplex, and within [0, 1] otherwise. */
   readonly reference: number[];
 }
 
-export interface NearestLocation extends Location {
+/** A place in a mesh, and how far it is from the point that was asked for. */
+export interface NearestLocation extends CellLocation {
   readonly distance: number;
 }
 
+/** Finds the places of points in one mesh. */
 export interface PointLocator {
   /** A cell that holds the point, to within 1e-9 of the cell's size. */
-  locate(point: ArrayLike<number>): Location | undefined;
+  locate(point: ArrayLike<number>): CellLocation | undefined;
   /** The place in the mesh that is closest to the point. */
   nearest(point: ArrayLike<number>): NearestLocation;
 }
@@ -72,9 +74,9 @@ export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
     throw new MeshError(`A point of this mesh has ${mesh.dimension} finite coordinates, unlike ${formatPoint(point)}.`);
   }
 
-  function locate(point: ArrayLike<number>): Location | undefined {
+  function locate(point: ArrayLike<number>): CellLocation | undefined {
     const target = checked(point);
-    let found: Location | undefined;
+    let found: CellLocation | undefined;
     tree.search(target, 0, (cell) => {
       const isAffine = isSimplex && !isCurved(mesh, cell);
       if (isAffine) barycentric(mesh, cell, target, affine);
@@ -90,11 +92,11 @@ export const pointLocator: (mesh: Mesh) => PointLocator = perMesh((mesh) => {
     const inside = locate(point);
     if (inside) return { ...inside, distance: 0 };
     const target = toVector(point);
-    const { neighbours } = topology(mesh);
+    const { neighbors } = topology(mesh);
     let best: NearestLocation = { cell: -1, reference: [], distance: Infinity };
     tree.search(target, Infinity, (cell) => {
       for (let k = 0; k < facets.length; k++) {
-        if (neighbours[cell * facets.length + k] >= 0) continue;
+        if (neighbors[cell * facets.length + k] >= 0) continue;
         const candidate = nearestOnFacet(mesh, cell, k, target);
         if (candidate.distance < best.distance) best = candidate;
       }

@@ -2,6 +2,7 @@ import { assembleVector, dot, facetNodes, normal, term, type FunctionSpace } fro
 import { surfaceMeasures } from '@oseen/geometry';
 import { HemodynamicsError, shown } from '../hemodynamics-error.js';
 
+/** Where an inlet is. */
 export interface CapOptions {
   /** The velocity's space. */
   readonly space: FunctionSpace;

@@ -21,8 +21,9 @@ const SHAPES = {
   plug: ({ free }: Cap) => new Float64Array(free.length).fill(1),
 };
 
+/** An inlet, and the shape of its velocities. */
 export interface ProfileOptions extends CapOptions {
-  readonly profile: keyof typeof SHAPES;
+  readonly profile: 'developed' | 'parabolic' | 'plug';
 }
 
 /** Gives an inlet's velocities for a flow, which is positive inwards. A change of flow repeats none of the work. */

@@ -29,6 +29,7 @@ export function womersleyMode(dimension: 2 | 3, womersley: number): WomersleyMod
   };
 }
 
+/** The fluid, the pipe and the flow of `womersleyFlow`. */
 export interface WomersleyFlowOptions extends Fluid {
   /** 3, the default, for a round pipe; 2 for a channel, whose flow is per unit depth. */
   readonly dimension?: 2 | 3;
@@ -37,6 +38,7 @@ export interface WomersleyFlowOptions extends Fluid {
   readonly flow: Harmonics;
 }
 
+/** Developed periodic flow in a pipe or a channel. */
 export interface WomersleyFlow {
   /** Along the axis, at a distance r from it. */
   velocity(r: number, time: number): number;

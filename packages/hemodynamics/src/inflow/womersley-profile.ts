@@ -7,6 +7,7 @@ import { capOf, type CapOptions } from './cap.js';
 import { developedShape } from './developed.js';
 import { womersleyMode } from './womersley-flow.js';
 
+/** A fluid and its periodic flow through an inlet. */
 export interface Pulsation extends Fluid {
   /** Positive inwards. */
   readonly flow: Signal;

@@ -22,6 +22,7 @@ export interface Ladder {
   readonly distalPressure: Pressure;
 }
 
+/** An outlet's network, as a model that a flow can step with. */
 export interface Circuit extends Ladder, LumpedModel {}
 
 /** Folds the ladder from its far end: all that lies beyond a point acts as P = pressure + resistance Q. */
@@ -62,6 +63,7 @@ export function resistanceOutlet(options: {
   return ladderOutlet({ proximal: resistance, compartments: [], distalPressure });
 }
 
+/** The values of a three-element Windkessel. */
 export interface Rcr {
   readonly proximal: number;
   readonly capacitance: number;
@@ -79,6 +81,7 @@ export function rcrOutlet({ proximal, capacitance, distal, distalPressure = 0 }:
   });
 }
 
+/** The values of a coronary bed. */
 export interface Coronary {
   /** Ra */
   readonly arterial: number;

@@ -1,6 +1,7 @@
-import { equivalentRadius, type Section } from '../dimensionless.js';
+import { equivalentRadius, type CrossSection } from '../dimensionless.js';
 import { checkPositive, HemodynamicsError, shown } from '../hemodynamics-error.js';
 
+/** The options of `flowSplit`. */
 export interface FlowSplitOptions {
   /** Flow goes as the radius to this power. By default 3, or 2 in 2D, which gives all outlets one wall shear. */
   readonly exponent?: number;
@@ -13,7 +14,7 @@ const ROUNDING = 0.011;
 
 /** Each outlet's share of the flow, by Murray's law (Proc. Natl. Acad. Sci. 12, 1926) where it is not given. */
 export function flowSplit(
-  outlets: Readonly<Record<string, Section>>,
+  outlets: Readonly<Record<string, CrossSection>>,
   { exponent, fractions = {} }: FlowSplitOptions = {},
 ): Record<string, number> {
   checkPositive({ ...fractions, exponent });

@@ -4,6 +4,7 @@ import { waveformOf } from '../waveforms/waveform.js';
 import { rcrOutlet, resistanceOutlet, type Ladder, type Rcr } from './circuit.js';
 import { Manifold, type Circulation, type Supply } from './circulation.js';
 
+/** The supply and the targets of `tuneRcr`. */
 export interface TuningOptions extends Supply {
   /** The highest and lowest pressure at the inlet. */
   readonly systolic: number;
@@ -17,6 +18,7 @@ export interface TuningOptions extends Supply {
   readonly others?: Readonly<Record<string, Ladder>>;
 }
 
+/** What `tuneRcr` finds. */
 export interface Tuning {
   readonly values: Readonly<Record<string, Rcr>>;
   /** The periodic solution with these values, for all outlets. */
@@ -111,9 +113,9 @@ export function tuneRcr(options: TuningOptions): Tuning {
   if (!(manifold.inflow[0].re > 0)) throw new HemodynamicsError('Outlets can only be tuned to a positive mean inflow.');
   let best = { values: {} as Record<string, Rcr>, excess: Infinity };
   for (const easing of options.proximalShare === undefined ? EASINGS : [1]) {
-    const centred = centring(options, manifold, easing);
-    const { decay, excess } = closestDecay((decay) => centred(decay).pulse / (options.systolic - options.diastolic));
-    if (excess < best.excess) best = { values: centred(decay).values, excess };
+    const centered = centring(options, manifold, easing);
+    const { decay, excess } = closestDecay((decay) => centered(decay).pulse / (options.systolic - options.diastolic));
+    if (excess < best.excess) best = { values: centered(decay).values, excess };
     if (excess <= 1) break;
   }
   if (best.excess > 1 && !options.recorded) {

@@ -1,11 +1,11 @@
 import { simplexRule, type FunctionSpace } from '@oseen/fem';
-import { pointLocator, slice, type Location, type SliceOptions } from '@oseen/geometry';
+import { pointLocator, slice, type CellLocation, type SliceOptions } from '@oseen/geometry';
 import type { SparseVector } from '@oseen/linalg';
 import type { BoundaryFunctionals, FlowVariables } from '@oseen/models';
 import { HemodynamicsError, shown } from '../hemodynamics-error.js';
 import { timeAverage, type Samples } from '../waveforms/polyline.js';
 
-interface QuadraturePoint extends Location {
+interface QuadraturePoint extends CellLocation {
   readonly weight: number;
 }
 

@@ -8,6 +8,7 @@ export interface ShearSums {
   readonly magnitudes: Float64Array;
 }
 
+/** The sums before the first step. */
 export function emptyShearSums(nodes: number, dimension: number): ShearSums {
   return { duration: 0, vectors: new Float64Array(nodes * dimension), magnitudes: new Float64Array(nodes) };
 }
@@ -32,6 +33,7 @@ export function addShear(sums: ShearSums, step: number, shear: Float64Array, bef
   return { duration: sums.duration + step, vectors, magnitudes };
 }
 
+/** The indices of wall shear over a stretch of time, at each node. */
 export interface ShearIndices {
   /** mean |tau| */
   readonly TAWSS: Float64Array;

@@ -1,11 +1,14 @@
 import { Assembler, CompiledForm, dot, facetNodes, Field, functionSpace, lagrange, LinearSystem } from '@oseen/fem';
 import { normal, sumOver, symmetricGradient, term, testFunction, type Operand } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { axpy, combine, type Operator } from '@oseen/linalg';
-import { viscosityAt, type Equations, type FlowVariables, type Rheology } from '@oseen/models';
+import { axpy, type Operator } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
+import type { Equations, FlowVariables, Rheology } from '@oseen/models';
+import { viscosityAt } from '@oseen/models/internal';
 import { HemodynamicsError } from '../hemodynamics-error.js';
 import { hatFunctions, rimVertices, spread, vertexValues, wallSurface, type WallSurface } from './wall-surface.js';
 
+/** The flow and the wall of a `WallShear`. */
 export interface WallShearOptions {
   readonly variables: FlowVariables;
   /** Where the fluid sticks to a wall at rest. */
@@ -93,7 +96,7 @@ export class WallShear implements Disposable {
     for (let i = 0; i < stress.length; i++) stress[i] = loads[i] / areas[i];
     if (!equations) return stress;
 
-    const [reactions, excess] = [arena.uninitialised(values.velocity.length), arena.uninitialised(loads.length)];
+    const [reactions, excess] = [arena.uninitialized(values.velocity.length), arena.uninitialized(loads.length)];
     equations.reactions(this.nodes, fields, reactions);
     this.lumping.apply(reactions, excess);
     combine([-1, -1], [pressed, loads], 1, excess);

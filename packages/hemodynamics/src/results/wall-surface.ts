@@ -1,5 +1,6 @@
 import { facetVertices, referenceCells, topology, vertexCount, verticesPerCell, type Mesh } from '@oseen/geometry';
-import { lagrange, localFacetNodes, type FunctionSpace } from '@oseen/fem';
+import { lagrange, type FunctionSpace } from '@oseen/fem';
+import { localFacetNodes } from '@oseen/fem/internal';
 import { patternOf, sharedBlock, SparseMatrix, type EntryVisitor } from '@oseen/linalg';
 
 /** Some boundary facets as a surface of their own. */
@@ -12,6 +13,7 @@ export interface WallSurface {
   readonly cells: Int32Array;
 }
 
+/** Some boundary facets with vertices of their own. */
 export function wallSurface(mesh: Mesh, facets: Int32Array): WallSurface {
   const { dimension } = mesh;
   const corners = Array.from(facets).flatMap((facet) => {

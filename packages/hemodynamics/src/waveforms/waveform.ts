@@ -1,4 +1,4 @@
-import type { NoticeListener } from '@oseen/geometry';
+import type { NoticeListener, NoticeOptions } from '@oseen/geometry';
 import { checkPositive, HemodynamicsError, shown } from '../hemodynamics-error.js';
 import { evenPhases, rangeOf, signalOf, type Signal } from './harmonics.js';
 import { checkSamples, polyline, sampledAmplitudes, timeAverage, type Samples } from './polyline.js';
@@ -12,7 +12,8 @@ export interface Waveform {
   readonly max: number;
 }
 
-export interface WaveformOptions {
+/** The options of `periodicWaveform`. */
+export interface WaveformOptions extends NoticeOptions {
   /** Linear by default. */
   readonly interpolation?: 'linear' | 'fourier';
   /** The Fourier modes to keep, with the mean: at most 257, and by default as many as the samples determine. */
@@ -21,7 +22,6 @@ export interface WaveformOptions {
   readonly mean?: number;
   /** Stretches time so that the samples span this period. */
   readonly period?: number;
-  readonly onNotice?: NoticeListener;
 }
 
 const MAX_MODES = 257;

@@ -1,4 +1,5 @@
-import { facetVertices, isSurface, topology, TupleIndex, type Mesh, type Surface } from '@oseen/geometry';
+import { facetVertices, isSurface, topology, type Mesh, type Surface } from '@oseen/geometry';
+import { TupleIndex } from '@oseen/geometry/internal';
 import { vertexFinder } from './vertex-finder.js';
 
 /** The part of a mesh's boundary, or of a surface, that another surface lies on. */

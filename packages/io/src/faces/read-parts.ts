@@ -1,9 +1,10 @@
-import { isSurface, type Mesh, type NoticeListener, type Surface } from '@oseen/geometry';
+import { isSurface, type Mesh, type Surface } from '@oseen/geometry';
 import { FormatError } from '../format-error.js';
-import { readGeometry, readSurface, type MeshOptions } from '../read-mesh.js';
-import { pickTuples } from '../simplices.js';
+import { readGeometry, readSurface, type ReadMeshOptions } from '../mesh/read-mesh.js';
+import { pickTuples } from '../mesh/simplices.js';
 import { tagFaces, type Face } from './tag-faces.js';
 
+/** One of the files that make up a mesh or a surface. */
 export interface GeometryPart {
   readonly file: string;
   readonly bytes: Uint8Array;
@@ -29,16 +30,10 @@ function facesOf({ file, name }: GeometryPart, surface: Surface): Face[] {
  * Reads a mesh or a surface together with a file for each of its faces. The whole is the mesh among the parts without a
  * name, or else the largest surface. That may hold the other faces, or be the wall alone.
  */
-export function readGeometryParts(
-  parts: readonly GeometryPart[],
-  onNotice?: NoticeListener,
-  options?: MeshOptions,
-): Mesh | Surface {
+export function readGeometryParts(parts: readonly GeometryPart[], options: ReadMeshOptions = {}): Mesh | Surface {
   const read = parts.map((part) => ({
     ...part,
-    content: part.name
-      ? readSurface(part.bytes, part.file, onNotice)
-      : readGeometry(part.bytes, part.file, onNotice, options),
+    content: part.name ? readSurface(part.bytes, part.file, options) : readGeometry(part.bytes, part.file, options),
   }));
   const size = ({ name, content }: (typeof read)[number]): number =>
     name ? 0 : isSurface(content) ? content.triangles.length : Number.MAX_VALUE * (content.dimension - 2);
@@ -60,7 +55,7 @@ export function readGeometryParts(
       file: whole.file,
       restName: /wall/i.test(stem) || faces.some(({ name }) => name === 'wall') ? stem : 'wall',
       sift: parts.every(({ name }) => !name),
-      onNotice,
+      onNotice: options.onNotice,
     },
   );
 }

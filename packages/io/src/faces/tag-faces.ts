@@ -1,6 +1,6 @@
 import { isSurface, type Mesh, type NoticeListener, type Surface, type Tag } from '@oseen/geometry';
 import { FormatError } from '../format-error.js';
-import { weld } from '../weld.js';
+import { weld } from '../mesh/weld.js';
 import { coverFinder, type Cover } from './cover.js';
 
 /** A cap or a part of the wall, from a file of its own. */

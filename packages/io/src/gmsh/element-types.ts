@@ -1,5 +1,5 @@
-import { elementKind, SUPPORTED_ELEMENTS, type ElementKind, type ElementShape } from '../element-kinds.js';
-import type { Scanner } from '../scanner.js';
+import { elementKind, SUPPORTED_ELEMENTS, type ElementKind, type ElementShape } from '../mesh/element-kinds.js';
+import type { Scanner } from '../decoding/scanner.js';
 
 /** For each shape, the node count of each of Gmsh's type numbers. */
 const TYPES: [ElementShape, Record<number, number>][] = [

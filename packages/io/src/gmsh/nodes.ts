@@ -4,10 +4,10 @@ import {
   cellVertices,
   facetVertices,
   referenceCells,
-  TupleIndex,
   vertexCount,
   type Mesh,
 } from '@oseen/geometry';
+import { TupleIndex } from '@oseen/geometry/internal';
 import { swapNodeOrder } from './element-types.js';
 
 /** A mesh's nodes as Gmsh wants them, numbered from 0. */

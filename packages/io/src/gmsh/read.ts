@@ -1,6 +1,6 @@
-import type { Elements } from '../element-list.js';
-import { MeshCollector } from '../mesh-collector.js';
-import { binaryReader, Scanner, type NumberReader } from '../scanner.js';
+import type { Elements } from '../mesh/element-list.js';
+import { MeshCollector } from '../mesh/mesh-collector.js';
+import { binaryReader, Scanner, type NumberReader } from '../decoding/scanner.js';
 import type { GmshSource } from './sections.js';
 import { version2Sections } from './version-2.js';
 import { version4Sections } from './version-4.js';

@@ -1,5 +1,5 @@
-import type { MeshCollector } from '../mesh-collector.js';
-import type { NumberReader, Scanner } from '../scanner.js';
+import type { MeshCollector } from '../mesh/mesh-collector.js';
+import type { NumberReader, Scanner } from '../decoding/scanner.js';
 
 /** What the readers of a Gmsh file's sections share. `numbers` is the scanner itself in a text file. */
 export interface GmshSource {

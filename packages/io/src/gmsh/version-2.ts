@@ -1,4 +1,4 @@
-import type { ElementKind } from '../element-kinds.js';
+import type { ElementKind } from '../mesh/element-kinds.js';
 import { kindOfType, swapNodeOrder } from './element-types.js';
 import { repeat, type GmshSource, type Sections } from './sections.js';
 

@@ -1,5 +1,5 @@
 import { boundingBox, cellCount, MeshError, type Mesh, type Tag } from '@oseen/geometry';
-import { concatenate, encodeText } from '../bytes.js';
+import { concatenate, encodeText } from '../decoding/bytes.js';
 import { gmshNodes } from './nodes.js';
 
 /** Elements that are in the same physical groups. */

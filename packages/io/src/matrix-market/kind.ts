@@ -1,4 +1,4 @@
-import type { Scanner } from '../scanner.js';
+import type { Scanner } from '../decoding/scanner.js';
 
 /** What the first line of a Matrix Market file declares (Boisvert, Pozo and Remington, NISTIR 5935, 1996). */
 export interface MatrixKind {

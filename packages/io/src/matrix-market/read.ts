@@ -1,10 +1,10 @@
-import type { NoticeListener } from '@oseen/geometry';
+import type { NoticeOptions } from '@oseen/geometry';
 import type { Entries, EntryVisitor } from '@oseen/linalg';
-import { encodeText } from '../bytes.js';
+import { encodeText } from '../decoding/bytes.js';
 import { FormatError } from '../format-error.js';
-import { gunzip, isGzip } from '../gzip.js';
-import { Scanner } from '../scanner.js';
-import { decodeText } from '../text.js';
+import { gunzip, isGzip } from '../decoding/gzip.js';
+import { Scanner } from '../decoding/scanner.js';
+import { decodeText } from '../decoding/text.js';
 import { firstRow, MIRROR, readKind, type MatrixKind } from './kind.js';
 
 /** The content of a file, for `toCsr`. It visits both triangles of a symmetric matrix, counting from 0. */
@@ -23,16 +23,16 @@ const MAX_SIZE = 2 ** 31 - 2;
 const [NEWLINE, SPACE, PERCENT] = [...'\n %'].map((character) => character.charCodeAt(0));
 
 /**
- * Reads a Matrix Market file of up to 500 MiB, gzipped or not. `fileName` only starts each message. Entries at one
+ * Reads a Matrix Market file of up to 500 MiB, gzipped or not. `file` only starts each message. Entries at one
  * place add up.
  *
  * @throws FormatError, also for NaN and for complex numbers.
  * @example
  * using A = toCsr(readMatrixMarket(bytes, 'A.mtx'));
  */
-export function readMatrixMarket(bytes: Uint8Array, fileName: string, onNotice?: NoticeListener): MatrixFile {
-  const text = decodeText(unpack(bytes, fileName), (message) => onNotice?.(`${fileName}: ${message}`));
-  const scanner = new Scanner(encodeText(text.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-')), fileName, {
+export function readMatrixMarket(bytes: Uint8Array, file: string, { onNotice }: NoticeOptions = {}): MatrixFile {
+  const text = decodeText(unpack(bytes, file), { onNotice: (message) => onNotice?.(`${file}: ${message}`) });
+  const scanner = new Scanner(encodeText(text.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-')), file, {
     comment: '%',
   });
   const kind = readKind(scanner);

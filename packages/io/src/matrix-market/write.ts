@@ -1,9 +1,10 @@
 import { toCsr, type Entries, type SparseMatrix } from '@oseen/linalg';
 import { gzipSync } from 'fflate';
-import { concatenate, encodeText } from '../bytes.js';
+import { concatenate, encodeText } from '../decoding/bytes.js';
 import { firstRow, MIRROR, type MatrixKind } from './kind.js';
 
-export interface MatrixMarketOptions extends Partial<MatrixKind> {
+/** The options of `writeMatrixMarket`. */
+export interface WriteMatrixMarketOptions extends Partial<MatrixKind> {
   readonly comments?: readonly string[];
   readonly gzip?: boolean;
 }
@@ -18,7 +19,7 @@ const LINES_PER_CHUNK = 50_000;
  */
 export function writeMatrixMarket(
   source: Entries | readonly Float64Array[],
-  options: MatrixMarketOptions = {},
+  options: WriteMatrixMarketOptions = {},
 ): Uint8Array {
   const { format = 'rows' in source ? 'coordinate' : 'array', field = 'real', symmetry = 'general' } = options;
   const kind = { format, field, symmetry };

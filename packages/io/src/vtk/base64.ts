@@ -1,4 +1,4 @@
-import type { Scanner } from '../scanner.js';
+import type { Scanner } from '../decoding/scanner.js';
 
 const PADDING = 64;
 const DIGITS = new Int8Array(256).fill(-1);

@@ -1,7 +1,7 @@
-import type { Allowance } from '../limits.js';
-import { NumberList } from '../number-list.js';
-import type { Scanner } from '../scanner.js';
-import { childrenNamed, countAttribute, type XmlElement } from '../xml-reader.js';
+import type { Allowance } from '../decoding/limits.js';
+import { NumberList } from '../decoding/number-list.js';
+import type { Scanner } from '../decoding/scanner.js';
+import { childrenNamed, countAttribute, type XmlElement } from '../decoding/xml-reader.js';
 import { base64Source } from './base64.js';
 import { decodeNumbers, NUMBER_TYPES, type NumberType } from './binary-numbers.js';
 import { DECOMPRESSORS } from './compressors.js';

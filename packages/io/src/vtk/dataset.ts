@@ -1,8 +1,8 @@
 import type { NoticeListener } from '@oseen/geometry';
-import { elementKind, SUPPORTED_ELEMENTS, type ElementKind, type ElementShape } from '../element-kinds.js';
-import type { Elements } from '../element-list.js';
-import { MeshCollector } from '../mesh-collector.js';
-import type { Scanner } from '../scanner.js';
+import { elementKind, SUPPORTED_ELEMENTS, type ElementKind, type ElementShape } from '../mesh/element-kinds.js';
+import type { Elements } from '../mesh/element-list.js';
+import { MeshCollector } from '../mesh/mesh-collector.js';
+import type { Scanner } from '../decoding/scanner.js';
 
 export interface VtkCells {
   readonly connectivity: Float64Array;

@@ -1,4 +1,4 @@
-import type { Scanner } from '../scanner.js';
+import type { Scanner } from '../decoding/scanner.js';
 import { decodeNumbers, NUMBER_TYPES } from './binary-numbers.js';
 
 /** The legacy names of each type. Ids are written as 32-bit integers whatever their size in memory. */

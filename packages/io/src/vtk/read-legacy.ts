@@ -1,6 +1,6 @@
 import type { NoticeListener } from '@oseen/geometry';
-import type { Elements } from '../element-list.js';
-import { Scanner } from '../scanner.js';
+import type { Elements } from '../mesh/element-list.js';
+import { Scanner } from '../decoding/scanner.js';
 import { collectPieces, ONE_GRID, POLYDATA_TYPES, type VtkCells } from './dataset.js';
 import { LegacyArrays } from './legacy-arrays.js';
 

@@ -1,8 +1,8 @@
 import type { NoticeListener } from '@oseen/geometry';
-import type { Elements } from '../element-list.js';
-import type { Allowance } from '../limits.js';
-import { Scanner } from '../scanner.js';
-import { childrenNamed, countAttribute, readXml, type XmlElement } from '../xml-reader.js';
+import type { Elements } from '../mesh/element-list.js';
+import type { Allowance } from '../decoding/limits.js';
+import { Scanner } from '../decoding/scanner.js';
+import { childrenNamed, countAttribute, readXml, type XmlElement } from '../decoding/xml-reader.js';
 import { arrayReader, type ArrayReader } from './data-arrays.js';
 import { collectPieces, ONE_GRID, POLYDATA_TYPES, type VtkCells, type VtkPiece } from './dataset.js';
 

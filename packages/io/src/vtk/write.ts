@@ -1,4 +1,5 @@
-import { concatenate, encodeText } from '../bytes.js';
+import type { CellShape } from '@oseen/geometry';
+import { concatenate, encodeText } from '../decoding/bytes.js';
 import { escapeXml, vtkHeader } from './xml.js';
 
 /** Named arrays with `components` interleaved values per point or cell. */
@@ -15,7 +16,9 @@ export interface VtkData<CellType> {
   readonly cellData?: VtkFields;
 }
 
-export type VtuData = VtkData<Exclude<keyof typeof CELL_TYPES, 'line'>>;
+/** The content of a .vtu file. */
+export type VtuData = VtkData<CellShape | 'triangle6' | 'tetrahedron10' | 'quadrilateral9' | 'hexahedron27'>;
+/** The content of a .vtp file. */
 export type VtpData = VtkData<'line' | 'triangle' | 'quadrilateral'>;
 
 const CELL_TYPES = {

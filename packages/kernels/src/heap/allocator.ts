@@ -11,6 +11,7 @@ export interface Span {
   bytes: number;
 }
 
+/** The state of the shared heap, in bytes. */
 export interface HeapUsage {
   /** Bytes that arenas hold now. */
   readonly used: number;
@@ -41,6 +42,7 @@ let allocations = 0;
 
 export const allocationCount = (): number => allocations;
 
+/** How much of the shared heap is taken. */
 export function heapUsage(): HeapUsage {
   return { used, peak, capacity: CAPACITY };
 }

@@ -1,6 +1,7 @@
 import { allocate, release } from './allocator.js';
 import { bufferHolding } from './memory.js';
 
+/** The kinds of array that an arena holds. */
 export type NumericArray = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
 
 interface ArrayType<T> {
@@ -23,7 +24,7 @@ export class Arena implements Disposable {
   private owned: Disposable[] = [];
 
   f64(length: number): Float64Array {
-    return this.uninitialised(length).fill(0);
+    return this.uninitialized(length).fill(0);
   }
 
   f32(length: number): Float32Array {
@@ -43,7 +44,7 @@ export class Arena implements Disposable {
   }
 
   /** Like `f64`, without the cost of zeroing: for an array that is written before it is read. */
-  uninitialised(length: number): Float64Array {
+  uninitialized(length: number): Float64Array {
     return this.view<Float64Array>(Float64Array, length);
   }
 

@@ -5,7 +5,7 @@ type Triangle = [rowStart: Int32Array, columnIndex: Int32Array, values: Float32A
 type Factors = [...Triangle, ...Triangle, inversePivot: Float32Array, width: number];
 type Source = [rows: number, rowStart: Int32Array, columnIndex: Int32Array, values: Float64Array, place: Int32Array];
 
-type Factorise = [...Rows, ...Factors, ...Source, shift: number, scratch: Float32Array, movedPivots: Float64Array];
+type Factorize = [...Rows, ...Factors, ...Source, shift: number, scratch: Float32Array, movedPivots: Float64Array];
 type Forward = [...Rows, ...Triangle, width: number, gain: Float64Array, x: Float64Array, work: Float32Array];
 type Backward = [
   ...Rows,
@@ -22,14 +22,14 @@ export const iluGains = kernel<[count: number, partials: Float64Array, size: num
 
 /** ILU(0) in single precision, of one scalar matrix for 1 to 4 components. See assembly/ilu0.ts. */
 export const sharedIlu = {
-  factorise: kernel<Factorise>('iluFactorise'),
+  factorize: kernel<Factorize>('iluFactorise'),
   forward: kernel<Forward>('iluForward'),
   backward: kernel<Backward>('iluBackward'),
 };
 
 /** The same for dense blocks of 2 to 4 rows. */
 export const blockIlu = {
-  factorise: kernel<Factorise>('blockIluFactorise'),
+  factorize: kernel<Factorize>('blockIluFactorise'),
   forward: kernel<Forward>('blockIluForward'),
   backward: kernel<Backward>('blockIluBackward'),
 };

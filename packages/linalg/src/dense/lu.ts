@@ -1,5 +1,6 @@
 import { NonFiniteMatrixError, SingularMatrixError } from '../direct/errors.js';
 
+/** The factors of a small dense matrix. */
 export interface DenseLu {
   /** The solution of A x = b, in a new array. */
   solve(b: ArrayLike<number>): Float64Array;

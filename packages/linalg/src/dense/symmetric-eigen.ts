@@ -3,6 +3,7 @@ import { NonFiniteMatrixError, NotPositiveDefiniteError } from '../direct/errors
 import type { Operator } from '../operator.js';
 import { tridiagonalEigen } from './tridiagonal-eigen.js';
 
+/** The options of `symmetricEigen`. */
 export interface SymmetricEigenOptions {
   /** The positive definite M of A x = lambda M x, by rows. By default the identity. */
   readonly mass?: ArrayLike<number>;
@@ -10,6 +11,7 @@ export interface SymmetricEigenOptions {
   readonly vectors?: boolean;
 }
 
+/** Eigenvalues of a symmetric problem, with their vectors. */
 export interface Eigenpairs {
   /** Ascending. */
   readonly values: Float64Array;

@@ -6,6 +6,7 @@ import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { assemblyTree, type AssemblyTree } from './assembly-tree.js';
 import { transversal } from './transversal.js';
 
+/** Gives order[new] = old, as `minimumDegree` does. */
 export type Ordering = (graph: Graph) => Int32Array;
 
 /** All that a factorisation keeps when the values change. It holds nothing on the heap. */

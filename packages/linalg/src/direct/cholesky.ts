@@ -6,10 +6,10 @@ import {
   Multifrontal,
   plan,
   type DirectOptions,
-  type Factorisation,
-  type FactorisationPlan,
+  type Factorization,
+  type FactorizationPlan,
   type Method,
-} from './factorisation.js';
+} from './factorization.js';
 import { unitDiagonal } from './scaling.js';
 
 /** Mirrored entries may differ by this part of the diagonal: the rounding errors of an assembly. */
@@ -36,12 +36,12 @@ const method: Method = {
  * using inverse = cholesky(laplacian);
  * inverse.apply(b, x);
  */
-export function cholesky(matrix: Matrix, options: DirectOptions = {}): Factorisation {
+export function cholesky(matrix: Matrix, options: DirectOptions = {}): Factorization {
   return new Multifrontal(method, matrix, options);
 }
 
 /** Orders and analyses a matrix, to tell what `cholesky` would cost. */
-export function planCholesky(matrix: Matrix, options: DirectOptions = {}): FactorisationPlan {
+export function planCholesky(matrix: Matrix, options: DirectOptions = {}): FactorizationPlan {
   return plan(method, matrix, options);
 }
 

@@ -1,6 +1,6 @@
 /** A factorisation broke down. Rows and columns count from 0, in the matrix's own numbering. */
-export class FactorisationError extends Error {
-  override readonly name: string = 'FactorisationError';
+export class FactorizationError extends Error {
+  override readonly name: string = 'FactorizationError';
 
   constructor(
     readonly row: number,
@@ -11,7 +11,7 @@ export class FactorisationError extends Error {
 }
 
 /** The matrix has no inverse, or none that rounding errors would leave a correct digit of. */
-export class SingularMatrixError extends FactorisationError {
+export class SingularMatrixError extends FactorizationError {
   override readonly name = 'SingularMatrixError';
 
   constructor(row: number, cause = `no pivot is left for unknown ${row}`) {
@@ -24,7 +24,7 @@ export class SingularMatrixError extends FactorisationError {
 }
 
 /** Cholesky's method was given a matrix that is indefinite, singular to working precision, or not symmetric. */
-export class NotPositiveDefiniteError extends FactorisationError {
+export class NotPositiveDefiniteError extends FactorizationError {
   override readonly name = 'NotPositiveDefiniteError';
 
   constructor(row: number, cause = 'has no positive pivot') {
@@ -37,7 +37,7 @@ export class NotPositiveDefiniteError extends FactorisationError {
 }
 
 /** The matrix holds NaN or an infinity. */
-export class NonFiniteMatrixError extends FactorisationError {
+export class NonFiniteMatrixError extends FactorizationError {
   override readonly name = 'NonFiniteMatrixError';
 
   constructor(row: number, column: number, value: number) {
@@ -45,6 +45,7 @@ export class NonFiniteMatrixError extends FactorisationError {
   }
 }
 
+/** Throws a `RangeError` unless there are as many rows as columns. */
 export function checkSquare({ rows, columns }: { readonly rows: number; readonly columns: number }): void {
   if (rows !== columns) throw new RangeError(`Only a square matrix has an inverse, and this is ${rows} by ${columns}.`);
 }

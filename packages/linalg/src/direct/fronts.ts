@@ -1,4 +1,5 @@
-import { loops, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { inversePermutation } from '../ordering/elimination-tree.js';
 import type { Graph } from '../sparse/pattern.js';
 import { pivotsOf, type AssemblyTree } from './assembly-tree.js';

@@ -1,4 +1,5 @@
-import { Arena, loops, threadCount } from '@oseen/kernels';
+import { Arena, threadCount } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { choleskyFlops, pivotsOf, storedEntries, type AssemblyTree } from './assembly-tree.js';
 import { addressOf, type FrontRecords } from './fronts.js';
 import { waves } from './schedule.js';
@@ -113,7 +114,7 @@ class Job {
   /** Fronts know their data by address, so a stack or a store can go on in a new place while the old one stays. */
   private grant(kind: keyof Room, bytes: number): void {
     if (kind === 'square') this.arenas.square[Symbol.dispose]();
-    const { byteOffset, byteLength } = this.arenas[kind].uninitialised(Math.ceil(bytes / 8));
+    const { byteOffset, byteLength } = this.arenas[kind].uninitialized(Math.ceil(bytes / 8));
     this.record.set([byteOffset, byteOffset + byteLength], JOB[kind]);
     if (kind === 'stack') this.record[JOB.stackTop] = byteOffset;
     this.granted[kind] += byteLength;

@@ -5,10 +5,10 @@ import {
   Multifrontal,
   plan,
   type DirectOptions,
-  type Factorisation,
-  type FactorisationPlan,
+  type Factorization,
+  type FactorizationPlan,
   type Method,
-} from './factorisation.js';
+} from './factorization.js';
 import { unitSums } from './scaling.js';
 
 const method: Method = {
@@ -28,11 +28,11 @@ const method: Method = {
  * using inverse = lu(jacobian);
  * inverse.apply(residual, step);
  */
-export function lu(matrix: Matrix, options: DirectOptions = {}): Factorisation {
+export function lu(matrix: Matrix, options: DirectOptions = {}): Factorization {
   return new Multifrontal(method, matrix, options);
 }
 
 /** Orders and analyses a matrix, to tell what `lu` would cost. */
-export function planLu(matrix: Matrix, options: DirectOptions = {}): FactorisationPlan {
+export function planLu(matrix: Matrix, options: DirectOptions = {}): FactorizationPlan {
   return plan(method, matrix, options);
 }

@@ -1,4 +1,5 @@
-import { loops, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { NonFiniteMatrixError, NotPositiveDefiniteError, SingularMatrixError } from './errors.js';
 

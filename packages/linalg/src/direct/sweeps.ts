@@ -1,4 +1,5 @@
-import { loops, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import { pivotsOf, solveCost, type AssemblyTree } from './assembly-tree.js';
 import { addressOf, type FrontRecords } from './fronts.js';
 import type { Format } from './jobs.js';

@@ -4,6 +4,7 @@ import { norm } from '../vector.js';
 import type { Cycle, Outcome, SolveOptions } from './iteration.js';
 import { combine, dots } from './multi-vector.js';
 
+/** The options of the methods that can leave slow modes out: `cg`, `minres` and `gmres`. */
 export interface DeflatedOptions extends SolveOptions {
   /**
    * Vectors that roughly span the eigenvectors nearest zero of the preconditioned matrix. The iteration then runs as if

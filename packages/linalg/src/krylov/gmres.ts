@@ -7,6 +7,7 @@ import { combine } from './multi-vector.js';
 import { OrthonormalBasis } from './orthonormal-basis.js';
 import type { SolveReport } from './report.js';
 
+/** The options of `gmres`. */
 export interface GmresOptions extends DeflatedOptions {
   /** The most iterations between restarts. Memory is taken only for those that happen. Default 100. */
   readonly restart?: number;

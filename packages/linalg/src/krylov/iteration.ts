@@ -6,6 +6,7 @@ import { combine, onHeap } from './multi-vector.js';
 import { OrthonormalBasis } from './orthonormal-basis.js';
 import type { SolveReport, SolveStatus } from './report.js';
 
+/** The options that all iterative methods take. */
 export interface SolveOptions {
   /** An approximate inverse of the matrix. */
   readonly preconditioner?: Operator;
@@ -82,7 +83,7 @@ export function iterate(
   const nullSpace = new OrthonormalBasis(communicator);
   for (const vector of options.nullSpace ?? []) nullSpace.append(arena.copy(vector));
   const b = options.nullSpace ? arena.copy(rightHandSide) : onHeap(arena, rightHandSide);
-  const [x, r, e] = [onHeap(arena, solution), arena.uninitialised(b.length), arena.uninitialised(b.length)];
+  const [x, r, e] = [onHeap(arena, solution), arena.uninitialized(b.length), arena.uninitialized(b.length)];
   // Twice, since the rounding error of the first pass may be all that is left of b.
   for (const vector of [b, b, x]) nullSpace.removeFrom(vector);
 
@@ -123,7 +124,7 @@ export function iterate(
       onIteration?.(history.length - 1, relative(estimate));
       return !(estimate > goal) || history.length > maxIterations;
     };
-    const vector = (): Float64Array => workspace.uninitialised(b.length);
+    const vector = (): Float64Array => workspace.uninitialized(b.length);
     const reached = (estimate: number): boolean => estimate <= goal;
     return method({ r, rNorm: residual, e, communicator, vector, multiply, precondition, reached, finished });
   }

@@ -5,6 +5,7 @@ import { failureAt, iterate, type Cycle, type Outcome } from './iteration.js';
 import { combine } from './multi-vector.js';
 import type { SolveReport } from './report.js';
 
+/** The options of `minres`. */
 export interface MinresOptions extends DeflatedOptions {
   /** What the tolerances and the report measure: by default |r|, or else sqrt(r . M r), which falls at every step. */
   readonly norm?: 'euclidean' | 'preconditioner';

@@ -1,4 +1,5 @@
-import { Arena, isOnHeap, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { isOnHeap, loops, tasksFor } from '@oseen/kernels/internal';
 import { singleProcess, type Communicator } from '../parallel/communicator.js';
 
 /** The array itself if kernels can reach it, or else a copy that they can. */
@@ -29,7 +30,7 @@ export function dots(
 ): Float64Array {
   using arena = new Arena();
   const [count, tasks] = [vectors.length, tasksFor(x.length)];
-  const partials = arena.uninitialised(tasks * count);
+  const partials = arena.uninitialized(tasks * count);
   loops.multiDot(tasks, x.length, count, addressesOf(arena, vectors, x.length), x, partials);
   return totals(partials, count, communicator);
 }
@@ -45,7 +46,7 @@ export function combine(
   const [count, tasks] = [vectors.length, tasksFor(y.length)];
   if (weights.length !== count) throw new RangeError(`There are ${weights.length} weights for ${count} vectors.`);
   using arena = new Arena();
-  const [factors, partials] = [arena.uninitialised(count), arena.uninitialised(tasks)];
+  const [factors, partials] = [arena.uninitialized(count), arena.uninitialized(tasks)];
   factors.set(weights);
   loops.multiAxpy(tasks, y.length, count, factors, addressesOf(arena, vectors, y.length), b, y, partials);
   return Math.sqrt(totals(partials, 1, communicator)[0]);

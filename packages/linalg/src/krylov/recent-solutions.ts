@@ -30,7 +30,7 @@ export class RecentSolutions implements Disposable {
   guess(b: Float64Array, x: Float64Array): () => void {
     const { pairs, weights } = this;
     using arena = new Arena();
-    const weighted = arena.uninitialised(b.length);
+    const weighted = arena.uninitialized(b.length);
     multiplyEntries(weights, b, weighted);
     // Newest first. Each pair keeps its products with itself and with the older ones.
     const products = [...dots([weighted, ...pairs.map((pair) => pair.b)], weighted, this.communicator)];
@@ -47,7 +47,7 @@ export class RecentSolutions implements Disposable {
 
     return () => {
       if (!(products[0] > 1e-290 && products[0] < 1e290)) return;
-      const fresh = (): Float64Array => this.arena.uninitialised(b.length);
+      const fresh = (): Float64Array => this.arena.uninitialized(b.length);
       const pair = (pairs.length === this.depth && pairs.pop()) || { b: fresh(), x: fresh() };
       multiplyEntries(weights, b, pair.b);
       copy(x, pair.x);

@@ -1,3 +1,4 @@
+/** Why an iterative solve ended. */
 export type SolveStatus = 'converged' | 'iteration limit' | 'breakdown' | 'stagnation' | 'not finite' | 'indefinite';
 
 /** How an iterative solve ended. */

@@ -14,7 +14,7 @@ export function diagonalMatrix(values: Float64Array): Matrix {
     },
     accumulate(scale, x, y) {
       using arena = new Arena();
-      const product = arena.uninitialised(y.length);
+      const product = arena.uninitialized(y.length);
       matrix.apply(x, product);
       axpy(scale, product, y);
     },

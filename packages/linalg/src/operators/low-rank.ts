@@ -1,5 +1,5 @@
 import { checkShapes, type Matrix } from '../operator.js';
-import { applied, type SparseVector } from '../sparse/sparse-vector.js';
+import { sparseDot, type SparseVector } from '../sparse/sparse-vector.js';
 
 /** weight left right^T */
 export interface RankOneTerm {
@@ -25,7 +25,7 @@ export function lowRank(size: number, terms: readonly RankOneTerm[]): Matrix {
     accumulate(scale, x, y) {
       checkShapes(matrix, x, y);
       for (const { left, right, weight } of terms) {
-        const sum = applied(right, x);
+        const sum = sparseDot(right, x);
         for (let k = 0; k < left.indices.length; k++) y[left.indices[k]] += scale * weight * sum * left.values[k];
       }
     },

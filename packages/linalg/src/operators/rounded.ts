@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { checkShapes, type Operator } from '../operator.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 

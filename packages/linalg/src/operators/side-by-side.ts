@@ -1,8 +1,10 @@
-import { Arena, followScripts, recordKernels, threadCount } from '@oseen/kernels';
+import { Arena, threadCount } from '@oseen/kernels';
+import { followScripts, recordKernels } from '@oseen/kernels/internal';
 import { checkShapes, type Operator } from '../operator.js';
 import { scramble } from '../ordering/scramble.js';
 import { copy } from '../vector.js';
 
+/** Operators on consecutive slices of a vector, which threads apply at the same time. */
 export interface SideBySide extends Operator, Disposable {
   /** Must follow any refresh of a part, which may have moved its arrays. */
   refresh(): void;

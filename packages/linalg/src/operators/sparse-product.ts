@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor, threadCount } from '@oseen/kernels';
+import { Arena, threadCount } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { SparsityPattern, type Graph } from '../sparse/pattern.js';
 import { sharedBlock, type SparseMatrix } from '../sparse/sparse-matrix.js';
 import { DerivedMatrix } from './derived-matrix.js';
@@ -52,7 +53,7 @@ export function productPattern(
   using arena = new Arena();
   const [rowStart, needed, scratch] = [arena.i32(a.rows + 1), arena.f64(tasks), arena.i32(tasks * b.columns)];
   // Pages that are never written cost nothing, so the lists are not zeroed.
-  const { buffer, byteOffset } = arena.uninitialised(Math.ceil((tasks * room) / 2));
+  const { buffer, byteOffset } = arena.uninitialized(Math.ceil((tasks * room) / 2));
   const lists = new Int32Array(buffer, byteOffset, tasks * room);
   const factors = [a.rows, b.columns, a.rowStart, a.columnIndex, b.rowStart, b.columnIndex] as const;
   loops.productPattern(tasks, ...factors, rowStart, room, lists, needed, scratch);

@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { refillCsr, type Entries } from '../sparse/csr.js';
 import { patternOf } from '../sparse/pattern.js';
 import { sharedBlock, type SparseMatrix } from '../sparse/sparse-matrix.js';

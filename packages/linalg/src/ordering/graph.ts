@@ -24,12 +24,12 @@ export function undirected({ rows, rowStart, columnIndex }: Graph): Graph {
   }
 
   const start = new Int32Array(rows + 1);
-  const neighbours = new Int32Array(2 * rowStart[rows]);
+  const neighbors = new Int32Array(2 * rowStart[rows]);
   const lastSeenFrom = new Int32Array(rows).fill(-1);
   let count = 0;
   const append = (i: number, list: Int32Array, from: number, to: number): void => {
     for (let k = from; k < to; k++) {
-      if (lastSeenFrom[list[k]] !== i) neighbours[count++] = list[k];
+      if (lastSeenFrom[list[k]] !== i) neighbors[count++] = list[k];
       lastSeenFrom[list[k]] = i;
     }
   };
@@ -39,7 +39,7 @@ export function undirected({ rows, rowStart, columnIndex }: Graph): Graph {
     append(i, transposeIndex, transposeStart[i], transposeStart[i + 1]);
     start[i + 1] = count;
   }
-  return { rows, rowStart: start, columnIndex: neighbours.subarray(0, count) };
+  return { rows, rowStart: start, columnIndex: neighbors.subarray(0, count) };
 }
 
 export const degreeOf = ({ rowStart }: Graph, vertex: number): number => rowStart[vertex + 1] - rowStart[vertex];
@@ -67,7 +67,7 @@ export function contract(graph: Graph & Partial<WeightedGraph>, group: Int32Arra
   }
 
   const start = new Int32Array(groups + 1);
-  const neighbours = new Int32Array(edgeBound);
+  const neighbors = new Int32Array(edgeBound);
   const edgeWeight = new Int32Array(edgeBound);
   const vertexWeight = new Int32Array(groups);
   const latestEdgeTo = new Int32Array(groups).fill(-1);
@@ -79,7 +79,7 @@ export function contract(graph: Graph & Partial<WeightedGraph>, group: Int32Arra
       for (let k = rowStart[v], end = rowStart[v + 1]; k < end; k++) {
         const other = group[columnIndex[k]];
         if (other < 0 || other === g) continue;
-        if (latestEdgeTo[other] < firstEdge) neighbours[(latestEdgeTo[other] = count++)] = other;
+        if (latestEdgeTo[other] < firstEdge) neighbors[(latestEdgeTo[other] = count++)] = other;
         edgeWeight[latestEdgeTo[other]] += fineEdgeWeight ? fineEdgeWeight[k] : 1;
       }
     }
@@ -88,7 +88,7 @@ export function contract(graph: Graph & Partial<WeightedGraph>, group: Int32Arra
   return {
     rows: groups,
     rowStart: start,
-    columnIndex: neighbours.subarray(0, count),
+    columnIndex: neighbors.subarray(0, count),
     vertexWeight,
     edgeWeight: edgeWeight.subarray(0, count),
   };

@@ -22,9 +22,9 @@ export function eliminateGreedily(graph: WeightedGraph, stage: Int32Array = new 
       if (stage[v] === current && quotient.isVariable(v)) queue.insert(v, quotient.score(v));
     }
     for (let pivot; (pivot = queue.takeLowest()) >= 0;) {
-      const neighbours = quotient.eliminate(pivot);
-      for (let k = 0; k < neighbours.length; k++) {
-        const v = neighbours[k];
+      const neighbors = quotient.eliminate(pivot);
+      for (let k = 0; k < neighbors.length; k++) {
+        const v = neighbors[k];
         if (stage[v] !== current) continue;
         queue.remove(v);
         if (quotient.isVariable(v)) queue.insert(v, quotient.score(v));

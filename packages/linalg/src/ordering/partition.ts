@@ -4,6 +4,7 @@ import { balance } from './multilevel/balancing.js';
 import { bisect } from './multilevel/bisection.js';
 import { cutRefinement } from './multilevel/cut.js';
 
+/** The options of `partition`. */
 export interface PartitionOptions {
   /** The share by which a part may exceed the mean size. Default 0.03. */
   readonly imbalance?: number;

@@ -82,20 +82,19 @@ export class QuotientGraph {
   eliminate(pivot: number): Int32Array {
     const { weight, degree } = this;
     this.emit(pivot);
-    const neighbours = this.formElement(pivot);
-    this.measureElements(pivot, neighbours);
-    for (let k = 0; k < neighbours.length; k++) this.prune(neighbours[k], pivot);
-    for (let k = 0; k < neighbours.length; k++)
-      if (weight[neighbours[k]] > 0) this.mergeEquals(this.hash[neighbours[k]]);
+    const neighbors = this.formElement(pivot);
+    this.measureElements(pivot, neighbors);
+    for (let k = 0; k < neighbors.length; k++) this.prune(neighbors[k], pivot);
+    for (let k = 0; k < neighbors.length; k++) if (weight[neighbors[k]] > 0) this.mergeEquals(this.hash[neighbors[k]]);
     let size = 0;
-    for (let k = 0; k < neighbours.length; k++) size += weight[neighbours[k]];
+    for (let k = 0; k < neighbors.length; k++) size += weight[neighbors[k]];
     degree[pivot] = size;
-    for (let k = 0; k < neighbours.length; k++) {
-      const v = neighbours[k];
+    for (let k = 0; k < neighbors.length; k++) {
+      const v = neighbors[k];
       degree[v] = Math.min(degree[v] + size, this.remainingWeight) - weight[v];
       this.joined[v] = size - weight[v];
     }
-    return neighbours;
+    return neighbors;
   }
 
   private emit(variable: number): void {
@@ -134,10 +133,10 @@ export class QuotientGraph {
     return lists.subarray(first, end);
   }
 
-  private measureElements(pivot: number, neighbours: Int32Array): void {
+  private measureElements(pivot: number, neighbors: Int32Array): void {
     const { lists, start, elementCount, seenBy, outside, degree } = this;
-    for (let n = 0; n < neighbours.length; n++) {
-      const v = neighbours[n];
+    for (let n = 0; n < neighbors.length; n++) {
+      const v = neighbors[n];
       for (let k = start[v], end = k + elementCount[v], weight = this.weight[v]; k < end; k++) {
         const element = lists[k];
         outside[element] = (seenBy[element] === pivot ? outside[element] : degree[element]) - weight;

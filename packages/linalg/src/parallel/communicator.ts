@@ -1,3 +1,4 @@
+/** Values that one process sends to another, or receives from it. */
 export interface Message {
   /** The process that the values go to, or come from. */
   readonly rank: number;

@@ -20,7 +20,7 @@ export function distributed(local: Operator, halo: Halo, communicator: Communica
     apply(x, y) {
       checkShapes(operator, x, y);
       using arena = new Arena();
-      const withGhosts = arena.uninitialised(local.columns);
+      const withGhosts = arena.uninitialized(local.columns);
       copy(x, withGhosts.subarray(0, halo.owned));
       halo.updateGhosts(withGhosts, communicator);
       local.apply(withGhosts, y);

@@ -2,7 +2,7 @@ import { Arena } from '@oseen/kernels';
 import type { Communicator, Message } from './communicator.js';
 
 /** What this process shares with one other. */
-export interface Neighbour {
+export interface Neighbor {
   readonly rank: number;
   /** The owned entries that it keeps as ghosts, in the order in which it keeps them. */
   readonly sends: Int32Array;
@@ -19,21 +19,21 @@ export class Halo {
 
   constructor(
     readonly owned: number,
-    readonly neighbours: readonly Neighbour[],
+    readonly neighbors: readonly Neighbor[],
   ) {
-    for (const { rank, sends } of neighbours) {
+    for (const { rank, sends } of neighbors) {
       const outside = sends.find((index) => index < 0 || index >= owned);
       if (outside === undefined) continue;
       throw new RangeError(`Entry ${outside} cannot be sent to process ${rank}: only ${owned} entries are owned.`);
     }
-    this.ghosts = neighbours.reduce((count, { ghosts }) => count + ghosts, 0);
+    this.ghosts = neighbors.reduce((count, { ghosts }) => count + ghosts, 0);
   }
 
   /** Sets each ghost of x to its owner's value. */
   updateGhosts(x: Float64Array, communicator: Communicator): void {
     using arena = new Arena();
     const outgoing = this.buffers(arena);
-    this.neighbours.forEach(({ sends }, n) => sends.forEach((index, k) => (outgoing[n].values[k] = x[index])));
+    this.neighbors.forEach(({ sends }, n) => sends.forEach((index, k) => (outgoing[n].values[k] = x[index])));
     communicator.exchange(outgoing, this.ghostSlices(x))();
   }
 
@@ -42,11 +42,11 @@ export class Halo {
     using arena = new Arena();
     const incoming = this.buffers(arena);
     communicator.exchange(this.ghostSlices(x), incoming)();
-    this.neighbours.forEach(({ sends }, n) => sends.forEach((index, k) => (x[index] += incoming[n].values[k])));
+    this.neighbors.forEach(({ sends }, n) => sends.forEach((index, k) => (x[index] += incoming[n].values[k])));
   }
 
   private buffers(arena: Arena): Message[] {
-    return this.neighbours.map(({ rank, sends }) => ({ rank, values: arena.uninitialised(sends.length) }));
+    return this.neighbors.map(({ rank, sends }) => ({ rank, values: arena.uninitialized(sends.length) }));
   }
 
   private ghostSlices(x: Float64Array): Message[] {
@@ -56,6 +56,6 @@ export class Halo {
       );
     }
     let end = this.owned;
-    return this.neighbours.map(({ rank, ghosts }) => ({ rank, values: x.subarray(end, (end += ghosts)) }));
+    return this.neighbors.map(({ rank, ghosts }) => ({ rank, values: x.subarray(end, (end += ghosts)) }));
   }
 }

@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { checkShapes, type EntryVisitor, type Matrix } from '../operator.js';
 import type { SparsityPattern } from './pattern.js';
 
@@ -10,8 +11,10 @@ export interface Block {
   readonly shared: boolean;
 }
 
+/** A block of one value that serves all components. */
 export const sharedBlock = (components: number): Block => ({ rows: components, columns: components, shared: true });
 
+/** A block that stores all its values. */
 export const denseBlock = (rows: number, columns: number): Block => ({ rows, columns, shared: rows * columns === 1 });
 
 /** A matrix in compressed rows (CSR), whose entries are scalars by default, or blocks. */

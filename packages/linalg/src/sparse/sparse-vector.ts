@@ -12,13 +12,13 @@ export function sparseVector(values: Float64Array): SparseVector {
 }
 
 /** A sparse functional's value on a vector. */
-export function applied({ indices, values }: SparseVector, x: Float64Array): number {
+export function sparseDot({ indices, values }: SparseVector, x: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < indices.length; k++) sum += values[k] * x[indices[k]];
   return sum;
 }
 
 /** y += factor f */
-export function addAlong({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
+export function sparseAxpy({ indices, values }: SparseVector, factor: number, y: Float64Array): void {
   for (let k = 0; k < indices.length; k++) y[indices[k]] += factor * values[k];
 }

@@ -11,8 +11,8 @@ export interface Spectrum {
   readonly nearestZero: number;
   /** The largest magnitude over the smallest. */
   readonly condition: number;
-  readonly steps: number;
-  /** If false, `maxSteps` was reached, and the condition number of a definite matrix is a lower bound. */
+  readonly iterations: number;
+  /** If false, `maxIterations` was reached, and the condition number of a definite matrix is a lower bound. */
   readonly converged: boolean;
 }
 
@@ -21,19 +21,19 @@ const byMagnitude = (values: Float64Array): number[] =>
 
 /**
  * The extreme eigenvalues and the condition number of a symmetric operator, or of a preconditioner times it, in fixed
- * memory. By default `tolerance` is 0.01 and `maxSteps` 1000.
+ * memory. By default `tolerance` is 0.01 and `maxIterations` 1000.
  *
  * @example
  * const { condition } = estimateSpectrum(A, { preconditioner });
  */
 export function estimateSpectrum(A: Operator, options: LanczosOptions = {}): Spectrum {
-  const { tolerance = 0.01, maxSteps = 1000 } = options;
+  const { tolerance = 0.01, maxIterations = 1000 } = options;
   using arena = new Arena();
   const ends = (values: Float64Array): number[] => [0, values.length - 1, byMagnitude(values)[0]];
-  const { values, chosen, converged } = new Lanczos(arena, A, options, false).run(ends, tolerance, maxSteps);
+  const { values, chosen, converged } = new Lanczos(arena, A, options, false).run(ends, tolerance, maxIterations);
   const [lowest, highest, nearestZero] = chosen.map((k) => values[k]);
   const condition = nearestZero === 0 ? Infinity : Math.max(-lowest, highest) / Math.abs(nearestZero);
-  return { lowest, highest, nearestZero, condition, steps: values.length, converged };
+  return { lowest, highest, nearestZero, condition, iterations: values.length, converged };
 }
 
 /** Each lists the places of ascending values, from the most wanted. */
@@ -45,19 +45,23 @@ const RANKINGS = {
   highest: (values: Float64Array) => [...values.keys()].reverse(),
 };
 
+/** The options of `eigenpairs`. */
 export interface EigenpairOptions extends LanczosOptions {
   readonly count: number;
   /** Default 'nearest zero'. */
-  readonly which?: keyof typeof RANKINGS;
+  readonly which?: 'nearest zero' | 'above zero' | 'below zero' | 'lowest' | 'highest';
 }
 
 /**
  * A few eigenpairs of a symmetric operator, or of a preconditioner M times it; the vectors are orthonormal in the
  * product of M^-1. It keeps two vectors for each step. A repeated eigenvalue may be found only once. By default
- * `tolerance` is 1e-6 and `maxSteps` 500.
+ * `tolerance` is 1e-6 and `maxIterations` 500.
  */
-export function eigenpairs(A: Operator, options: EigenpairOptions): Eigenpairs & Pick<Spectrum, 'steps' | 'converged'> {
-  const { count, which = 'nearest zero', tolerance = 1e-6, maxSteps = 500 } = options;
+export function eigenpairs(
+  A: Operator,
+  options: EigenpairOptions,
+): Eigenpairs & Pick<Spectrum, 'iterations' | 'converged'> {
+  const { count, which = 'nearest zero', tolerance = 1e-6, maxIterations = 500 } = options;
   if (!(Number.isInteger(count) && count >= 1)) throw new RangeError(`count must be 1 or more, not ${count}.`);
   const wanted = (values: Float64Array): number[] =>
     RANKINGS[which](values)
@@ -68,9 +72,9 @@ export function eigenpairs(A: Operator, options: EigenpairOptions): Eigenpairs &
   const { values, converged } = lanczos.run(
     (all) => (wanted(all).length < count ? [] : wanted(all)),
     tolerance,
-    maxSteps,
+    maxIterations,
   );
   const places = wanted(values);
   const chosen = Float64Array.from(places, (k) => values[k]);
-  return { values: chosen, vectors: lanczos.vectors(places), steps: values.length, converged };
+  return { values: chosen, vectors: lanczos.vectors(places), iterations: values.length, converged };
 }

@@ -9,6 +9,7 @@ import { scramble } from '../ordering/scramble.js';
 import { singleProcess } from '../parallel/communicator.js';
 import { copy, dot, scale } from '../vector.js';
 
+/** The options of `estimateSpectrum`. */
 export interface LanczosOptions extends Pick<SolveOptions, 'nullSpace' | 'communicator'> {
   /** A symmetric positive definite M. The eigenvalues are then those of M A. */
   readonly preconditioner?: Operator;
@@ -17,7 +18,7 @@ export interface LanczosOptions extends Pick<SolveOptions, 'nullSpace' | 'commun
   /** The process ends when each wanted value is surely within this share of an eigenvalue. Most are far closer. */
   readonly tolerance?: number;
   /** Each takes one product with the matrix, and one with the preconditioner. */
-  readonly maxSteps?: number;
+  readonly maxIterations?: number;
 }
 
 /** The operators are not finite, or the preconditioner is not definite. */
@@ -50,10 +51,10 @@ export class Lanczos {
     const { communicator = singleProcess, nullSpace = [] } = options;
     this.nullSpace = new OrthonormalBasis(communicator);
     for (const vector of nullSpace) this.nullSpace.append(arena.copy(vector));
-    const start = arena.uninitialised(A.rows);
+    const start = arena.uninitialized(A.rows);
     for (let i = 0; i < start.length; i++) start[i] = scramble(i + communicator.rank * 2 ** 24) / 2 ** 31;
     if (options.start) copy(options.start, start);
-    if (this.append(start, arena.uninitialised(A.rows)) === 0)
+    if (this.append(start, arena.uninitialized(A.rows)) === 0)
       throw new SpectrumError('This matrix has no eigenvalues.');
   }
 
@@ -64,13 +65,13 @@ export class Lanczos {
   run(
     select: (values: Float64Array) => number[],
     tolerance: number,
-    maxSteps: number,
+    maxIterations: number,
   ): { values: Float64Array; chosen: number[]; converged: boolean } {
-    if (!(tolerance >= 0 && maxSteps >= 1)) throw new RangeError('tolerance and maxSteps must be positive.');
+    if (!(tolerance >= 0 && maxIterations >= 1)) throw new RangeError('tolerance and maxIterations must be positive.');
     for (let steps = 1, nextLook = 4; ; steps++) {
       const remainder = this.step();
       const exhausted = remainder <= ROUNDING * this.extent;
-      if (steps < Math.min(nextLook, maxSteps) && !exhausted) continue;
+      if (steps < Math.min(nextLook, maxIterations) && !exhausted) continue;
       nextLook = Math.ceil(1.1 * steps) + 1;
       const lastComponents = this.alpha.map((_, k) => Float64Array.of(Number(k === steps - 1)));
       const { values, vectors } = tridiagonalEigen(this.alpha, this.beta, lastComponents);
@@ -78,7 +79,7 @@ export class Lanczos {
       const accurate = (k: number): boolean =>
         Math.abs(remainder * vectors[k][0]) <= Math.max(tolerance * Math.abs(values[k]), ROUNDING * this.extent);
       const converged = exhausted || (chosen.length > 0 && chosen.every(accurate));
-      if (converged || steps >= maxSteps) return { values, chosen, converged };
+      if (converged || steps >= maxIterations) return { values, chosen, converged };
     }
   }
 
@@ -99,7 +100,7 @@ export class Lanczos {
     const { V, Z, alpha, beta } = this;
     const { communicator } = this.options;
     const [v, z] = [V, Z].map(
-      (list) => (!this.keepsVectors && list.length > 2 && list.shift()) || this.arena.uninitialised(this.A.rows),
+      (list) => (!this.keepsVectors && list.length > 2 && list.shift()) || this.arena.uninitialized(this.A.rows),
     );
     this.A.apply(Z[Z.length - 1], v);
     if (beta.length > 0) combine([-beta[beta.length - 1]], [V[V.length - 2]], 1, v);

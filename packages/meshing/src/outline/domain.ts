@@ -1,4 +1,5 @@
-import { formatPoint, MeshError } from '@oseen/geometry';
+import { MeshError } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { divide } from './divide.js';
 import { RESOLUTION, tooNarrow } from './limits.js';
 import { distance, orientation, type Point } from './plane.js';

@@ -1,4 +1,5 @@
-import { formatPoint, MeshError } from '@oseen/geometry';
+import { MeshError } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import type { Point } from './plane.js';
 
 export const MAX_TRIANGLES = 2_000_000;

@@ -1,10 +1,11 @@
-import { formatPoint, MeshError } from '@oseen/geometry';
+import { MeshError } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { checkCount, MAX_BOUNDARY_EDGES } from './limits.js';
 import { angleAt, distance, type Point } from './plane.js';
 import { cornerTurn, type Span } from './span.js';
 
 /** A straight segment, or with `center` a circular arc. */
-export interface Piece {
+export interface OutlinePiece {
   /** The boundary that it belongs to. Pieces may share a name. */
   readonly name: string;
   /** Default: where the piece before it ends; for the first piece, where the last one ends. */
@@ -15,6 +16,7 @@ export interface Piece {
   readonly clockwise?: boolean;
 }
 
+/** A loop that is a whole circle, and the name of its boundary. */
 export interface Circle {
   readonly name: string;
   readonly center: readonly number[];
@@ -22,7 +24,7 @@ export interface Circle {
 }
 
 /** A closed curve, which may run either way round. */
-export type Loop = Circle | readonly Piece[];
+export type Loop = Circle | readonly OutlinePiece[];
 
 /** How far ends that should meet, or radii that should agree, may differ in proportion: about five typed digits. */
 const TYPING_TOLERANCE = 1e-4;
@@ -41,7 +43,7 @@ function circleSpan(circle: Circle, loop: string): Span {
   return { from: start, to: start, turn: 2 * Math.PI, source: { name, loop, circle: { center, radius } } };
 }
 
-function pieceSpan(piece: Piece, from: Point, to: Point, loop: string, label: string): Span {
+function pieceSpan(piece: OutlinePiece, from: Point, to: Point, loop: string, label: string): Span {
   const { name, clockwise } = piece;
   const chord = distance(from, to);
   if (chord === 0) {
@@ -73,7 +75,7 @@ function pieceSpan(piece: Piece, from: Point, to: Point, loop: string, label: st
   return { from, to, turn, source: { name, loop, circle: { center, radius: distance(center, from) } } };
 }
 
-function pieceSpans(pieces: readonly Piece[], loop: string): Span[] {
+function pieceSpans(pieces: readonly OutlinePiece[], loop: string): Span[] {
   if (pieces.length < 2) throw new MeshError(`Give ${loop} at least two pieces, or make it a circle.`);
   checkCount(pieces.length, MAX_BOUNDARY_EDGES, 'boundary edges');
   const labels = pieces.map(({ name }, i) => `Piece ${i + 1} ("${name}") of ${loop}`);

@@ -24,7 +24,7 @@ function isCramped({ from, to, turn }: Span, apex: Point): boolean {
  * Ruppert's refinement (J. Algorithms 18, 1995) with off-centres (Ungor, Comput. Geom. 42, 2009), placed and ordered
  * as an advancing front so that most triangles are nearly equilateral (Engwirda and Ivers, CAD 72, 2016).
  */
-export function refine(mesh: Triangulation, domain: Domain, criteria: Criteria, maxTriangles: number): void {
+export function refine(mesh: Triangulation, domain: Domain, criteria: Criteria, maxCells: number): void {
   const { points, origins } = mesh;
   const flawOf = flawFinder(mesh, domain, criteria);
   /** A triangle's slot is reused, so a queued entry counts only while it is the one recorded here. */
@@ -36,7 +36,7 @@ export function refine(mesh: Triangulation, domain: Domain, criteria: Criteria, 
   const enqueue = (flaw: Flaw): number => (flaw.onFront ? front : behind).push(flaw);
 
   function note(triangles: Iterable<number>): void {
-    checkCount(mesh.size, maxTriangles, 'triangles');
+    checkCount(mesh.size, maxCells, 'triangles');
     for (const triangle of triangles) {
       const flaw = (current[triangle] = flawOf(triangle));
       if (flaw) enqueue(flaw);

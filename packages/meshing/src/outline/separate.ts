@@ -1,4 +1,5 @@
-import { formatPoint, MeshError } from '@oseen/geometry';
+import { MeshError } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { checkCount, MAX_BOUNDARY_EDGES } from './limits.js';
 import { beside, distance, orientation, type Point } from './plane.js';
 import { cut, spanLength, type Span } from './span.js';

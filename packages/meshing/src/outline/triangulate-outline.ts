@@ -1,4 +1,5 @@
-import { createMesh, formatPoint, MeshError, type Mesh } from '@oseen/geometry';
+import { createMesh, MeshError, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { nextEdge } from '../half-edges.js';
 import { conformingTriangulation } from './conform.js';
 import { createDomain } from './domain.js';
@@ -9,6 +10,7 @@ import { refine } from './refine.js';
 import type { Source } from './span.js';
 import type { Triangulation } from './triangulation.js';
 
+/** The domain and the sizes of `triangulateOutline`. */
 export interface OutlineOptions {
   readonly outline: Loop;
   readonly holes?: readonly Loop[];
@@ -17,7 +19,7 @@ export interface OutlineOptions {
   /** In degrees: 28 by default, and 30 at most. Triangles in corners of under 60 degrees may fall short of it. */
   readonly minAngle?: number;
   /** A limit below the usual two million. A size that would pass it is refused, mostly before the work. */
-  readonly maxTriangles?: number;
+  readonly maxCells?: number;
 }
 
 function checkedSize(size: OutlineOptions['size']): (point: Point) => number {
@@ -69,9 +71,9 @@ export function triangulateOutline({ outline, holes = [], minAngle = 28, ...opti
   const loops = [loopSpans(outline, 'the outline'), ...holes.map((hole, i) => loopSpans(hole, `hole ${i + 1}`))];
   const domain = createDomain(loops, size);
   const triangulation = conformingTriangulation(domain);
-  const maxTriangles = Math.min(MAX_TRIANGLES, options.maxTriangles ?? Infinity);
-  checkCount(estimatedCount(triangulation, size), maxTriangles, 'triangles');
-  refine(triangulation, domain, { size, minAngle: (minAngle * Math.PI) / 180 }, maxTriangles);
+  const maxCells = Math.min(MAX_TRIANGLES, options.maxCells ?? Infinity);
+  checkCount(estimatedCount(triangulation, size), maxCells, 'triangles');
+  refine(triangulation, domain, { size, minAngle: (minAngle * Math.PI) / 180 }, maxCells);
   return toMesh(
     triangulation,
     loops.flat().map(({ source }) => source),

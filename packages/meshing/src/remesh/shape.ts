@@ -1,4 +1,5 @@
-import { closestWeights, type BoxTree, type Vector } from '@oseen/geometry';
+import type { Vector } from '@oseen/geometry';
+import { closestWeights, type BoxTree } from '@oseen/geometry/internal';
 import { triangleOf } from '../half-edges.js';
 import { addScaled, areaVector, combine, distance, dot, scale } from '../space.js';
 import { cornersOf, treeOf, type Shell } from '../surface/shell.js';

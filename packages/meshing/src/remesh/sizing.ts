@@ -14,6 +14,7 @@ const DEFAULT_CELLS = 80_000;
 /** How fast the size may grow, along the surface and into the volume. */
 export const SIZE_SLOPE = 0.4;
 
+/** How fine the mesh of a vessel is to be. */
 export interface SizeOptions {
   /** The edge length to aim for. Vessels that are too thin for it get shorter edges. */
   readonly size?: number;

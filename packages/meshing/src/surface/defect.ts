@@ -1,4 +1,5 @@
-import { formatPoint, MeshError, type Vector } from '@oseen/geometry';
+import { MeshError, type Vector } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 
 /** Something that keeps a surface from being meshed. Each kind is reported once, at its first place. */
 export interface SurfaceDefect {

@@ -1,4 +1,5 @@
-import { formatPoint, MeshError, type NoticeListener, type Vector } from '@oseen/geometry';
+import { MeshError, type NoticeListener, type Vector } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { triangleOf } from '../half-edges.js';
 import { addScaled, areaVector, at, cosDegrees, distance, dot, norm } from '../space.js';
 import { heightAbove, openingOf, radiusOf, type Opening } from './opening.js';

@@ -1,4 +1,5 @@
-import { formatPoint, MeshError, TupleIndex } from '@oseen/geometry';
+import { MeshError } from '@oseen/geometry';
+import { formatPoint, TupleIndex } from '@oseen/geometry/internal';
 import { indicesWhere } from '../arrays.js';
 import { nextEdge } from '../half-edges.js';
 import { distance, orientation, type Point } from '../outline/plane.js';

@@ -1,8 +1,9 @@
-import { formatPoint, type NoticeListener } from '@oseen/geometry';
+import type { NoticeListener } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { radiusOf, type Opening } from './opening.js';
 
 /** A capped end of a vessel. */
-export interface End extends Opening {
+export interface VesselEnd extends Opening {
   readonly name: string;
   /** What the source called it. */
   readonly patch?: string;
@@ -15,7 +16,10 @@ const DIGITS = 5;
  * The inlet is the end that the source calls so, or else the largest. The outlets are numbered by falling area, unless
  * the source numbers them all. Equal ends go by their z, y and x.
  */
-export function nameEnds<T extends Omit<End, 'name'>>(unnamed: readonly T[], onNotice?: NoticeListener): (T & End)[] {
+export function nameEnds<T extends Omit<VesselEnd, 'name'>>(
+  unnamed: readonly T[],
+  onNotice?: NoticeListener,
+): (T & VesselEnd)[] {
   if (unnamed.length === 0) {
     onNotice?.(
       'The surface has no opening and no flat cap, so all of it is wall. For a flow through it, cut its ends off with planes.',

@@ -49,12 +49,12 @@ function alignPieces(triangles: Int32Array, twins: Int32Array): { pieces: number
     for (const triangle of piece) {
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
         if (twins[edge] < 0) continue;
-        const neighbour = triangleOf(twins[edge]);
+        const neighbor = triangleOf(twins[edge]);
         const wanted = triangles[edge] === triangles[twins[edge]] ? -turns[triangle] : turns[triangle];
-        if (turns[neighbour] === -wanted) conflicts.push(triangles[edge]);
-        if (turns[neighbour] !== 0) continue;
-        turns[neighbour] = wanted;
-        piece.push(neighbour);
+        if (turns[neighbor] === -wanted) conflicts.push(triangles[edge]);
+        if (turns[neighbor] !== 0) continue;
+        turns[neighbor] = wanted;
+        piece.push(neighbor);
       }
     }
     pieces.push(piece);

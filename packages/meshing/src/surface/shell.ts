@@ -1,4 +1,5 @@
-import { BoxTree, TupleIndex, type Mesh, type Vector } from '@oseen/geometry';
+import type { Mesh, Vector } from '@oseen/geometry';
+import { BoxTree, TupleIndex } from '@oseen/geometry/internal';
 import { nextEdge } from '../half-edges.js';
 import { areaVector, at } from '../space.js';
 

@@ -1,4 +1,5 @@
-import { formatPoint, MeshError, type NoticeListener, type Surface } from '@oseen/geometry';
+import { MeshError, type NoticeListener, type Surface } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { indicesWhere } from '../arrays.js';
 import { nextEdge, triangleOf } from '../half-edges.js';
 import { addScaled, at, cosDegrees, dot, norm } from '../space.js';
@@ -8,7 +9,7 @@ import { flatCaps, namesCap } from './flat-caps.js';
 import { selfIntersections } from './intersections.js';
 import { collarsOf, levelRims, nearestTo } from './level-rims.js';
 import { lidOf } from './lid.js';
-import { nameEnds, type End } from './names.js';
+import { nameEnds, type VesselEnd } from './names.js';
 import { openingOf, radiusOf } from './opening.js';
 import { connect, enclosedVolume, orient, type Connected } from './orient.js';
 import { areaVectorOf, NO_TWIN, triangleCount, type Shell } from './shell.js';
@@ -21,7 +22,7 @@ export interface Vessel extends Shell {
   /** For each triangle, `WALL` or 1 + the number of its end. */
   readonly regions: Int32Array;
   /** The inlet, and then the outlets. */
-  readonly ends: End[];
+  readonly ends: VesselEnd[];
 }
 
 const MAX_HOLE_EDGES = 8;

@@ -1,4 +1,5 @@
-import { TupleIndex, type Surface, type Vector } from '@oseen/geometry';
+import type { Surface, Vector } from '@oseen/geometry';
+import { TupleIndex } from '@oseen/geometry/internal';
 import { indicesWhere } from '../arrays.js';
 import { nextEdge, previousEdge } from '../half-edges.js';
 import { at, distance, dot, unit } from '../space.js';

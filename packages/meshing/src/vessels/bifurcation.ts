@@ -8,6 +8,7 @@ import { connect } from '../surface/orient.js';
 import { cutFrom, trim } from '../surface/trim.js';
 import { levelSet } from './level-set.js';
 
+/** One branch of a bifurcation. */
 export interface BranchOptions {
   /** By default 0.79 of the parent's, as Murray's law has it for equal branches. */
   readonly radius?: number;

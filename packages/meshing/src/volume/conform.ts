@@ -1,4 +1,5 @@
-import { formatPoint, MeshError } from '@oseen/geometry';
+import { MeshError } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import type { Remesher, Hull } from '../remesh/remesher.js';
 import { at } from '../space.js';
 import { delaunay } from './delaunay.js';

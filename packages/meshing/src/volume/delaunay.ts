@@ -1,4 +1,5 @@
-import { localityOrder, type Vector } from '@oseen/geometry';
+import type { Vector } from '@oseen/geometry';
+import { localityOrder } from '@oseen/geometry/internal';
 import { addScaled, at, bounds, distance, midpoint } from '../space.js';
 import { asMesh, type Shell } from '../surface/shell.js';
 import { OUTSIDE, Tetrahedra } from './tetrahedra.js';

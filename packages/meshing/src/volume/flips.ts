@@ -73,11 +73,11 @@ function withoutFace(mesh: Tetrahedra, face: number): Exchange {
 }
 
 /** Merges an inner vertex into a neighbour. */
-function withoutVertex(mesh: Tetrahedra, vertex: number, neighbour: number): Exchange {
+function withoutVertex(mesh: Tetrahedra, vertex: number, neighbor: number): Exchange {
   const old = mesh.star(vertex);
   const vertices = mesh.cone(
-    mesh.border(old).filter((face) => !mesh.cornersOf(face).includes(neighbour)),
-    neighbour,
+    mesh.border(old).filter((face) => !mesh.cornersOf(face).includes(neighbor)),
+    neighbor,
   );
   return { old, vertices, quality: worstOf(mesh, vertices) };
 }

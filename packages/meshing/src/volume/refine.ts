@@ -1,4 +1,5 @@
-import { closestWeights, type Vector } from '@oseen/geometry';
+import type { Vector } from '@oseen/geometry';
+import { closestWeights } from '@oseen/geometry/internal';
 import { withRoom } from '../arrays.js';
 import type { Hull } from '../remesh/remesher.js';
 import { SIZE_SLOPE } from '../remesh/sizing.js';

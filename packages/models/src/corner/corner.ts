@@ -1,5 +1,6 @@
-import { cellCount, cellVertices, facetVertices, formatPoint, MeshError, topology, vertexCount } from '@oseen/geometry';
+import { cellCount, cellVertices, facetVertices, MeshError, topology, vertexCount } from '@oseen/geometry';
 import type { Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 
 export type Point = readonly number[];
 

@@ -5,8 +5,10 @@ import { innerSolve, richardson, scale, SolveError, submatrix } from '@oseen/lin
 import type { Matrix, Operator, SparseMatrix } from '@oseen/linalg';
 import { ilu0 } from '@oseen/preconditioners';
 
+/** The values of `massSolver` in the Uzawa iteration of `weightedFlow`. */
 export const MASS_SOLVERS = ['exact', 'richardson', 'gmres'] as const;
 
+/** The options of the Uzawa iteration of `weightedFlow`. */
 export interface CornerUzawaOptions {
   /** The share of each pressure correction that is taken. Default 1. */
   readonly relaxation?: number;

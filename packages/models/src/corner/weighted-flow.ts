@@ -3,7 +3,8 @@ import { expression, Field, functionSpace, grad, inner, l2Norm, lagrange, Linear
 import { min, nodePoint, normal, Parameter, position, pow, term, testFunction, trialFunction } from '@oseen/fem';
 import { cellProjection, integrate, interpolate } from '@oseen/fem';
 import type { Expression, Form, FunctionSpace, IntegralOptions, Operand } from '@oseen/fem';
-import { cellCount, cellVertices, formatPoint, MeshError, meshMeasure, vertexCount, type Mesh } from '@oseen/geometry';
+import { cellCount, cellVertices, MeshError, meshMeasure, vertexCount, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { Arena } from '@oseen/kernels';
 import { SolveError } from '@oseen/linalg';
 import { checkEnclosedFlux, facetsBesides, type FlowData } from '../flow/steady-data.js';
@@ -11,6 +12,7 @@ import { distance, findCorner, type Corner, type Point } from './corner.js';
 import { cornerRule } from './quadrature.js';
 import { uzawaSolver, type CornerUzawaOptions } from './uzawa.js';
 
+/** The options of `weightedFlow`. */
 export interface WeightedFlowOptions {
   /** Needed only if the mesh has several re-entrant corners. */
   readonly corner?: Point;
@@ -43,6 +45,7 @@ export interface WeightedSolution {
   plainValues(): { velocity: Float64Array; pressure: Float64Array };
 }
 
+/** The weighted method on one mesh, for one corner. */
 export interface WeightedFlow extends Disposable {
   readonly corner: Corner;
   /** The weights multiply these P2 and discontinuous P1 functions. */

@@ -1,6 +1,6 @@
 import type { SystemPart } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { applied, blockMatrix, SolveError, sumOf, transpose, type Matrix } from '@oseen/linalg';
+import { sparseDot, blockMatrix, SolveError, sumOf, transpose, type Matrix } from '@oseen/linalg';
 import { ilu2 } from '@oseen/preconditioners';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
 import { factoring, type Factorable } from '../preconditioning/factoring.js';
@@ -30,7 +30,7 @@ export function adjointResidual(jacobian: Jacobian, load: Float64Array, z: Float
     matrix.forEachEntry((i, j, value) => (to[j] -= value * from[i]));
   }
   for (const { functional, resistance } of jacobian.flow.ports) {
-    const pressure = resistance * applied(functional, z);
+    const pressure = resistance * sparseDot(functional, z);
     functional.indices.forEach((index, k) => (result[index] -= pressure * functional.values[k]));
   }
   if (jacobian.gauge) spreadSum(jacobian.slice(result, jacobian.gauge.space), jacobian.gauge.shares);

@@ -71,7 +71,7 @@ export function goalEstimate(goal: Goal, solution: SteadySolution, richer: Jacob
 
   respondOutlets(flow, data, 0, () => 0);
   richer.moveTo(x);
-  richer.linearise('Newton');
+  richer.linearize('Newton');
   richer.residual(x, residual);
   solveAdjoint(richer, load, z);
   adjointResidual(richer, load, z, sensitivity);

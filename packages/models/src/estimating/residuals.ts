@@ -3,7 +3,7 @@ import { dot, Field, grad, interiorFacets, jump, min, normal, Parameter, symmetr
 import type { Expression, Operand } from '@oseen/fem';
 import { momentumResidual, viscosityAt, type Physics } from '../flow/terms.js';
 import type { FlowVariables } from '../flow/variables.js';
-import type { Level } from '../time/history.js';
+import type { TimeLevel } from '../time/history.js';
 
 /** Where mu du/dn - p n = -pressure n + backflow rho min(u . n, 0) u. */
 export interface OpenFacets {
@@ -12,6 +12,7 @@ export interface OpenFacets {
   readonly backflow?: Operand;
 }
 
+/** The physics and the natural boundary conditions of a flow whose error is estimated. */
 export interface FlowSetting extends Physics {
   readonly open?: readonly OpenFacets[];
   readonly slip?: Int32Array;
@@ -23,7 +24,8 @@ export interface ComputedFlow extends FlowVariables {
   readonly p: Field;
 }
 
-export function computedFlow(variables: FlowVariables, values: Level['values'] = {}): ComputedFlow {
+/** A solution as fields for an estimator, from the values of a level or else at zero. */
+export function computedFlow(variables: FlowVariables, values: TimeLevel['values'] = {}): ComputedFlow {
   const [u, p] = [new Field(variables.velocity, values.velocity), new Field(variables.pressure, values.pressure)];
   return { ...variables, u, p, wind: u, alpha: new Parameter(0), history: new Field(variables.velocity) };
 }

@@ -1,4 +1,5 @@
-import { facetVertices, formatPoint, pointLocator, topology, type Mesh } from '@oseen/geometry';
+import { facetVertices, pointLocator, topology, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import type { Point } from './curves.js';
 import type { Segment } from './segments.js';
 

@@ -10,6 +10,7 @@ export interface ClosedCurve {
   contains(point: Point): boolean;
 }
 
+/** The circle with a centre and a radius. */
 export function circleCurve([x, y]: Point, radius: number): ClosedCurve {
   if (!(radius > 0)) throw new MeshError(`A circle needs a positive radius, not ${radius}.`);
   return {

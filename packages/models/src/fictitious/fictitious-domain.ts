@@ -8,6 +8,7 @@ import { brokenAssumptions } from './assumptions.js';
 import type { Point } from './curves.js';
 import { couplingMatrix, segmentsOf, type Inclusion, type Segment } from './segments.js';
 
+/** The options of `fictitiousDomain`. */
 export interface FictitiousDomainOptions {
   readonly inclusions: readonly Inclusion[];
   /** The facets on which u is given: all exterior ones by default. Nothing flows through the others. */
@@ -16,6 +17,7 @@ export interface FictitiousDomainOptions {
   readonly form?: 'definite' | 'saddle-point';
 }
 
+/** What one solve of `fictitiousDomain` takes. */
 export interface FictitiousDomainData {
   /** f, on all of the mesh. */
   readonly source?: Operand;
@@ -27,6 +29,7 @@ export interface FictitiousDomainData {
   readonly coefficient?: number;
 }
 
+/** The fictitious domain method on one mesh, which keeps its factors from solve to solve. */
 export interface FictitiousDomain extends Disposable {
   readonly space: FunctionSpace;
   readonly segments: readonly Segment[];

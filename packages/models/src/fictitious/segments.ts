@@ -1,8 +1,10 @@
 import { evaluationMatrix, gaussJacobi, type FunctionSpace } from '@oseen/fem';
-import { cellMeasure, formatPoint, MeshError, pointLocator, type Location, type Mesh } from '@oseen/geometry';
+import { cellMeasure, MeshError, pointLocator, type CellLocation, type Mesh } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { fromTriplets, sparseProduct, toCsr, type SparseMatrix } from '@oseen/linalg';
 import type { ClosedCurve, Point } from './curves.js';
 
+/** A hole that the mesh ignores. */
 export interface Inclusion {
   readonly curve: ClosedCurve;
   /** How many equal pieces carry a multiplier each. By default they are a quarter of a cell long, and at least 16. */
@@ -16,7 +18,7 @@ export interface Segment {
   readonly middle: Point;
   /** h: the legs of the right isosceles triangle with the area of the cell at the middle. */
   readonly meshSize: number;
-  readonly nodes: readonly { point: Point; weight: number; location: Location }[];
+  readonly nodes: readonly { point: Point; weight: number; location: CellLocation }[];
 }
 
 const GAUSS = gaussJacobi(3, 0);
@@ -24,7 +26,7 @@ const MAX_SEGMENTS = 100_000;
 
 export function segmentsOf(mesh: Mesh, inclusions: readonly Inclusion[]): Segment[] {
   return inclusions.flatMap(({ curve, segments }, inclusion) => {
-    const locate = (point: Point): Location => {
+    const locate = (point: Point): CellLocation => {
       const location = pointLocator(mesh).locate(point);
       if (location) return location;
       throw new MeshError(

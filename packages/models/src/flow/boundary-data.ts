@@ -13,6 +13,7 @@ export function prescribedVelocity(
   return (time, into) => interpolate(space, (point) => value(point, time), { nodes, into });
 }
 
+/** Zero velocity on some facets. */
 export function noSlip(space: FunctionSpace, facets: Int32Array): VelocityData {
   const nodes = facetNodes(space, facets);
   const n = space.components;

@@ -10,6 +10,7 @@ export interface BoundaryFunctionals {
   readonly area: number;
 }
 
+/** The flow through some boundary facets, and the mean pressure on them. */
 export function boundaryFunctionals(
   variables: FlowVariables,
   facets: Int32Array,

@@ -1,5 +1,6 @@
-import { facetNodes, localFacetNodes, periodicLeaders, slipDirections } from '@oseen/fem';
+import { facetNodes, periodicLeaders, slipDirections } from '@oseen/fem';
 import type { Constraint, Unknowns } from '@oseen/fem';
+import { localFacetNodes } from '@oseen/fem/internal';
 import { facetsPerCell, topology, type FacetMatch } from '@oseen/geometry';
 import type { FlowVariables } from './variables.js';
 
@@ -12,6 +13,7 @@ export interface Enclosure {
   readonly periodic?: readonly FacetMatch[];
 }
 
+/** What an enclosure fixes, blocks and ties in a flow's spaces. */
 export interface FlowConstraints {
   /** Of the velocity and the pressure. */
   readonly constraints: readonly [Constraint, Constraint];

@@ -1,12 +1,13 @@
-import { crouzeixRaviart, discontinuous, dssy, lagrange, rotatedQ1, withBubble, type Element } from '@oseen/fem';
+import { crouzeixRaviart, discontinuous, dssy, lagrange, rotatedQ1, withBubble, type FiniteElement } from '@oseen/fem';
 import { referenceCells, topology, vertexCount, type Mesh } from '@oseen/geometry';
 
 /** The velocity's element and the pressure's, joined by a hyphen: `P2-P1`, `Q2-Q1`, `P2-dP1`, `DSSY-Q1`; or `MINI`. */
 export type ElementPair = string;
 
+/** The two elements of a pair, and what kind they are. */
 export interface FlowElements {
-  readonly velocity: Element;
-  readonly pressure: Element;
+  readonly velocity: FiniteElement;
+  readonly pressure: FiniteElement;
   readonly velocityKind: 'Lagrange' | 'bubble' | 'nonconforming';
   readonly continuousPressure: boolean;
   /** Whether the cells are quadrilaterals or hexahedra, and not simplices. */
@@ -30,7 +31,7 @@ const VELOCITIES = new Map<string, Velocity>([
 ]);
 
 /** A constant on each cell is P0 whatever the cell. */
-const pressuresOf = (letter: string): Map<string, Element> =>
+const pressuresOf = (letter: string): Map<string, FiniteElement> =>
   new Map([
     ...[1, 2, 3].map((k) => [letter + k, lagrange(k)] as const),
     ['P0', discontinuous(0)],
@@ -89,5 +90,6 @@ export function isStableOn(pair: FlowElements, mesh: Mesh): boolean {
   return stability === 'always' || (stability === 'barycentric' && isBarycentric(mesh));
 }
 
+/** Whether a pair is one for a mesh's shape of cell. */
 export const fitsCells = ({ tensor }: FlowElements, { shape }: Mesh): boolean =>
   tensor !== referenceCells[shape].isSimplex;

@@ -1,5 +1,6 @@
-import { assembleVector, involves, type CompiledForm, type Form, type Unknowns } from '@oseen/fem';
-import { applied, type SparseVector } from '@oseen/linalg';
+import { assembleVector, type CompiledForm, type Form, type Unknowns } from '@oseen/fem';
+import { involves } from '@oseen/fem/internal';
+import { sparseDot, type SparseVector } from '@oseen/linalg';
 import { Equations, type Gauge } from '../solving/equations.js';
 import type { BoundaryData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
@@ -76,7 +77,7 @@ export class FlowEquations extends Equations {
 }
 
 function checkNetFlux(enclosure: SparseVector, velocity: Float64Array, dimension: number, time: number): void {
-  const net = applied(enclosure, velocity);
+  const net = sparseDot(enclosure, velocity);
   let [gross, capacity] = [0, 0];
   enclosure.indices.forEach((index, k) => {
     const first = index - (index % dimension);

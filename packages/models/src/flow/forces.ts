@@ -2,8 +2,8 @@ import { CompiledForm, dot, facetNodes, Field, grad, Integral, LinearSystem, min
 import type { Expression, FunctionSpace, Operand } from '@oseen/fem';
 import { surfaceMeasures } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { applied } from '@oseen/linalg';
-import type { Level } from '../time/history.js';
+import { sparseDot } from '@oseen/linalg';
+import type { TimeLevel } from '../time/history.js';
 import type { FlowConstraints } from './constraints.js';
 import type { FlowEquations } from './equations.js';
 import { transposedTraction } from './slip-terms.js';
@@ -81,14 +81,14 @@ export class BoundaryForces implements Disposable {
   }
 
   /** The force on each surface. The equations must be those that were just solved for these values. */
-  evaluate(values: Level['values']): number[][] {
+  evaluate(values: TimeLevel['values']): number[][] {
     const { equations, expected } = this;
     const { ports } = equations;
     const d = equations.variables.mesh.dimension;
     [this.velocity.values, this.pressure.values] = [values.velocity, values.pressure];
     expected.update();
     using arena = new Arena();
-    const reactions = arena.uninitialised(values.velocity.length);
+    const reactions = arena.uninitialized(values.velocity.length);
     const nodes = Int32Array.from(new Set(this.surfaces.flatMap(({ shares }) => [...shares.keys()])));
     equations.reactions(nodes, [values.velocity, values.pressure], reactions);
 
@@ -99,7 +99,7 @@ export class BoundaryForces implements Disposable {
           force[c] += share * (reactions[node * d + c] + expected.rightHandSide[node * d + c]);
       if (port < 0) return force;
       const { functional, pressure, resistance } = ports[port];
-      const load = pressure + resistance * applied(functional, values.velocity);
+      const load = pressure + resistance * sparseDot(functional, values.velocity);
       functional.indices.forEach((index, k) => (force[index % d] += load * functional.values[k]));
       return force;
     });

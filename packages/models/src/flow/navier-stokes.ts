@@ -11,7 +11,7 @@ import { checkStabilization, neededStabilization, stabilizationTerms } from '../
 import { Jacobian } from '../steady/jacobian.js';
 import { steadyPreconditioners } from '../steady/preconditioners.js';
 import { solveSteady, type SteadyFlow } from '../steady/steady-flow.js';
-import type { Level, State } from '../time/history.js';
+import type { TimeLevel, State } from '../time/history.js';
 import { givenPressure, type BoundaryData, type LumpedModel, type VelocityData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
 import { flowConstraints, type Enclosure } from './constraints.js';
@@ -30,6 +30,7 @@ export interface OpenBoundary {
   readonly backflow?: number;
 }
 
+/** The fluid, the boundaries and the numerics of `navierStokes`. */
 export interface NavierStokesOptions extends Physics, Omit<Enclosure, 'fixed'> {
   readonly density: number;
   readonly viscosity: number;
@@ -47,6 +48,7 @@ export interface NavierStokesOptions extends Physics, Omit<Enclosure, 'fixed'> {
   readonly tolerance?: number;
 }
 
+/** A flow model that is ready to solve, in time steps or for steady flow. */
 export interface NavierStokes extends Disposable {
   readonly solver: Solver<FlowEquations>;
   readonly data: BoundaryData;
@@ -55,7 +57,7 @@ export interface NavierStokes extends Disposable {
   /** The steady flow that a given wind convects: the Oseen problem, or with no wind the Stokes problem. */
   oseen(wind?: Float64Array): FlowStep;
   /** The steady flow, by Newton's method from a guess, or by continuation from rest. */
-  steady(guess?: Level['values']): SteadyFlow;
+  steady(guess?: TimeLevel['values']): SteadyFlow;
 }
 
 /** Puts together the parts of a flow model, for a script that keeps its own time loop. */

@@ -1,5 +1,5 @@
-import { applied } from '@oseen/linalg';
-import type { Level } from '../time/history.js';
+import { sparseDot } from '@oseen/linalg';
+import type { TimeLevel } from '../time/history.js';
 import type { BoundaryData, OutletResponse } from './boundary-data.js';
 import type { FlowEquations } from './equations.js';
 
@@ -28,11 +28,11 @@ export function lumpedValues(
   data: BoundaryData,
   responses: readonly OutletResponse[],
   velocity: Float64Array,
-): Level['values'] {
+): TimeLevel['values'] {
   return Object.fromEntries(
     outlets.flatMap((name, k) =>
       data.outlets[name].size > 0
-        ? [[lumpedName(name), responses[k].state(applied(ports[k].functional, velocity))]]
+        ? [[lumpedName(name), responses[k].state(sparseDot(ports[k].functional, velocity))]]
         : [],
     ),
   );

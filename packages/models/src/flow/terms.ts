@@ -73,6 +73,7 @@ export function rheologyTerms(variables: FlowVariables, physics: Physics, openFa
   ];
 }
 
+/** The term of the force, if there is one. */
 export function forceTerms({ v }: FlowVariables, { force }: Physics): Term[] {
   return force === undefined ? [] : [term('body force', dot(force, v).negated())];
 }

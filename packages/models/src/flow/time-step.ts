@@ -2,7 +2,7 @@ import { Arena } from '@oseen/kernels';
 import { SolveError } from '@oseen/linalg';
 import type { ManagedSolve } from '@oseen/preconditioners';
 import type { Accuracy, Solver } from '../solving/solver.js';
-import { differentiate, extrapolate, historyOf, type Level, type State } from '../time/history.js';
+import { differentiate, extrapolate, historyOf, type TimeLevel, type State } from '../time/history.js';
 import type { BoundaryData } from './boundary-data.js';
 import type { FlowEquations } from './equations.js';
 import { lumpedValues, respondOutlets } from './outlet-ports.js';
@@ -12,11 +12,16 @@ import type { FlowVariables } from './variables.js';
 const KEPT_LEVELS = 4;
 
 /** Fluid that has always been at rest. Its past is known, so BDF2 applies from the first step. */
-export function restState({ velocity, pressure }: FlowVariables, step: number, others: Level['values'] = {}): State {
+export function restState(
+  { velocity, pressure }: FlowVariables,
+  step: number,
+  others: TimeLevel['values'] = {},
+): State {
   const values = { ...others, velocity: new Float64Array(velocity.size), pressure: new Float64Array(pressure.size) };
   return { levels: [0, -step].map((time) => ({ time, values })) };
 }
 
+/** The new state of a flow, and how its solve went. */
 export interface FlowStep {
   readonly state: State;
   readonly solve: ManagedSolve;
@@ -77,7 +82,7 @@ function solveLevel(
   time: number,
   accuracy: Accuracy,
   past: Past,
-): { level: Level; solve: ManagedSolve } {
+): { level: TimeLevel; solve: ManagedSolve } {
   const { equations } = solver;
   const { variables, system } = equations;
   variables.time.value = time;
@@ -85,7 +90,7 @@ function solveLevel(
   equations.update();
 
   using arena = new Arena();
-  const x = arena.uninitialised(system.size);
+  const x = arena.uninitialized(system.size);
   const [velocity, pressure] = [system.slice(x, 0), system.slice(x, 1)];
   past.guess('velocity', velocity);
   past.guess('pressure', pressure);

@@ -34,6 +34,7 @@ export interface FlowVariables {
   readonly darcy: Parameter;
 }
 
+/** The spaces and symbols of a flow on a mesh, by default with P2-P1 elements. */
 export function flowVariables(mesh: Mesh, elements: ElementPair = 'P2-P1'): FlowVariables {
   const pair = flowElements(elements);
   if (!fitsCells(pair, mesh)) {

@@ -17,6 +17,7 @@ import { facetsBesides } from '../flow/steady-data.js';
 import { isLinear, stressOf } from './materials.js';
 import type { StaticFsi, StaticFsiData, StaticFsiSolution } from './static-fsi.js';
 
+/** The options of `fsiEstimate`. */
 export interface FsiEstimateOptions {
   /** h_K in the cells' terms: the `diameter`, as in the paper's text, or the root of the `measure`, which gives its table. */
   readonly size?: 'diameter' | 'measure';

@@ -1,5 +1,12 @@
 import { simplexRule } from '@oseen/fem';
-import { facetVertices, MeshError, referenceCells, surfaceMeasures, type Location, type Mesh } from '@oseen/geometry';
+import {
+  facetVertices,
+  MeshError,
+  referenceCells,
+  surfaceMeasures,
+  type CellLocation,
+  type Mesh,
+} from '@oseen/geometry';
 import { denseLu } from '@oseen/linalg';
 
 /** One side of an interface: a mesh of straight simplices, and its facets there. */
@@ -9,7 +16,7 @@ export interface Wetted {
 }
 
 /** A place on a facet. */
-export interface FacetLocation extends Location {
+export interface FacetLocation extends CellLocation {
   readonly facetDiameter: number;
 }
 

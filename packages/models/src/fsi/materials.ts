@@ -15,10 +15,12 @@ export interface HenckyVonMises {
   mu(t: Expression): Operand;
 }
 
+/** The law of an elastic solid. */
 export type Material = Hooke | HenckyVonMises;
 
 export const isLinear = (material: Material): material is Hooke => 'lambda' in material;
 
+/** The stress in a material under a displacement. */
 export function stressOf(material: Material, displacement: Expression): Expression {
   const strain = symmetricGradient(displacement);
   const [dimension] = strain.shape;

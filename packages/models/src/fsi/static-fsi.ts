@@ -26,6 +26,7 @@ import { couplingMatrix } from './coupling.js';
 import { interfaceRule, type InterfacePoint, type Wetted } from './interface.js';
 import { isLinear, stressOf, type Material } from './materials.js';
 
+/** The two bodies, the material and the elements of `staticFsi`. */
 export interface StaticFsiOptions {
   readonly solid: Wetted;
   /** One connected body. Its other facets are rigid walls. */
@@ -49,6 +50,7 @@ export interface StaticFsiData {
   readonly bulkModulus?: number;
 }
 
+/** What one solve of `staticFsi` gives. */
 export interface StaticFsiSolution {
   readonly displacement: Field;
   readonly pressure: Field;
@@ -60,6 +62,7 @@ export interface StaticFsiSolution {
   readonly changes: readonly number[];
 }
 
+/** A solid and the fluid in it, ready to be loaded. */
 export interface StaticFsi extends Disposable {
   readonly options: StaticFsiOptions;
   readonly interfacePoints: readonly InterfacePoint[];

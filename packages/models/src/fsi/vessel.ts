@@ -21,7 +21,7 @@ export function splitVessel(mesh: Mesh, isSolid: (cell: number) => boolean): { s
     return {
       mesh: part,
       parents,
-      facets: exteriorFacets.filter((facet) => topology(mesh).neighbours[outer(facet)] >= 0),
+      facets: exteriorFacets.filter((facet) => topology(mesh).neighbors[outer(facet)] >= 0),
       facetsOf(facets) {
         const chosen = new Set(facets);
         return exteriorFacets.filter((facet) => chosen.has(outer(facet)));

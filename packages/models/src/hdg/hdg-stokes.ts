@@ -7,9 +7,11 @@ import { pressureFluctuation } from '@oseen/stabilization';
 import { checkEnclosedFlux, facetsBesides, type FlowData } from '../flow/steady-data.js';
 import { hdgTerms, safePenalty, tangent } from './terms.js';
 
-export const HDG_PRESSURES = ['averaged', 'baseline', 'stabilised', 'continuous'] as const;
+/** The values of `hdgStokes`'s option `pressure`. */
+export const HDG_PRESSURES = ['averaged', 'baseline', 'stabilized', 'continuous'] as const;
 
-export interface HdgOptions {
+/** The options of `hdgStokes`. */
+export interface HdgStokesOptions {
   /** k, from 1 to 3. Default 1. */
   readonly degree?: number;
   /** Dynamic. Default 1. */
@@ -19,7 +21,7 @@ export interface HdgOptions {
   /** tau. By default each cell has one that is safe for its shape. */
   readonly penalty?: Operand;
   /**
-   * `baseline` is discontinuous P(k-1). `stabilised` is the paper's discontinuous Pk, which comes to the same solution.
+   * `baseline` is discontinuous P(k-1). `stabilized` is the paper's discontinuous Pk, which comes to the same solution.
    * The other two are ours, and more accurate: `averaged`, the default, is the baseline's mean at each node, and
    * `continuous` is Pk with the paper's stabilisation, which gives up div u = 0.
    */
@@ -30,6 +32,7 @@ export interface HdgOptions {
   readonly freeTangent?: Int32Array;
 }
 
+/** The hybrid Stokes method on one mesh, which keeps its factors from solve to solve. */
 export interface HdgStokes extends Disposable {
   readonly spaces: { readonly velocity: FunctionSpace; readonly pressure: FunctionSpace };
   readonly unknowns: number;
@@ -44,19 +47,19 @@ export interface HdgStokes extends Disposable {
  * of the edges. Barrenechea, Bosy and Dolean, Stabilised hybrid discontinuous Galerkin methods for the Stokes problem
  * with non-standard boundary conditions (2018). Their TVNF is a free normal, and their NVTF a free tangent.
  */
-export function hdgStokes(mesh: Mesh, options: HdgOptions = {}): HdgStokes {
+export function hdgStokes(mesh: Mesh, options: HdgStokesOptions = {}): HdgStokes {
   if (mesh.shape !== 'triangle' || mesh.curved) throw new MeshError('Hybrid DG needs straight triangles.');
   const { degree: k = 1, viscosity = 1, epsilon = -1, penalty: tau = safePenalty(mesh, k) } = options;
   const { pressure: kind = 'averaged', freeNormal, freeTangent } = options;
-  const pressures = { stabilised: discontinuous(k), continuous: lagrange(k) };
-  const raised = kind === 'stabilised' || kind === 'continuous';
+  const pressures = { stabilized: discontinuous(k), continuous: lagrange(k) };
+  const raised = kind === 'stabilized' || kind === 'continuous';
   const elements = [bdm(k), facetElement(k - 1, { signed: true }), raised ? pressures[kind] : discontinuous(k - 1)];
   const spaces = elements.map((element) => functionSpace(mesh, element));
   const [[u, U, p], [v, V, q]] = [spaces.map(trialFunction), spaces.map(testFunction)];
   const [n, t, enclosed] = [normal(mesh), tangent(mesh), !freeNormal?.length];
   const form = [
     ...hdgTerms(mesh, [u, U, p], [v, V, q], { k, viscosity, epsilon, tau }),
-    ...(raised ? [pressureFluctuation(p, q, viscosity, k - 1)] : []),
+    ...(raised ? [pressureFluctuation(p, q, { viscosity, degree: k - 1 })] : []),
   ];
 
   using arena = new Arena();

@@ -10,7 +10,8 @@ import {
   functionSpace,
   grad,
 } from '@oseen/fem';
-import { interiorFacets, jump, localFacetNodes, nodePoint, normal, pow } from '@oseen/fem';
+import { interiorFacets, jump, nodePoint, normal, pow } from '@oseen/fem';
+import { localFacetNodes } from '@oseen/fem/internal';
 import { boundingBox, topology } from '@oseen/geometry';
 import { facetsBesides } from '../flow/steady-data.js';
 import { compositeRule, traceAt } from './edge-polynomials.js';
@@ -43,7 +44,7 @@ function faceSquares({ layout, data, velocity }: MhmSolution): Map<number, numbe
   };
   return new Map(
     Array.from(facesOf(coarse), (face) => {
-      const [other, line, own] = [topology(coarse).neighbours[face], lineOf(coarse, face), traceOf(face)];
+      const [other, line, own] = [topology(coarse).neighbors[face], lineOf(coarse, face), traceOf(face)];
       const beyond = other < 0 ? (place: number) => data.velocity?.(line.at(place), face) ?? [0, 0] : traceOf(other);
       // The finer of two submeshes is the common refinement of both.
       const pieces = Math.max(

@@ -1,8 +1,8 @@
 import { Assembler, CompiledForm, LinearSystem, testFunction, type Form } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { addAlong, blockMatrix, lu, sparseVector, sumOf, type Inverse, type SparseVector } from '@oseen/linalg';
-import type { MhmData, MhmOptions } from './problem.js';
+import { sparseAxpy, blockMatrix, lu, sparseVector, sumOf, type Inverse, type SparseVector } from '@oseen/linalg';
+import type { MhmData, MhmOseenOptions } from './problem.js';
 import { submeshes } from './submeshes.js';
 import { localTerms, type LocalTerms } from './terms.js';
 
@@ -18,7 +18,7 @@ export class LocalBatch implements Disposable {
   private readonly factors: Inverse;
   private readonly arena: Arena;
 
-  constructor(coarse: Mesh, depths: Int32Array, cells: readonly number[], options: Required<MhmOptions>) {
+  constructor(coarse: Mesh, depths: Int32Array, cells: readonly number[], options: Required<MhmOseenOptions>) {
     const parts = submeshes(coarse, depths, cells);
     this.terms = localTerms(parts, depths, options);
     const { spaces } = this.terms;
@@ -70,7 +70,7 @@ export class LocalBatch implements Disposable {
     for (let k = 0, waiting = jobs; (waiting = waiting.filter(({ list }) => k < list.length)).length > 0; k++) {
       b.fill(0);
       for (const { list, places } of waiting)
-        addAlong({ ...list[k], indices: list[k].indices.map((i) => places[i]) }, 1, b);
+        sparseAxpy({ ...list[k], indices: list[k].indices.map((i) => places[i]) }, 1, b);
       this.factors.apply(b, x);
       for (const { places, solutions } of waiting) solutions.push(picked(x, places));
     }

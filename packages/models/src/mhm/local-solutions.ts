@@ -2,7 +2,7 @@ import type { Mesh } from '@oseen/geometry';
 import type { SparseVector } from '@oseen/linalg';
 import { LocalBatch } from './local-batch.js';
 import type { Multipliers } from './multipliers.js';
-import type { MhmData, MhmOptions } from './problem.js';
+import type { MhmData, MhmOseenOptions } from './problem.js';
 import { sidesOf } from './skeleton.js';
 
 /** Enough to repay the compiling of a form, and few enough that a change in one cell solves little else. */
@@ -46,7 +46,7 @@ export class LocalSolutions implements Disposable {
 
   constructor(
     private readonly mesh: Mesh,
-    private readonly options: Required<MhmOptions>,
+    private readonly options: Required<MhmOseenOptions>,
   ) {}
 
   update(depths: Int32Array, multipliers: Multipliers, data: MhmData): { solutions: LocalSolution[]; work: LocalWork } {

@@ -1,9 +1,9 @@
 import { Field } from '@oseen/fem';
 import { MeshError, type Mesh } from '@oseen/geometry';
-import { applied, lu, toCsr } from '@oseen/linalg';
+import { sparseDot, lu, toCsr } from '@oseen/linalg';
 import { LocalSolutions, type LocalSolution, type LocalWork } from './local-solutions.js';
 import { Multipliers } from './multipliers.js';
-import { withDefaults, type MhmData, type MhmOptions } from './problem.js';
+import { withDefaults, type MhmData, type MhmOseenOptions } from './problem.js';
 import { compatible, sidesOf, uniformDivision, type MhmDivision } from './skeleton.js';
 import { submeshes, type Submeshes } from './submeshes.js';
 import { localTerms, type LocalTerms } from './terms.js';
@@ -11,7 +11,7 @@ import { localTerms, type LocalTerms } from './terms.js';
 /** A division with what follows from it, before any solve. */
 export interface MhmLayout {
   readonly coarse: Mesh;
-  readonly options: Required<MhmOptions>;
+  readonly options: Required<MhmOseenOptions>;
   /** As given, but with submeshes as fine as the subfaces need. */
   readonly division: MhmDivision;
   readonly multipliers: Multipliers;
@@ -19,6 +19,7 @@ export interface MhmLayout {
   readonly terms: LocalTerms;
 }
 
+/** What one solve of `mhmOseen` gives. */
 export interface MhmSolution {
   readonly layout: MhmLayout;
   readonly data: MhmData;
@@ -32,6 +33,7 @@ export interface MhmSolution {
   readonly work: LocalWork;
 }
 
+/** The multiscale hybrid-mixed method on one coarse mesh, which keeps its local solutions. */
 export interface MhmOseen extends Disposable {
   /** By default nothing is divided. */
   layout(division?: MhmDivision): MhmLayout;
@@ -46,7 +48,7 @@ export interface MhmOseen extends Disposable {
  * a coarse mesh, joined by multipliers on its faces. Araya, Cárcamo, Poza and Valentin, An adaptative multiscale
  * hybrid-mixed method for the Oseen equations, CI2MA preprint 2020-03.
  */
-export function mhmOseen(coarse: Mesh, given: MhmOptions): MhmOseen {
+export function mhmOseen(coarse: Mesh, given: MhmOseenOptions): MhmOseen {
   if (coarse.shape !== 'triangle' || coarse.curved) throw new MeshError('MHM needs straight triangles.');
   const options = withDefaults(given);
   const locals = new LocalSolutions(coarse, options);
@@ -111,8 +113,8 @@ function solveGlobal(
   const b = given.map((value) => -value);
   const blocks = solutions.map(({ loads, bases, forced }, cell) =>
     numbers[cell].map((row, i) => {
-      b[row] += applied(loads[i], forced);
-      return Float64Array.from(bases, (basis) => applied(loads[i], basis));
+      b[row] += sparseDot(loads[i], forced);
+      return Float64Array.from(bases, (basis) => sparseDot(loads[i], basis));
     }),
   );
   using matrix = toCsr({

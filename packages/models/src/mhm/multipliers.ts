@@ -1,7 +1,7 @@
 import { topology, type Mesh } from '@oseen/geometry';
 import { sparseVector, type SparseVector } from '@oseen/linalg';
 import { compositeRule, legendre, traceAt, type Edge } from './edge-polynomials.js';
-import type { MhmData, MhmOptions } from './problem.js';
+import type { MhmData, MhmOseenOptions } from './problem.js';
 import { facesOf, lineOf, sidesOf, subfacesOf, type MhmDivision } from './skeleton.js';
 import { localNodes } from './submeshes.js';
 
@@ -15,7 +15,7 @@ export class Multipliers {
   constructor(
     private readonly mesh: Mesh,
     private readonly division: MhmDivision,
-    private readonly options: Required<MhmOptions>,
+    private readonly options: Required<MhmOseenOptions>,
   ) {
     const [open, all] = [new Set(options.open), subfacesOf(division)];
     this.subfaces = (face) => (open.has(face) ? [] : all(face));

@@ -5,7 +5,7 @@ import type { Mesh } from '@oseen/geometry';
 export type OnAnyMesh = (mesh: Mesh) => Operand;
 
 /** -viscosity Lap u + (wind . grad) u + reaction u + grad p = force, with div u = 0. */
-export interface MhmOptions {
+export interface MhmOseenOptions {
   readonly viscosity: number;
   /** Zero by default. It may vanish on a whole cell only where there is a reaction. */
   readonly wind?: OnAnyMesh;
@@ -30,7 +30,7 @@ export interface MhmData {
   readonly pressures?: readonly { readonly facets: Int32Array; readonly pressure: number }[];
 }
 
-export function withDefaults(options: MhmOptions): Required<MhmOptions> {
+export function withDefaults(options: MhmOseenOptions): Required<MhmOseenOptions> {
   const { viscosity, wind = () => [0, 0], reaction = 0, degree = 3, faceDegree = 1 } = options;
   const { open = new Int32Array(0), dataPieces = 1 } = options;
   if (!(viscosity > 0 && reaction >= 0 && viscosity + reaction < Infinity))

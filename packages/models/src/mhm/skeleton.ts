@@ -17,7 +17,7 @@ export interface Side {
 }
 
 export const faceOf = (mesh: Mesh, facet: number): number => {
-  const other = topology(mesh).neighbours[facet];
+  const other = topology(mesh).neighbors[facet];
   return other < 0 ? facet : Math.min(facet, other);
 };
 
@@ -31,7 +31,7 @@ export const facesOf = (mesh: Mesh): Int32Array =>
   new Int32Array(3 * cellCount(mesh)).map((_, facet) => facet).filter((facet) => faceOf(mesh, facet) === facet);
 
 export const cellsAt = (mesh: Mesh, face: number): number[] =>
-  [face, topology(mesh).neighbours[face]].filter((facet) => facet >= 0).map((facet) => Math.floor(facet / 3));
+  [face, topology(mesh).neighbors[face]].filter((facet) => facet >= 0).map((facet) => Math.floor(facet / 3));
 
 export function lineOf(mesh: Mesh, face: number): { length: number; at(place: number): number[] } {
   const [a, b] = facetVertices(mesh, face).map((vertex) => [...mesh.points.subarray(2 * vertex, 2 * vertex + 2)]);

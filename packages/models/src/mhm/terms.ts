@@ -3,7 +3,7 @@ import { lagrange, laplacian, normal, term, testFunction, trialFunction } from '
 import type { Expression, Form, FunctionSpace, IntegralOptions, QuadratureRule, Term } from '@oseen/fem';
 import { cellCount, cellPosition, cellMeasure } from '@oseen/geometry';
 import { usfem } from '@oseen/stabilization';
-import type { MhmData, MhmOptions } from './problem.js';
+import type { MhmData, MhmOseenOptions } from './problem.js';
 import { localNodes, type Submeshes } from './submeshes.js';
 
 /** The local problems of some submeshes, side by side. */
@@ -39,7 +39,7 @@ export function dataQuadrature({ parents }: Submeshes, depths: Int32Array, dataP
   };
 }
 
-export function localTerms(parts: Submeshes, depths: Int32Array, options: Required<MhmOptions>): LocalTerms {
+export function localTerms(parts: Submeshes, depths: Int32Array, options: Required<MhmOseenOptions>): LocalTerms {
   const { mesh, facetsOf } = parts;
   const { viscosity, reaction, degree, open, dataPieces } = options;
   const spaces = [functionSpace(mesh, lagrange(degree), 2), functionSpace(mesh, lagrange(degree))] as const;
@@ -47,7 +47,7 @@ export function localTerms(parts: Submeshes, depths: Int32Array, options: Requir
   const wind = new Field(spaces[0], interpolate(spaces[0], options.wind(mesh)));
   const operator = (w: Expression, r: Expression): Expression =>
     advect(wind, w).plus(w.times(reaction)).minus(laplacian(w).times(viscosity)).plus(grad(r));
-  const stabilised = (residual: Expression): Term[] =>
+  const stabilized = (residual: Expression): Term[] =>
     usfem(residual, { u, v, q, wind, density: 1, viscosity, reaction });
   return {
     spaces,
@@ -65,7 +65,7 @@ export function localTerms(parts: Submeshes, depths: Int32Array, options: Requir
       term('pressure', p.times(div(v)).plus(div(u).times(q)).negated()),
       // An open face has no multiplier, which on the others holds this half of the flux.
       term('outflow', dot(u, v).times(dot(wind, n).over(2)), { facets: facetsOf(open) }),
-      ...stabilised(operator(u, p)),
+      ...stabilized(operator(u, p)),
     ],
     load({ force, pressures = [] }) {
       const tractions = pressures.map(({ facets, pressure }) =>
@@ -73,7 +73,7 @@ export function localTerms(parts: Submeshes, depths: Int32Array, options: Requir
       );
       if (!force) return tractions;
       const f = expression(force(mesh)).negated();
-      const [upwinded] = stabilised(f);
+      const [upwinded] = stabilized(f);
       const integrand = dot(f, v).plus(upwinded.integrand.times(upwinded.weight));
       return [...tractions, term('force', integrand, dataQuadrature(parts, depths, dataPieces))];
     },

@@ -22,6 +22,7 @@ export interface FlowSystem {
   withHeat?(candidate: Candidate): Candidate;
 }
 
+/** The preconditioners of a flow's whole system. */
 export const FLOW_METHODS: MethodTable<FlowSystem, Candidate> = {
   multigrid: blockMethod('multigrid', 'multigrid'),
   block: blockMethod('block', 'ilu0'),

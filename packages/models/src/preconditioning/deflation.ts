@@ -18,7 +18,7 @@ export interface DeflatedSystem {
 
 const count = { least: 1, most: 50, whole: true };
 /** Rough vectors deflate nearly as well as exact ones. */
-const ROUGHLY = { tolerance: 0.05, maxSteps: 300 };
+const ROUGHLY = { tolerance: 0.05, maxIterations: 300 };
 
 /** Ways to find the slow modes that MINRES is to remove (Olshanskii and Simoncini, 2010, section 5). */
 export const DEFLATIONS: MethodTable<DeflatedSystem, readonly Float64Array[]> = {

@@ -32,6 +32,7 @@ const CYCLE = {
 export const isScalarOnly = (choice?: Choice): boolean =>
   choice !== undefined && (['multigrid', 'amg'].includes(nameOf(choice)) || isScalarOnly(partOf(choice, 'local')));
 
+/** The preconditioners of one field's matrix. */
 export const FIELD_METHODS: MethodTable<FieldMatrix, Inverse> = {
   ilu0: { build: ({ matrix }) => ilu0(matrix) },
   ilu2: method({ ...thresholds, build: ({ matrix }: FieldMatrix, options) => ilu2(matrix, options) }),

@@ -42,6 +42,7 @@ export interface Method<Context = never, Result = unknown, R extends Rules = Rul
   build(context: Context, options: OptionsOf<R>): Result;
 }
 
+/** Methods by name. */
 export type MethodTable<Context = never, Result = unknown> = Readonly<Record<string, Method<Context, Result>>>;
 
 /** An entry of a table, whose options get their types from their rules. */
@@ -63,6 +64,7 @@ export class ChoiceError extends RangeError {
   }
 }
 
+/** The name of the chosen method. */
 export const nameOf = (choice: Choice): string => (typeof choice === 'string' ? choice : choice.method);
 
 function optionsOf(choice: Choice): OptionsOf<Rules> {

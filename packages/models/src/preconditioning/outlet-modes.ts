@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { combine, denseLu, dots } from '@oseen/linalg';
+import { denseLu } from '@oseen/linalg';
+import { combine, dots } from '@oseen/linalg/internal';
 import type { FlowEquations } from '../flow/equations.js';
 import type { PressureLaplacian } from './pressure-laplacian.js';
 

@@ -1,7 +1,7 @@
 import { mass, term, type Expression, type ReducedSystem } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import { cg, innerSolve, planCholesky, scale, type Inverse, type Operator, type SparseMatrix } from '@oseen/linalg';
-import { interfaceSchur, jacobi, lumped } from '@oseen/preconditioners';
+import { interfaceSchur, jacobi, lumpedInverse } from '@oseen/preconditioners';
 import type { FlowEquations } from '../flow/equations.js';
 import { viscosityAt } from '../flow/terms.js';
 import { reducedForm } from './reduced-form.js';
@@ -68,7 +68,7 @@ const [LARGEST_FILL, INNER_TOLERANCE] = [150, 1e-3];
  * The plain mass matrix knows only the largest viscosity.
  */
 export function viscousInverse(masses: PressureMasses, kind: ViscousKind, tolerance?: number): Inverse {
-  if (kind === 'lumped-mass') return lumped(masses.weighted);
+  if (kind === 'lumped-mass') return lumpedInverse(masses.weighted);
   const matrix = kind === 'mass' ? masses.plain : masses.weighted;
   using arena = new Arena();
   const parts: Inverse[] = [];

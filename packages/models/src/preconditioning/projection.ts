@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { addAlong, applied, axpby, combine, multiplyEntries } from '@oseen/linalg';
+import { sparseAxpy, sparseDot, axpby } from '@oseen/linalg';
 import type { Inverse, Matrix, Operator } from '@oseen/linalg';
+import { combine, multiplyEntries } from '@oseen/linalg/internal';
 import type { FlowEquations } from '../flow/equations.js';
 import { removeAlong, type Completing } from '../solving/completing.js';
 import { OutletModes } from './outlet-modes.js';
@@ -36,7 +37,7 @@ export function projectionInverse(
   /** A resistance takes the place of more inertia behind its outlet, so the potential is not zero there. */
   function project(u: Float64Array, g: Float64Array): void {
     using arena = new Arena();
-    const [source, potential, flow] = [g, g, u].map(({ length }) => arena.uninitialised(length));
+    const [source, potential, flow] = [g, g, u].map(({ length }) => arena.uninitialized(length));
     divergence.apply(u, source);
     axpby(-1, g, -1, source);
     laplacian.inverse.apply(source, potential);
@@ -58,10 +59,10 @@ export function projectionInverse(
     removeAlong(unknowns.blocked, u);
     project(u, g);
     (reduced.block(0, 0) as Matrix).apply(u, force);
-    for (const { left, weight } of portTerms) if (weight !== 0) addAlong(left, weight * applied(left, u), force);
+    for (const { left, weight } of portTerms) if (weight !== 0) sparseAxpy(left, weight * sparseDot(left, u), force);
 
     using arena = new Arena();
-    const excess = arena.uninitialised(u.length);
+    const excess = arena.uninitialized(u.length);
     combine([1, -1], [force, f], 0, excess);
     multiplyEntries(inverseMass, excess, excess);
     divergence.apply(excess, continuity);
@@ -82,7 +83,7 @@ export function projectionInverse(
     apply(x, y) {
       using arena = new Arena();
       guess(x, y);
-      complete(x, y, arena.uninitialised(x.length));
+      complete(x, y, arena.uninitialized(x.length));
     },
     refresh: () => first.refresh(),
     [Symbol.dispose]() {

@@ -1,6 +1,7 @@
 import { advect, dot, mass, min, normal, term } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { axpby, axpy, diagonalOf, multiplyEntries, type Inverse, type Operator } from '@oseen/linalg';
+import { axpby, axpy, diagonalOf, type Inverse, type Operator } from '@oseen/linalg';
+import { multiplyEntries } from '@oseen/linalg/internal';
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
 import { method, type Method, type MethodTable } from './methods.js';

@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { dot, gmres, minres, multiplyEntries, norm } from '@oseen/linalg';
+import { dot, gmres, minres, norm } from '@oseen/linalg';
 import type { IterativeMethod, Operator, SparseVector } from '@oseen/linalg';
+import { multiplyEntries } from '@oseen/linalg/internal';
 import type { Equations } from '../solving/equations.js';
 import { removeAlong } from '../solving/completing.js';
 
@@ -10,7 +11,7 @@ const ASYMMETRY = 1e-12;
 /** Among the directions that are not blocked. */
 function isSymmetric(A: Operator, blocked: readonly SparseVector[]): boolean {
   using arena = new Arena();
-  const [x, y, Ax, Ay] = [0, 1, 2, 3].map(() => arena.uninitialised(A.rows));
+  const [x, y, Ax, Ay] = [0, 1, 2, 3].map(() => arena.uninitialized(A.rows));
   for (let i = 0; i < A.rows; i++) [x[i], y[i]] = [Math.sin(i * i), Math.cos(i)];
   for (const vector of [x, y]) removeAlong(blocked, vector);
   A.apply(x, Ax);

@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import { addAlong, addMatrices, applied, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
+import { sparseAxpy, addMatrices, sparseDot, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
 import type { FlowEquations } from '../flow/equations.js';
 import { FIELD_METHODS, isScalarOnly } from './field-methods.js';
 import { buildChoice, type Choice } from './methods.js';
@@ -38,17 +38,17 @@ export function velocityInverse(equations: FlowEquations, choice: Choice, refine
       if (portTerms.every(({ weight }) => weight === 0)) return factors.apply(x, y);
       const responses = (knownResponses ??= findResponses());
       using scratch = new Arena();
-      const load = scratch.uninitialised(x.length);
+      const load = scratch.uninitialized(x.length);
       copy(x, load);
       const ports = portTerms.flatMap(({ left: f, weight: R }, k) => {
         const response = responses[k];
         const admittance = f.values.reduce((total, value, i) => total + value * response.values[i], 1 / R);
-        return R === 0 ? [] : [{ f, R, response, admittance, pressure: applied(response, x) / admittance }];
+        return R === 0 ? [] : [{ f, R, response, admittance, pressure: sparseDot(response, x) / admittance }];
       });
-      for (const { f, pressure } of ports) addAlong(f, -pressure, load);
+      for (const { f, pressure } of ports) sparseAxpy(f, -pressure, load);
       factors.apply(load, y);
       for (const { f, R, response, admittance, pressure } of ports)
-        addAlong(response, (pressure / R - applied(f, y)) / admittance, y);
+        sparseAxpy(response, (pressure / R - sparseDot(f, y)) / admittance, y);
     },
     refresh() {
       knownResponses = undefined;

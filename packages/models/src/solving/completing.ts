@@ -1,4 +1,4 @@
-import { addAlong, applied, type Operator, type SparseVector } from '@oseen/linalg';
+import { sparseAxpy, sparseDot, type Operator, type SparseVector } from '@oseen/linalg';
 
 /** A preconditioner for A y = x in two halves, the second of which finds A y on its way. */
 export interface Completing {
@@ -12,5 +12,5 @@ export const isCompleting = (inverse: Operator): inverse is Operator & Completin
 
 /** Takes orthonormal directions out of x. */
 export function removeAlong(directions: readonly SparseVector[], x: Float64Array): void {
-  for (const direction of directions) addAlong(direction, -applied(direction, x), x);
+  for (const direction of directions) sparseAxpy(direction, -sparseDot(direction, x), x);
 }

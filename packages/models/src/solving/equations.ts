@@ -1,8 +1,8 @@
 import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import {
-  addAlong,
-  applied,
+  sparseAxpy,
+  sparseDot,
   axpy,
   lowRank,
   sparseVector,
@@ -28,6 +28,7 @@ export interface Gauge {
   readonly shares: Float64Array;
 }
 
+/** What `Equations` hold besides their forms. */
 export interface EquationOptions {
   readonly ports?: readonly SparseVector[];
   readonly gauge?: Gauge;
@@ -103,7 +104,7 @@ export class Equations implements Disposable {
       apply,
       accumulate(scale, x, y) {
         using arena = new Arena();
-        const product = arena.uninitialised(y.length);
+        const product = arena.uninitialized(y.length);
         apply(x, product);
         axpy(scale, product, y);
       },
@@ -161,6 +162,6 @@ export class Equations implements Disposable {
 
   private subtractPortLoads(x: Float64Array, result: Float64Array): void {
     for (const { functional, pressure, resistance } of this.ports)
-      addAlong(functional, -pressure - resistance * applied(functional, x), result);
+      sparseAxpy(functional, -pressure - resistance * sparseDot(functional, x), result);
   }
 }

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { axpby, axpy, copy, multiplyEntries, norm, RecentSolutions, type Operator } from '@oseen/linalg';
+import { axpby, axpy, copy, norm, RecentSolutions, type Operator } from '@oseen/linalg';
+import { multiplyEntries } from '@oseen/linalg/internal';
 import { isCompleting, removeAlong } from './completing.js';
 import type { Solvable } from './solver.js';
 
@@ -27,11 +28,11 @@ export class HeadStart implements Disposable {
    */
   take(arena: Arena, inverse: Operator, residual: Float64Array, start: Float64Array): (rest: Float64Array) => void {
     const { matrix, unknowns } = this.equations;
-    const [first, part] = [arena.copy(residual), arena.uninitialised(residual.length)];
+    const [first, part] = [arena.copy(residual), arena.uninitialized(residual.length)];
     const remember = this.recent.guess(first, part);
 
     using temporary = new Arena();
-    const [left, work] = [temporary.uninitialised(part.length), temporary.uninitialised(part.length)];
+    const [left, work] = [temporary.uninitialized(part.length), temporary.uninitialized(part.length)];
     if (isCompleting(inverse)) inverse.complete(first, part, left);
     else matrix.apply(part, left);
     axpby(1, first, -1, left);

@@ -12,7 +12,7 @@ export function findRowWeights(reduced: ReducedSystem, weights: Float64Array): v
   weights.fill(0);
   for (const { row, column, matrix } of reduced.parts)
     if (row === column)
-      addMagnitudes(diagonalOf(matrix, arena.uninitialised(matrix.rows)), unknowns.slice(weights, row));
+      addMagnitudes(diagonalOf(matrix, arena.uninitialized(matrix.rows)), unknowns.slice(weights, row));
   const first = unknowns.slice(weights, 0);
   toInverseRoots(first);
   if (unknowns.spaces.length === 1) return;

@@ -1,5 +1,6 @@
 import { Arena, heapUsage } from '@oseen/kernels';
-import { gmres, multiplyEntries, norm, type IterativeMethod, type Operator, type SolveReport } from '@oseen/linalg';
+import { gmres, norm, type IterativeMethod, type Operator, type SolveReport } from '@oseen/linalg';
+import { multiplyEntries } from '@oseen/linalg/internal';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
 import { isCompleting, removeAlong } from './completing.js';
 import type { Equations } from './equations.js';
@@ -16,6 +17,7 @@ export interface Accuracy {
 
 /** Keeps pressures and flows within about 2e-5 of their peaks on vessel trees. */
 export const DEFAULT_TOLERANCE = 3e-6;
+/** For one attempt with one preconditioner. */
 export const DEFAULT_MAX_ITERATIONS = 600;
 /** A solve that ends this many times above the tolerance for its solution goes on, by FURTHEST at most. */
 const [LOOSE, FURTHEST] = [10, 1e-4];
@@ -66,8 +68,8 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     const { equations } = this;
     const { unknowns } = equations;
     using arena = new Arena();
-    const full = arena.uninitialised(x.length);
-    const [residual, start, correction] = [0, 1, 2].map(() => arena.uninitialised(unknowns.size));
+    const full = arena.uninitialized(x.length);
+    const [residual, start, correction] = [0, 1, 2].map(() => arena.uninitialized(unknowns.size));
     unknowns.conform(x);
     equations.residual(x, full);
     unknowns.restrict(full, residual);
@@ -123,7 +125,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     const { matrix, unknowns } = this.equations;
     const { tolerance, reduction = 0, maxIterations } = accuracy;
     using arena = new Arena();
-    const [b, work] = [arena.uninitialised(r.length), arena.uninitialised(r.length)];
+    const [b, work] = [arena.uninitialized(r.length), arena.uninitialized(r.length)];
     multiplyEntries(weights, r, b);
     multiplyEntries(inverseWeights, start, work);
     const allowed = tolerance * norm(unknowns.slice(work, 0));

@@ -1,6 +1,6 @@
 import { atNodes, atReference, cellDiameter, cellVertices, discontinuous, expression, facetBubble } from '@oseen/fem';
 import { Field, functionSpace, grad, inner, position, sumOver, term } from '@oseen/fem';
-import type { Element, Expression, Operand } from '@oseen/fem';
+import type { FiniteElement, Expression, Operand } from '@oseen/fem';
 import { cellVertices as verticesOf, referenceCells, topology, type Mesh } from '@oseen/geometry';
 import { jacobi } from '@oseen/preconditioners';
 import type { DualNorm } from './dual-norm.js';
@@ -33,7 +33,7 @@ function patchDiameters(mesh: Mesh): Field {
   const field = new Field(functionSpace(mesh, facetBubble()));
   const { dimension: d, points } = mesh;
   const { cellNodes, nodesPerCell: sides } = field.space;
-  topology(mesh).neighbours.forEach((other, facet) => {
+  topology(mesh).neighbors.forEach((other, facet) => {
     const corners = [facet, other < 0 ? facet : other]
       .flatMap((side) => [...verticesOf(mesh, Math.floor(side / sides))])
       .map((vertex) => [...points.subarray(vertex * d, (vertex + 1) * d)]);
@@ -60,7 +60,7 @@ export function bubbleNorms(mesh: Mesh, l: number, m: number, gamma: Operand): D
   const { isSimplex } = referenceCells[mesh.shape];
   const [x, distances, corners] = [position(mesh), facetDistances(mesh), cellVertices(mesh)];
 
-  const norms = (element: Element, patches: readonly Patch[], degree: number, weight: Operand): DualNorm[] => {
+  const norms = (element: FiniteElement, patches: readonly Patch[], degree: number, weight: Operand): DualNorm[] => {
     const shapes = monomials(mesh, degree).map((axes) =>
       patches.map(({ bubble, local }) => product([bubble, ...axes.map((axis) => local.at(axis))])),
     );
@@ -90,10 +90,10 @@ export function bubbleNorms(mesh: Mesh, l: number, m: number, gamma: Operand): D
   const diameters = atNodes(patchDiameters(mesh));
   const facets = facetBubble()
     .on(mesh.shape)
-    .nodes.map((centre, k): Patch => ({
+    .nodes.map((center, k): Patch => ({
       bubble: product(distances.toSpliced(k, 1)),
-      local: x.minus(atReference(x, centre)).over(diameters[k]),
-      coefficient: (z) => atReference(z, centre),
+      local: x.minus(atReference(x, center)).over(diameters[k]),
+      coefficient: (z) => atReference(z, center),
     }));
   // These degrees give the inclusions (3.8).
   return [

@@ -37,7 +37,7 @@ export function eliminatingSolver(
       rows.map((row) => columns.map((column) => system.block(row, column))),
       sizes,
     );
-  const stabilised = blocks(flow, flow, [offsets[1], n - offsets[1]]);
+  const stabilized = blocks(flow, flow, [offsets[1], n - offsets[1]]);
   const [upper, lower] = [blocks(flow, auxiliary), blocks(auxiliary, flow)];
   const inverse = blockDiagonal(
     norms.map((norm, k) => arena.own(norm.invert(arena.own(addMatrices(system.partsOf(k + 2, k + 2)))))),
@@ -47,7 +47,7 @@ export function eliminatingSolver(
     rows: n,
     columns: n,
     apply(x, y) {
-      stabilised.apply(x, y);
+      stabilized.apply(x, y);
       lower.apply(x, r);
       inverse.apply(r, w);
       upper.accumulate(-1, w, y);

@@ -5,12 +5,13 @@ import type { Expression, Form, FunctionSpace, Operand } from '@oseen/fem';
 import { meshMeasure, type Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { cg, type SolveOptions } from '@oseen/linalg';
-import { cellResidualSquares, facetResidualSquares } from '@oseen/stabilization';
+import { cellResidualSquares, facetResidualSquares } from '@oseen/stabilization/internal';
 import { checkEnclosedFlux, facetsBesides, type FlowData } from '../flow/steady-data.js';
 import { bubbleNorms } from './bubbles.js';
 import { linearDualNorm, type AuxiliaryOptions } from './dual-norm.js';
 import { eliminatingSolver, type Krylov } from './elimination.js';
 
+/** The options of `spdStokes`. */
 export interface SpdStokesOptions extends AuxiliaryOptions {
   /** Of the continuous velocity and pressure: any two from 1 up. Default 2 and 1. */
   readonly degrees?: readonly [velocity: number, pressure: number];
@@ -26,6 +27,7 @@ export interface SpdStokesOptions extends AuxiliaryOptions {
   readonly solver?: Krylov | 'direct';
 }
 
+/** What one solve of `spdStokes` takes. */
 export interface SpdStokesData extends FlowData, Pick<SolveOptions, 'tolerance' | 'maxIterations'> {
   /** Dynamic. Default 1. */
   readonly viscosity?: number;
@@ -33,6 +35,7 @@ export interface SpdStokesData extends FlowData, Pick<SolveOptions, 'tolerance' 
   readonly divergence?: Operand;
 }
 
+/** The definite Stokes method on one mesh, which keeps its factors from solve to solve. */
 export interface SpdStokes extends Disposable {
   readonly spaces: { readonly velocity: FunctionSpace; readonly pressure: FunctionSpace };
   /** Where no facet is open, the pressure has zero mean. */

@@ -1,5 +1,10 @@
 import type { Operand, Term } from '@oseen/fem';
 import * as terms from '@oseen/stabilization';
+import {
+  DEFAULT_EDGE_RESIDUAL_FACTOR,
+  DEFAULT_PROJECTION_FACTOR,
+  DEFAULT_SUPG_STRENGTH,
+} from '@oseen/stabilization/internal';
 import { flowElements, isStableOn, stabilityOf, type FlowElements } from '../flow/element-pairs.js';
 import { momentumResidual, reactionOf, viscosityAt, type Physics } from '../flow/terms.js';
 import type { FlowVariables } from '../flow/variables.js';
@@ -51,7 +56,7 @@ function upwinding({ variables, physics, number }: StabilizedFlow, withGradDiv: 
 }
 
 const upwindingMethod = {
-  options: { strength: positive(terms.DEFAULT_SUPG_STRENGTH) },
+  options: { strength: positive(DEFAULT_SUPG_STRENGTH) },
   unfit: needs(lagrangeVelocity, stablePair),
 };
 
@@ -88,8 +93,8 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
   }),
   'edge-residual': method({
     options: {
-      alpha: positive(terms.DEFAULT_EDGE_RESIDUAL_FACTOR),
-      beta: positive(terms.DEFAULT_EDGE_RESIDUAL_FACTOR),
+      alpha: positive(DEFAULT_EDGE_RESIDUAL_FACTOR),
+      beta: positive(DEFAULT_EDGE_RESIDUAL_FACTOR),
       jumps: ['stress', 'pressure'],
     },
     unfit: needs(lagrangeVelocity, stokes, steady, noDrag, newtonian),
@@ -107,7 +112,7 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
     },
   }),
   'pressure-gradient-projection': method({
-    options: { factor: positive(terms.DEFAULT_PROJECTION_FACTOR), mass: ['consistent', 'lumped'] },
+    options: { factor: positive(DEFAULT_PROJECTION_FACTOR), mass: ['consistent', 'lumped'] },
     unfit: (setting, { mass }) =>
       needs(
         lagrangeVelocity,
@@ -118,13 +123,17 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
       )(setting),
     build({ variables, physics, number }: StabilizedFlow, { mass }) {
       const { u, v, wind, density } = variables;
-      const projection = terms.pressureGradientProjection({ ...variables, factor: number('factor'), mass });
-      return physics.convection === false ? projection : [...projection, terms.skewSymmetry(u, v, wind, density)];
+      const projection = terms.pressureGradientProjection(variables.p, variables.q, {
+        ...variables,
+        factor: number('factor'),
+        mass,
+      });
+      return physics.convection === false ? projection : [...projection, terms.skewSymmetry(u, v, { wind, density })];
     },
   }),
   'pressure-projection': {
     options: { weight: positive(1) },
     unfit: needs(continuousPressure, lowestOrder),
-    build: ({ variables: { p, q }, number }) => [terms.pressureProjection(p, q, number('weight'))],
+    build: ({ variables: { p, q }, number }) => [terms.pressureProjection(p, q, { weight: number('weight') })],
   },
 };

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { axpby, combine, copy } from '@oseen/linalg';
+import { axpby, copy } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
 import type { Accuracy, Solver } from '../solving/solver.js';
 import { Iterate, type Effort } from './iterate.js';
 import type { Jacobian } from './jacobian.js';

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { axpy, copy, multiplyEntries, norm, type SolveReport } from '@oseen/linalg';
+import { axpy, copy, norm, type SolveReport } from '@oseen/linalg';
+import { multiplyEntries } from '@oseen/linalg/internal';
 import type { Preparation } from '@oseen/preconditioners';
 import { removeAlong } from '../solving/completing.js';
 import type { Solver } from '../solving/solver.js';
@@ -47,7 +48,7 @@ export class Iterate implements Disposable {
   residual(): number {
     const { jacobian, weights } = this;
     using arena = new Arena();
-    const [full, reduced] = [arena.uninitialised(this.x.length), arena.uninitialised(weights.length)];
+    const [full, reduced] = [arena.uninitialized(this.x.length), arena.uninitialized(weights.length)];
     jacobian.residual(this.x, full);
     jacobian.unknowns.restrict(full, reduced);
     removeAlong(jacobian.unknowns.blocked, reduced);
@@ -70,7 +71,7 @@ export class Iterate implements Disposable {
       this.change = 0;
       return before;
     }
-    jacobian.linearise(method);
+    jacobian.linearize(method);
     copy(x, step);
     const { report, iterations, preparations } = solver.solve(step, { tolerance: 0, reduction, maxIterations });
     effort.steps++;
@@ -100,7 +101,7 @@ export class Iterate implements Disposable {
 
   private size(): number {
     using arena = new Arena();
-    const reduced = arena.uninitialised(this.weights.length);
+    const reduced = arena.uninitialized(this.weights.length);
     this.jacobian.unknowns.restrict(this.x, reduced);
     return norm(reduced.map((value, i) => value / this.weights[i]));
   }

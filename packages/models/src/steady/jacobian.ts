@@ -75,7 +75,7 @@ export class Jacobian implements Disposable {
   }
 
   /** Completes the matrix at the iterate. */
-  linearise(method: 'Picard' | 'Newton'): void {
+  linearize(method: 'Picard' | 'Newton'): void {
     if (method === 'Newton') this.derivative.update();
     else for (const { matrix } of this.derivative.parts) matrix.values.fill(0);
   }

@@ -1,4 +1,5 @@
-import { combine, denseLu, dots } from '@oseen/linalg';
+import { denseLu } from '@oseen/linalg';
+import { combine, dots } from '@oseen/linalg/internal';
 import type { Iterate } from './iterate.js';
 
 /** How many earlier steps the acceleration draws on. */

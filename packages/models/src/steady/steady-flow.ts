@@ -4,7 +4,7 @@ import type { BoundaryData } from '../flow/boundary-data.js';
 import { lumpedValues, respondOutlets } from '../flow/outlet-ports.js';
 import { restState } from '../flow/time-step.js';
 import type { Accuracy, Solver } from '../solving/solver.js';
-import type { Level, State } from '../time/history.js';
+import type { TimeLevel, State } from '../time/history.js';
 import { hydrostaticPressure, rayleighNumber } from '../transport/buoyancy.js';
 import type { ScalarData } from '../transport/equations.js';
 import { continuation } from './continuation.js';
@@ -28,11 +28,13 @@ export class NoSteadyStateError extends Error {
   }
 }
 
+/** The boundary values of a steady flow, and of its temperature. */
 export interface SteadyData extends BoundaryData {
   /** For a Jacobian with heat. */
   readonly temperature?: ScalarData;
 }
 
+/** A steady solution, and the work that it took. */
 export interface SteadyFlow {
   /** One level, at t = 0. */
   readonly state: State;
@@ -54,7 +56,7 @@ export function solveSteady(
   solver: Solver<Jacobian>,
   data: SteadyData,
   accuracy: Accuracy,
-  guess?: Level['values'],
+  guess?: TimeLevel['values'],
 ): SteadyFlow {
   const jacobian = solver.equations;
   const { flow, heat } = jacobian;
@@ -73,7 +75,7 @@ export function solveSteady(
   using arena = new Arena();
   const [origin, target, x] = [0, 1, 2].map(() => arena.f64(jacobian.load.length));
   const effort: Effort = { steps: 0, iterations: 0, preparations: [] };
-  const followFrom = (start: Level['values'], firstShare: number, failures: number): number => {
+  const followFrom = (start: TimeLevel['values'], firstShare: number, failures: number): number => {
     names.forEach((name, k) => jacobian.slice(origin, k).set(start[name]));
     jacobian.unknowns.conform(origin);
     target.set(origin);
@@ -95,7 +97,7 @@ export function solveSteady(
 }
 
 /** Fluid at rest, midway between the given temperatures, and the share of the full flow that is safe to try from there. */
-function coldStart({ flow, heat }: Jacobian, data: SteadyData): { rest: Level['values']; firstShare: number } {
+function coldStart({ flow, heat }: Jacobian, data: SteadyData): { rest: TimeLevel['values']; firstShare: number } {
   const { values } = restState(flow.variables, 1).levels[0];
   if (!heat) return { rest: values, firstShare: 1 };
   const { buoyancy } = heat;

@@ -1,12 +1,12 @@
 /** Everything that evolves, at one time: fields by name, and the states of lumped models. It is never changed. */
-export interface Level {
+export interface TimeLevel {
   readonly time: number;
   readonly values: Readonly<Record<string, Float64Array>>;
 }
 
 /** The present and as much of the past as is known, newest first. It is plain data. */
 export interface State {
-  readonly levels: readonly Level[];
+  readonly levels: readonly TimeLevel[];
 }
 
 /** The arrays and times of one quantity, for as far back as it is known. */
@@ -15,6 +15,7 @@ export interface History {
   readonly arrays: readonly Float64Array[];
 }
 
+/** The newest `depth` values of a quantity. */
 export function historyOf({ levels }: State, name: string, depth = Infinity): History {
   const gap = levels.findIndex(({ values }) => !Object.hasOwn(values, name));
   const known = levels.slice(0, Math.min(depth, gap < 0 ? Infinity : gap));

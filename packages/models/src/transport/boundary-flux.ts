@@ -1,7 +1,7 @@
 import { assembleVector, dot, facetNodes, Field, grad, normal, term } from '@oseen/fem';
 import { surfaceMeasures } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { applied, sparseVector } from '@oseen/linalg';
+import { sparseDot, sparseVector } from '@oseen/linalg';
 import type { ScalarEquations } from './equations.js';
 
 /**
@@ -43,11 +43,11 @@ export function consistentFluxes(
 
   return (values) => {
     using arena = new Arena();
-    const residual = arena.uninitialised(values.length);
+    const residual = arena.uninitialized(values.length);
     equations.residual(arena.copy(values), residual);
     return functionals.map(
       ({ shares, correction }) =>
-        applied(shares, residual) + (correction ? diffusivity.value * applied(correction, values) : 0),
+        sparseDot(shares, residual) + (correction ? diffusivity.value * sparseDot(correction, values) : 0),
     );
   };
 }

@@ -5,6 +5,7 @@ import type { ScalarVariables } from './variables.js';
 /** Writes a scalar's boundary values at a time into its nodal values. */
 export type ScalarData = (time: number, values: Float64Array) => void;
 
+/** A scalar's value on some facets. */
 export interface FixedValue {
   readonly facets: Int32Array;
   value(point: number[], time: number): number;

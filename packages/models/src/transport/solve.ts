@@ -6,6 +6,7 @@ import { differentiate, extrapolate, historyOf, type State } from '../time/histo
 import type { ScalarData, ScalarEquations } from './equations.js';
 import { spreadOf } from './spread.js';
 
+/** The new nodal values of a scalar, and how its solve went. */
 export interface ScalarSolution {
   readonly values: Float64Array;
   readonly solve: ManagedSolve;

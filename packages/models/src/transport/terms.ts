@@ -13,6 +13,7 @@ export function transportTerms({ c, s, alpha, history, diffusivity, flow }: Scal
   ];
 }
 
+/** The term of a source, which is a rate of change of the scalar. */
 export const sourceTerm = ({ s }: ScalarVariables, source: Operand): Term => term('source', s.times(source).negated());
 
 /** What diffuses into the fluid through a boundary, per area: diffusivity dc/dn = flux + coefficient (ambient - c). */
@@ -26,6 +27,7 @@ export interface Exchange {
 export const influx = ({ flux = 0, transfer }: Exchange, c: Expression): Expression =>
   transfer ? expression(transfer.ambient).minus(c).times(transfer.coefficient).plus(flux) : expression(flux);
 
+/** The boundary term of an exchange. */
 export const exchangeTerm = ({ c, s }: ScalarVariables, exchange: Exchange): Term =>
   term('exchange', influx(exchange, c).times(s).negated(), { facets: exchange.facets });
 

@@ -21,6 +21,7 @@ export interface ScalarVariables {
   readonly diffusivity: Parameter;
 }
 
+/** The space and symbols of a scalar that a flow carries. */
 export function scalarVariables(flow: FlowVariables, name: string): ScalarVariables {
   const space = functionSpace(flow.mesh, lagrange(flow.velocity.element.degree));
   return {

@@ -2,9 +2,10 @@ import { residualEstimate, type Estimate, type Residual } from '@oseen/estimator
 import { cellBoundaries, cellDiameter, div, expression, facetDiameter, jump, l2Norm, pow } from '@oseen/fem';
 import type { Expression, Operand } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
-import { turned, type VorticityData, type VorticityOptions, type VorticitySolution } from './vorticity-flow.js';
+import { turned, type VorticityData, type VorticityFlowOptions, type VorticitySolution } from './vorticity-flow.js';
 
-export interface VorticityEstimateOptions extends VorticityOptions {
+/** The options that the flow was solved with, and those of its estimator. */
+export interface VorticityEstimateOptions extends VorticityFlowOptions {
   /** s, above 1/2 and at most 1, the default: the regularity of the velocity. */
   readonly regularity?: number;
   /** The factor on div u, 1 in the paper. The viscosity gives all parts one unit. */
@@ -22,7 +23,7 @@ export function vorticityEstimate(
   const { mesh } = u.space;
   const h = cellDiameter(mesh);
   const weight = pow(h, 2 * s - 2).times(facetDiameter(mesh));
-  const inside = cellBoundaries(mesh).filter((facet) => topology(mesh).neighbours[facet] >= 0);
+  const inside = cellBoundaries(mesh).filter((facet) => topology(mesh).neighbors[facet] >= 0);
 
   const edges = (
     name: string,

@@ -1,5 +1,5 @@
 import type { Field } from '@oseen/fem';
-import { FactorisationError, norm } from '@oseen/linalg';
+import { FactorizationError, norm } from '@oseen/linalg';
 import { NoSteadyStateError } from '../steady/steady-flow.js';
 
 const MOST_STEPS = 12;
@@ -24,7 +24,7 @@ export function followInertia(
       try {
         fields = step(before, share);
       } catch (error) {
-        if (error instanceof FactorisationError) return undefined;
+        if (error instanceof FactorizationError) return undefined;
         throw error;
       }
       const change = norm(fields[0].values.map((value, i) => value - before[i]));

@@ -18,7 +18,8 @@ import { checkEnclosedFlux, facetsBesides, type FlowData } from '../flow/steady-
 import { followInertia } from './follow-inertia.js';
 import { heldDirections } from './frames.js';
 
-export interface VorticityOptions {
+/** The options of `vorticityFlow`. */
+export interface VorticityFlowOptions {
   /** Dynamic. */
   readonly viscosity: Operand;
   /** Without one, the flow is Stokes flow. */
@@ -37,17 +38,22 @@ type OnFacets = readonly { readonly facets: Int32Array; readonly value: Operand 
 export interface VorticityData extends Omit<FlowData, 'tractions'> {
   readonly totalPressures?: OnFacets;
   readonly vorticities?: OnFacets;
+  /** Of Newton's method. Default 1e-8. */
+  readonly tolerance?: number;
 }
 
+/** What one solve of `vorticityFlow` gives. */
 export interface VorticitySolution {
   readonly velocity: Field;
   /** p + density |u|^2 / 2, one value to a cell like the two below. */
   readonly totalPressure: Field;
   readonly pressure: Field;
   readonly vorticity: Field;
-  readonly newtonSteps: number;
+  /** Of Newton's method. */
+  readonly iterations: number;
 }
 
+/** The vorticity method on one mesh. */
 export interface VorticityFlow extends Disposable {
   readonly spaces: { readonly velocity: FunctionSpace; readonly pressure: FunctionSpace };
   /**
@@ -55,7 +61,7 @@ export interface VorticityFlow extends Disposable {
    *
    * @throws NoSteadyStateError
    */
-  solve(data: VorticityData, tolerance?: number): VorticitySolution;
+  solve(data: VorticityData): VorticitySolution;
 }
 
 export const turned = (v: Expression): Expression => expression([v.at(1).negated(), v.at(0)]);
@@ -64,7 +70,7 @@ export const turned = (v: Expression): Expression => expression([v.at(1).negated
  * viscosity curl w + grad P + density w u_perp = f, with w = curl u and div u = 0, in P1 velocities and P0 pressures. The
  * vorticity is curl u exactly, and is eliminated. Amara, Capatina-Papaghiuc and Trujillo, Math. Comp. 76 (2007) 1195-1217.
  */
-export function vorticityFlow(mesh: Mesh, options: VorticityOptions): VorticityFlow {
+export function vorticityFlow(mesh: Mesh, options: VorticityFlowOptions): VorticityFlow {
   if (mesh.shape !== 'triangle' || mesh.curved) throw new MeshError('The vorticity method needs straight triangles.');
   const { viscosity, density, beta, pressureFacets = new Int32Array(0), vorticityFacets = new Int32Array(0) } = options;
   const spaces = [functionSpace(mesh, lagrange(1), 2), functionSpace(mesh, discontinuous(0))];
@@ -87,14 +93,14 @@ export function vorticityFlow(mesh: Mesh, options: VorticityOptions): VorticityF
   const problem = arena.own(
     new LinearProblem(spaces, [arena.own(new CompiledForm(arena.own(new Assembler(mesh)), form))], {
       fixed: [{ space: spaces[0], facets: facetsBesides(mesh, pressureFacets, vorticityFacets) }],
-      held: [heldDirections(spaces[0], pressureFacets, vorticityFacets)],
+      blocked: [heldDirections(spaces[0], pressureFacets, vorticityFacets)],
       vanishing: enclosed ? [q] : undefined,
     }),
   );
   const owned = arena.move();
   return {
     spaces: { velocity: spaces[0], pressure: spaces[1] },
-    solve({ force, velocities = [], totalPressures = [], vorticities = [] }, tolerance = 1e-8) {
+    solve({ force, velocities = [], totalPressures = [], vorticities = [], tolerance = 1e-8 }) {
       const lift = boundaryValues(spaces[0], velocities);
       if (enclosed) checkEnclosedFlux(mesh, new Field(spaces[0], lift));
       const load = [
@@ -123,7 +129,7 @@ export function vorticityFlow(mesh: Mesh, options: VorticityOptions): VorticityF
             .over(2),
         ),
       );
-      return { velocity, totalPressure, pressure, vorticity: cellwise(curl(velocity)), newtonSteps: steps };
+      return { velocity, totalPressure, pressure, vorticity: cellwise(curl(velocity)), iterations: steps };
     },
     [Symbol.dispose]: () => owned[Symbol.dispose](),
   };

@@ -44,7 +44,7 @@ export const integral = (grid: Grid, value: (cell: number) => number): number =>
   grid.size[0] * grid.size[1] * grid.size[2] * cellMean(grid, value);
 
 /** A field at the vertices, at the centre of a cell. */
-export function atCentre({ strides }: Grid, f: Float64Array, cell: number): number {
+export function atCenter({ strides }: Grid, f: Float64Array, cell: number): number {
   const face = (low: number): number => f[low] + f[low + 1] + f[low + strides[1]] + f[low + strides[1] + 1];
   return (face(cell) + face(cell + strides[2])) / 8;
 }

@@ -1,8 +1,8 @@
-import { atCentre, cellMean, pointwiseDot, toVertices } from './calculus.js';
+import { atCenter, cellMean, pointwiseDot, toVertices } from './calculus.js';
 import { AXES, componentOf, forEachCell, type Grid } from './grid.js';
 import { streamFunction } from './potentials.js';
 import type { VvhState } from './state.js';
-import type { Discretisation } from './systems.js';
+import type { Discretization } from './systems.js';
 import { clearWalls } from './walls.js';
 
 /**
@@ -19,14 +19,14 @@ export interface VvhFields {
   readonly pressure: Float64Array;
   readonly helicalDensity: Float64Array;
   /** |u . w| / (|u| |w|): 0 where the flow is locally plane or at rest, and 1 where it turns about its own direction. */
-  readonly normalisedHelicalDensity: Float64Array;
+  readonly normalizedHelicalDensity: Float64Array;
   /** The vector potential: curl psi = u. */
   readonly streamFunction: Float64Array;
 }
 
 /** Shifts a field at the cells to the mean of `target`, a field at the vertices. */
 function withMeanOf(grid: Grid, target: Float64Array, atCells: Float64Array): Float64Array {
-  const shift = cellMean(grid, (cell) => atCentre(grid, target, cell) - atCells[cell]);
+  const shift = cellMean(grid, (cell) => atCenter(grid, target, cell) - atCells[cell]);
   const shifted = new Float64Array(grid.vertices);
   forEachCell(grid, (cell) => (shifted[cell] = atCells[cell] + shift));
   return shifted;
@@ -45,7 +45,7 @@ export function vertexHelicalDensity(grid: Grid, state: VvhState): Float64Array 
 }
 
 /** It takes u . w for eta, whose own error would swamp the ratio near the walls, where u vanishes. */
-export function normalisedHelicalDensity(grid: Grid, { velocity: u, vorticity: w }: VvhState): Float64Array {
+export function normalizedHelicalDensity(grid: Grid, { velocity: u, vorticity: w }: VvhState): Float64Array {
   const [uu, ww] = [pointwiseDot(grid, u, u), pointwiseDot(grid, w, w)];
   return pointwiseDot(grid, u, w).map((uw, v) => (uw === 0 ? 0 : Math.min(1, Math.abs(uw) / Math.sqrt(uu[v] * ww[v]))));
 }
@@ -77,13 +77,13 @@ export function primaryFields(grid: Grid, state: VvhState): VvhPrimaryFields {
   };
 }
 
-export function vertexFields(discretisation: Discretisation, state: VvhState): VvhFields {
-  const { grid } = discretisation;
+export function vertexFields(discretization: Discretization, state: VvhState): VvhFields {
+  const { grid } = discretization;
   const primary = primaryFields(grid, state);
   return {
     ...primary,
     bernoulliPressure: kineticEnergy(grid, state.velocity).map((value, vertex) => value + primary.pressure[vertex]),
-    normalisedHelicalDensity: normalisedHelicalDensity(grid, state),
-    streamFunction: interleaved(grid, streamFunction(discretisation, state.velocity)),
+    normalizedHelicalDensity: normalizedHelicalDensity(grid, state),
+    streamFunction: interleaved(grid, streamFunction(discretization, state.velocity)),
   };
 }

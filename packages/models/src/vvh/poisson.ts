@@ -1,6 +1,8 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
-import { checkShapes, type Operator } from '@oseen/linalg';
-import { multigrid, type Level } from '@oseen/preconditioners';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
+import type { Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
+import { multigrid, type MultigridLevel } from '@oseen/preconditioners';
 import { prolongation, restriction, secondDifference, type Axis } from './axis-tables.js';
 import { AXES, gridOf, latticeOf, perAxis, type Grid } from './grid.js';
 import { NO_FREE_WALLS, type FreeWalls } from './walls.js';
@@ -60,7 +62,7 @@ export function poissonOn(grid: Grid): Poisson {
   });
   const scratch = arena.f64(grid.vertices);
 
-  function levelOf(fine: Grid, l: number): Level {
+  function levelOf(fine: Grid, l: number): MultigridLevel {
     const [coarse, { sweep, firstSweep }] = [grids[l + 1], stencils[l]];
     const [[nx, ny, nz], [mx, my, mz]] = [fine, coarse].map(({ cells }) => cells.map((count) => count + 1));
     const down = tables((axisOf) => restriction(arena, axisOf(fine), axisOf(coarse)));

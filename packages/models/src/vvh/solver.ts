@@ -58,20 +58,20 @@ export function vvhSolver(box: VvhBox): VvhSolver {
   if (needed > capacity - used) throw new HeapLimitError(needed);
 
   using arena = new Arena();
-  const discretisation = { grid, lattice: arena.copy(latticeOf(grid)), poisson: arena.own(poissonOn(grid)) };
+  const discretization = { grid, lattice: arena.copy(latticeOf(grid)), poisson: arena.own(poissonOn(grid)) };
   const checked = (state: VvhState): VvhState => {
     checkState(grid, state);
     return state;
   };
   const owner = arena.move();
   return {
-    initialState: (parameters) => stateAtRest(grid, conduction(discretisation, coefficientsOf(parameters, grid.size))),
-    step: (state, parameters) => pseudoTimeStep(discretisation, checked(state), coefficientsOf(parameters, grid.size)),
-    fields: (state) => vertexFields(discretisation, checked(state)),
+    initialState: (parameters) => stateAtRest(grid, conduction(discretization, coefficientsOf(parameters, grid.size))),
+    step: (state, parameters) => pseudoTimeStep(discretization, checked(state), coefficientsOf(parameters, grid.size)),
+    fields: (state) => vertexFields(discretization, checked(state)),
     primaryFields: (state) => primaryFields(grid, checked(state)),
     heatFlux: (state, parameters) => wallFluxes(grid, checked(state), coefficientsOf(parameters, grid.size)),
     statistics: (state, parameters) =>
-      statisticsOf(discretisation, checked(state), coefficientsOf(parameters, grid.size)),
+      statisticsOf(discretization, checked(state), coefficientsOf(parameters, grid.size)),
     [Symbol.dispose]: () => owner[Symbol.dispose](),
   };
 }

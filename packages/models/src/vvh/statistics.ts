@@ -1,11 +1,11 @@
-import { atCentre, curl, derivative, integral, interpolate, pointwiseDot } from './calculus.js';
-import { cellHelicalDensity, normalisedHelicalDensity, vertexHelicalDensity } from './fields.js';
+import { atCenter, curl, derivative, integral, interpolate, pointwiseDot } from './calculus.js';
+import { cellHelicalDensity, normalizedHelicalDensity, vertexHelicalDensity } from './fields.js';
 import { componentOf, forEachCell, perAxis, type Grid, type Triple } from './grid.js';
 import { planeFlux } from './heat-flux.js';
 import type { Coefficients } from './parameters.js';
 import { streamFunction } from './potentials.js';
 import type { VvhState } from './state.js';
-import type { Discretisation } from './systems.js';
+import type { Discretization } from './systems.js';
 
 export interface Peak {
   readonly value: number;
@@ -28,7 +28,7 @@ export interface VvhStatistics {
   readonly nusselt: Float64Array;
   readonly maxHelicalDensity: number;
   /** The norm of |u . w| / (|u| |w|). */
-  readonly normalisedHelicalDensity: number;
+  readonly normalizedHelicalDensity: number;
   /** The density of that ratio's distribution by volume, on equal parts of [0, 1]. Its mean is 1. */
   readonly helicalDistribution: Float64Array;
   /** The norm of w - curl u, which measures the error of the discretisation. */
@@ -57,43 +57,43 @@ function peakAlong(grid: Grid, f: Float64Array, axis: number): Peak {
 
 /** The L2 norm of a field, from its squares at the vertices. */
 const normOf = (grid: Grid, squares: Float64Array): number =>
-  Math.sqrt(integral(grid, (cell) => atCentre(grid, squares, cell)));
+  Math.sqrt(integral(grid, (cell) => atCenter(grid, squares, cell)));
 
 function distributionOf(grid: Grid, ratio: Float64Array): Float64Array {
   const counts = new Float64Array(DISTRIBUTION_BINS);
   forEachCell(
     grid,
-    (cell) => counts[Math.min(counts.length - 1, Math.floor(counts.length * atCentre(grid, ratio, cell)))]++,
+    (cell) => counts[Math.min(counts.length - 1, Math.floor(counts.length * atCenter(grid, ratio, cell)))]++,
   );
   const [nx, ny, nz] = grid.cells;
   return counts.map((count) => (count * counts.length) / (nx * ny * nz));
 }
 
 export function statisticsOf(
-  discretisation: Discretisation,
+  discretization: Discretization,
   state: VvhState,
   coefficients: Coefficients,
 ): VvhStatistics {
-  const { grid } = discretisation;
+  const { grid } = discretization;
   const { velocity: u, vorticity: w, temperature: T } = state;
-  const centre = perAxis((axis) => grid.cells[axis] / 2);
-  const vectorAtCentre = (field: Float64Array): Triple =>
-    perAxis((c) => interpolate(grid, componentOf(grid, field, c), centre));
+  const center = perAxis((axis) => grid.cells[axis] / 2);
+  const vectorAtCenter = (field: Float64Array): Triple =>
+    perAxis((c) => interpolate(grid, componentOf(grid, field, c), center));
   const [eta, uw] = [cellHelicalDensity(grid, state), pointwiseDot(grid, u, w)];
-  const ratio = normalisedHelicalDensity(grid, state);
+  const ratio = normalizedHelicalDensity(grid, state);
   const squaredRatio = ratio.map((value) => value ** 2);
   const defect = curl(grid, u).map((value, i) => w[i] - value);
   return {
-    streamFunction: vectorAtCentre(streamFunction(discretisation, u)),
-    vorticity: vectorAtCentre(w),
-    stratification: interpolate(grid, derivative(grid, T, 2), centre),
+    streamFunction: vectorAtCenter(streamFunction(discretization, u)),
+    vorticity: vectorAtCenter(w),
+    stratification: interpolate(grid, derivative(grid, T, 2), center),
     maxU1: peakAlong(grid, componentOf(grid, u, 0), 2),
     maxU3: peakAlong(grid, componentOf(grid, u, 2), 0),
     nusselt: Float64Array.from({ length: grid.cells[0] + 1 }, (_, i) => planeFlux(grid, state, coefficients, 0, i)),
     maxHelicalDensity: vertexHelicalDensity(grid, state).reduce((most, value) => Math.max(most, Math.abs(value)), 0),
-    normalisedHelicalDensity: normOf(grid, squaredRatio),
+    normalizedHelicalDensity: normOf(grid, squaredRatio),
     helicalDistribution: distributionOf(grid, ratio),
     vorticityDefect: normOf(grid, pointwiseDot(grid, defect, defect)),
-    helicalDefect: Math.sqrt(integral(grid, (cell) => (atCentre(grid, uw, cell) - eta[cell]) ** 2)),
+    helicalDefect: Math.sqrt(integral(grid, (cell) => (atCenter(grid, uw, cell) - eta[cell]) ** 2)),
   };
 }

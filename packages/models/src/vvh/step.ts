@@ -1,10 +1,12 @@
 import { Arena } from '@oseen/kernels';
-import { axpy, bicgstab, combine, norm, scale, SolveError, type SolveReport } from '@oseen/linalg';
+import { axpy, bicgstab, norm, scale, SolveError, type SolveReport } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
 import { componentOf, type Grid } from './grid.js';
 import type { Coefficients } from './parameters.js';
 import type { VvhState } from './state.js';
-import { picardSystems, type Discretisation, type System, type Unknowns } from './systems.js';
+import { picardSystems, type Discretization, type System, type Unknowns } from './systems.js';
 
+/** The state after one step in pseudo-time, and the work that it took. */
 export interface VvhStep {
   readonly state: VvhState;
   /** The L2 norm of the change of (u, w, T) over tau, in the flow's own units. The paper stops at 1e-6. */
@@ -23,7 +25,7 @@ const ROUNDING = 1e-14;
 
 function toHeap(arena: Arena, grid: Grid, state: VvhState): Unknowns {
   const saddlePoint = (field: Float64Array, multiplier: Float64Array): Float64Array => {
-    const x = arena.uninitialised(4 * grid.vertices);
+    const x = arena.uninitialized(4 * grid.vertices);
     x.set(field);
     x.set(multiplier, field.length);
     return x;
@@ -53,7 +55,7 @@ function fromHeap(grid: Grid, { flow, vortex, temperature }: Unknowns): VvhState
 /** r = b - A x. Returns its norm. */
 function findResidual(system: System, r: Float64Array): number {
   using arena = new Arena();
-  const product = arena.uninitialised(r.length);
+  const product = arena.uninitialized(r.length);
   system.load(r);
   system.operator.apply(system.unknown, product);
   return combine([-1], [product], 1, r);
@@ -70,7 +72,7 @@ interface Correction {
 function correct(system: System, subject: string): Correction {
   using arena = new Arena();
   const { unknown, operator, preconditioner, stiffness } = system;
-  const [r, correction] = [arena.uninitialised(unknown.length), arena.f64(unknown.length)];
+  const [r, correction] = [arena.uninitialized(unknown.length), arena.f64(unknown.length)];
   system.imposeWalls();
   const before = findResidual(system, r);
   const noise = ROUNDING * stiffness * norm(unknown);
@@ -95,7 +97,7 @@ function picard(systems: readonly System[], subject: string): { linear: number[]
     initial ??= Math.hypot(...solves.map(({ before }) => before));
     // Only the first system depends on unknowns that have changed since it was solved.
     using arena = new Arena();
-    const stale = findResidual(systems[0], arena.uninitialised(systems[0].unknown.length));
+    const stale = findResidual(systems[0], arena.uninitialized(systems[0].unknown.length));
     const residual = Math.hypot(stale, ...solves.slice(1).map(({ after }) => after));
     const sweeps = history.push(residual / initial) - 1;
     const noise = Math.hypot(...solves.map((solve) => solve.noise));
@@ -113,9 +115,9 @@ function picard(systems: readonly System[], subject: string): { linear: number[]
 }
 
 /** One implicit step of (15), whose time derivative stands under -Lap. */
-export function pseudoTimeStep(discretisation: Discretisation, state: VvhState, coefficients: Coefficients): VvhStep {
+export function pseudoTimeStep(discretization: Discretization, state: VvhState, coefficients: Coefficients): VvhStep {
   using arena = new Arena();
-  const { grid } = discretisation;
+  const { grid } = discretization;
   const tau = coefficients.pseudoTimeStep;
   const now = toHeap(arena, grid, state);
   // The old multipliers play no part.
@@ -124,7 +126,7 @@ export function pseudoTimeStep(discretisation: Discretisation, state: VvhState, 
     vortex: arena.copy(state.vorticity),
     temperature: arena.copy(state.temperature),
   };
-  const systems = picardSystems(discretisation, coefficients, old, now, arena.uninitialised(3 * grid.vertices));
+  const systems = picardSystems(discretization, coefficients, old, now, arena.uninitialized(3 * grid.vertices));
   const subject = `A pseudo-time step of ${tau} diverged; a shorter one or a finer grid may not. Its`;
   const { linear, sweeps } = picard(systems, subject);
 

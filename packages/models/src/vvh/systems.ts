@@ -1,4 +1,4 @@
-import { loops, tasksFor } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { axpby, scale, type Operator } from '@oseen/linalg';
 import { AXES, componentOf, type Grid } from './grid.js';
 import type { Coefficients } from './parameters.js';
@@ -6,7 +6,7 @@ import type { Poisson } from './poisson.js';
 import { extendToFreeWalls, imposeTemperatures, imposeWallVorticity, NO_FREE_WALLS } from './walls.js';
 
 /** What every step on a grid shares. */
-export interface Discretisation {
+export interface Discretization {
   readonly grid: Grid;
   readonly lattice: Float64Array;
   readonly poisson: Poisson;
@@ -50,7 +50,7 @@ const square = (rows: number, apply: Operator['apply']): Operator => ({ rows, co
  * `scratch` has room for a vector field.
  */
 export function picardSystems(
-  { grid, lattice, poisson }: Discretisation,
+  { grid, lattice, poisson }: Discretization,
   { viscosity, diffusivity, pseudoTimeStep, up, temperatures, adiabatic, reference, scales }: Coefficients,
   old: Unknowns,
   { flow, vortex, temperature }: Unknowns,

@@ -1,13 +1,17 @@
-import { Arena, loops } from '@oseen/kernels';
-import { checkShapes, checkSquare, diagonalOf, NotPositiveDefiniteError, refillCsr } from '@oseen/linalg';
+import { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
+import { diagonalOf, NotPositiveDefiniteError } from '@oseen/linalg';
 import { reverseCuthillMcKee, toCsr, type Inverse, type Matrix } from '@oseen/linalg';
+import { checkShapes, checkSquare, refillCsr } from '@oseen/linalg/internal';
 import { GrowingTriangle } from './growing-triangle.js';
 
+/** The options of `incompleteCholesky`. */
 export interface IncompleteCholeskyOptions {
   /** An entry is dropped if it is below this share of its column's length, after scaling to a unit diagonal. Default 0.01. */
   readonly dropTolerance?: number;
 }
 
+/** The factor of `incompleteCholesky`, and its size. */
 export interface IncompleteCholesky extends Inverse {
   /** The entries of the factor and its transpose, with one diagonal, over those of the matrix. */
   readonly fill: number;
@@ -61,7 +65,7 @@ export function incompleteCholesky(matrix: Matrix, options: IncompleteCholeskyOp
     return progress[1] === 0;
   }
 
-  function factorise(): void {
+  function factorize(): void {
     diagonalOf(A, scale).forEach((entry, i) => {
       if (entry <= 0) throw new NotPositiveDefiniteError(i);
       scale[i] = 1 / Math.sqrt(entry);
@@ -86,11 +90,11 @@ export function incompleteCholesky(matrix: Matrix, options: IncompleteCholeskyOp
     },
     refresh() {
       refillCsr(A, matrix);
-      factorise();
+      factorize();
     },
     [Symbol.dispose]: () => owner[Symbol.dispose](),
   };
-  factorise();
+  factorize();
   const owner = arena.move();
   return inverse;
 }

@@ -10,7 +10,7 @@ export class GrowingTriangle implements Disposable {
     capacity: number,
   ) {
     using arena = new Arena();
-    this.arrays = [arena.i32(rows + 1), arena.i32(capacity), arena.uninitialised(capacity)];
+    this.arrays = [arena.i32(rows + 1), arena.i32(capacity), arena.uninitialized(capacity)];
     this.arena = arena.move();
   }
 

@@ -1,9 +1,12 @@
-import { Arena, loops, tasksFor, threadCount } from '@oseen/kernels';
-import { checkShapes, checkSquare, norm, type Inverse, type SparseMatrix } from '@oseen/linalg';
+import { Arena, threadCount } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
+import { norm, type Inverse, type SparseMatrix } from '@oseen/linalg';
+import { checkShapes, checkSquare } from '@oseen/linalg/internal';
 import { fillWithNoise } from '../noise.js';
 import { diagonalScaling } from './diagonal-scaling.js';
 import { splitRows, triangleOf } from './row-split.js';
 
+/** The options of `ilu0`. */
 export interface Ilu0Options {
   /**
    * Each diagonal entry that is not zero grows by this share of the summed magnitudes of the rest of its row, so 1
@@ -12,6 +15,7 @@ export interface Ilu0Options {
   readonly shift?: number;
 }
 
+/** The factors of `ilu0`, and what was done to keep them stable. */
 export interface Ilu0 extends Inverse {
   /** The shift of the present factors. */
   readonly shift: number;
@@ -55,13 +59,13 @@ export function ilu0(matrix: SparseMatrix, options: Ilu0Options = {}): Ilu0 {
   const [partials, gains] = [arena.f64(tasksFor(matrix.rows)), arena.f64(2)];
   const inverseGain = gains.subarray(1);
 
-  function factorise(shift: number): void {
+  function factorize(shift: number): void {
     using temporary = new Arena();
     const [scratch, moved] = [temporary.f32(parts * nodes * entrySize), temporary.f64(parts)];
     const factors = [...lower, ...upper, inversePivot, width] as const;
     const source = [nodes, pattern.rowStart, pattern.columnIndex, matrix.values, place] as const;
     for (const [tasks, rows] of stages) {
-      kernels.factorise(tasks, rows, order, scale, ...factors, ...source, shift, scratch, moved);
+      kernels.factorize(tasks, rows, order, scale, ...factors, ...source, shift, scratch, moved);
     }
     Object.assign(inverse, { shift, modifiedPivots: moved.reduce((sum, count) => sum + count) });
   }
@@ -79,16 +83,16 @@ export function ilu0(matrix: SparseMatrix, options: Ilu0Options = {}): Ilu0 {
 
   function refresh(): void {
     largestScale = findScale(scale);
-    if (options.shift !== undefined) return factorise(options.shift);
+    if (options.shift !== undefined) return factorize(options.shift);
     let best = { shift: 0, residual: Infinity };
     // A matrix changes little between refreshes, so the search starts just below the last shift.
     for (const shift of SHIFTS.slice(Math.max(0, SHIFTS.indexOf(inverse.shift) - 1))) {
-      factorise(shift);
+      factorize(shift);
       const residual = probeResidual(matrix, inverse, scale);
       if (residual < best.residual) best = { shift, residual };
       if (residual < soundResidual(shift)) break;
     }
-    if (best.shift !== inverse.shift) factorise(best.shift);
+    if (best.shift !== inverse.shift) factorize(best.shift);
   }
 
   const dispose = (): void => owner[Symbol.dispose]();
@@ -102,7 +106,7 @@ export function ilu0(matrix: SparseMatrix, options: Ilu0Options = {}): Ilu0 {
 /** |S (b - A M b)| / |S b| for a noisy S b. Unstable triangular solves make it huge, even if no pivot is small. */
 function probeResidual(matrix: SparseMatrix, inverse: Inverse, scale: Float64Array): number {
   using arena = new Arena();
-  const [b, x] = [fillWithNoise(arena.uninitialised(matrix.rows)), arena.uninitialised(matrix.rows)];
+  const [b, x] = [fillWithNoise(arena.uninitialized(matrix.rows)), arena.uninitialized(matrix.rows)];
   const [before, repeats] = [norm(b), b.length / scale.length];
   for (let i = 0, k = 0; k < b.length; i++) for (let c = 0; c < repeats; c++) b[k++] /= scale[i];
   inverse.apply(b, x);

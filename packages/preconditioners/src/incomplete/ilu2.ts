@@ -1,9 +1,12 @@
-import { Arena, loops } from '@oseen/kernels';
-import { checkShapes, checkSquare, refillCsr, SparseMatrix, toCsr, type Inverse, type Matrix } from '@oseen/linalg';
+import { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
+import { SparseMatrix, toCsr, type Inverse, type Matrix } from '@oseen/linalg';
+import { checkShapes, checkSquare, refillCsr } from '@oseen/linalg/internal';
 import { blockOrder } from './block-order.js';
 import { diagonalScaling } from './diagonal-scaling.js';
 import { GrowingTriangle } from './growing-triangle.js';
 
+/** The options of `ilu2`. */
 export interface Ilu2Options {
   /** Entries of the scaled factors above this are kept, so it governs the fill. Default 0.03. */
   readonly tau1?: number;
@@ -13,6 +16,7 @@ export interface Ilu2Options {
   readonly blockSizes?: readonly number[];
 }
 
+/** The factors of `ilu2`, and their size. */
 export interface Ilu2 extends Inverse {
   /** The entries of L and U, with one diagonal, over those of the matrix that are not zero. */
   readonly fill: number;
@@ -46,7 +50,7 @@ export function ilu2(matrix: Matrix, options: Ilu2Options = {}): Ilu2 {
   const [L, U] = [0, 1].map(() => arena.own(new GrowingTriangle(n, firstCapacity)));
   const findScale = diagonalScaling(A);
 
-  function factorise(): void {
+  function factorize(): void {
     // Sweeps from the diagonal scaling give the same factors whatever units the blocks have.
     findScale(columnScale);
     for (let sweep = 0; sweep < BALANCING_SWEEPS; sweep++) loops.balanceSweep(1, ...csr, rowScale, columnScale, work);
@@ -77,11 +81,11 @@ export function ilu2(matrix: Matrix, options: Ilu2Options = {}): Ilu2 {
     },
     refresh() {
       if (A !== matrix) refillCsr(A, matrix);
-      factorise();
+      factorize();
     },
     [Symbol.dispose]: () => owner[Symbol.dispose](),
   };
-  factorise();
+  factorize();
   const owner = arena.move();
   return inverse;
 }

@@ -3,6 +3,7 @@ import type { SparseMatrix } from '@oseen/linalg';
 import { galerkinMultigrid, type Coarsening, type Multigrid, type MultigridOptions } from './hierarchy.js';
 import { smoothedProlongation } from './smoothed-prolongation.js';
 
+/** The options of `algebraicMultigrid`. */
 export interface AlgebraicMultigridOptions extends MultigridOptions {
   /** A vector that the matrix nearly annihilates, with one value per node. Default: the constant. */
   readonly nearNullSpace?: Float64Array;
@@ -19,7 +20,7 @@ export function aggregation({ nearNullSpace, threshold = 0.45 }: AlgebraicMultig
     const nodes = matrix.pattern.rows;
     if (nodes <= COARSEST) return undefined;
     using arena = new Arena();
-    const nearNull = level === 0 && nearNullSpace ? nearNullSpace : arena.uninitialised(nodes).fill(1);
+    const nearNull = level === 0 && nearNullSpace ? nearNullSpace : arena.uninitialized(nodes).fill(1);
     return smoothedProlongation(matrix, nearNull, threshold);
   };
 }

@@ -1,4 +1,5 @@
-import { loops, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { loops } from '@oseen/kernels/internal';
 import type { Operator, SparseMatrix } from '@oseen/linalg';
 
 /** A diagonal entry or pivot below this share of the magnitudes that were summed into it is a zero, blurred by rounding. */

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { axpby, axpy, checkShapes, type Matrix, type Operator } from '@oseen/linalg';
+import { axpby, axpy, type Matrix, type Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
 
 /** Damps the rough part of the error in A x = b. If `after` is the adjoint of `before`, the cycle is symmetric. */
 export interface Smoother {
@@ -10,7 +11,7 @@ export interface Smoother {
 }
 
 /** One grid, and its link to the next coarser one. None of its parts needs to have entries. */
-export interface Level {
+export interface MultigridLevel {
   readonly operator: Operator;
   readonly smoother: Smoother;
   /** Takes a residual to the coarser grid. */
@@ -19,6 +20,7 @@ export interface Level {
   readonly prolongation: Operator | Matrix;
 }
 
+/** The options of `multigrid`. */
 export interface CycleOptions {
   /** The solver on the grid below the last level. */
   readonly coarsest: Operator;
@@ -27,14 +29,17 @@ export interface CycleOptions {
 }
 
 /** One multigrid cycle from zero, over borrowed levels that are listed from the finest. It owns its work vectors. */
-export function multigrid(levels: readonly Level[], { coarsest, cycle = 'V' }: CycleOptions): Operator & Disposable {
+export function multigrid(
+  levels: readonly MultigridLevel[],
+  { coarsest, cycle = 'V' }: CycleOptions,
+): Operator & Disposable {
   const sizes = [...levels.map(({ operator }) => operator.rows), coarsest.rows];
   levels.forEach((level, l) => checkLevel(level, l, sizes[l], sizes[l + 1]));
   using arena = new Arena();
   const vectors = levels.map((_, l) => {
     const twice = cycle === 'W' && l + 1 < levels.length;
-    const [r, coarseB, coarseX] = [sizes[l], sizes[l + 1], sizes[l + 1]].map((size) => arena.uninitialised(size));
-    return { r, coarseB, coarseX, second: twice ? arena.uninitialised(sizes[l + 1]) : undefined };
+    const [r, coarseB, coarseX] = [sizes[l], sizes[l + 1], sizes[l + 1]].map((size) => arena.uninitialized(size));
+    return { r, coarseB, coarseX, second: twice ? arena.uninitialized(sizes[l + 1]) : undefined };
   });
 
   function visit(l: number, b: Float64Array, x: Float64Array): void {
@@ -74,7 +79,7 @@ export function multigrid(levels: readonly Level[], { coarsest, cycle = 'V' }: C
   return inverse;
 }
 
-function checkLevel(level: Level, l: number, fine: number, coarse: number): void {
+function checkLevel(level: MultigridLevel, l: number, fine: number, coarse: number): void {
   const shapes = [
     ['operator', fine, fine],
     ['restriction', coarse, fine],

@@ -1,17 +1,20 @@
 import { Arena } from '@oseen/kernels';
-import { checkSquare, sparseProduct, transpose, type Inverse, type SparseMatrix } from '@oseen/linalg';
+import { sparseProduct, transpose, type Inverse, type SparseMatrix } from '@oseen/linalg';
+import { checkSquare } from '@oseen/linalg/internal';
 import { coarsestSolver, grounded } from './coarsest.js';
-import { multigrid, type CycleOptions, type Level } from './cycle.js';
+import { multigrid, type CycleOptions, type MultigridLevel } from './cycle.js';
 import { measureRows } from './row-measures.js';
 import { SMOOTHERS } from './smoothers.js';
 
+/** The options that algebraic and geometric multigrid share. */
 export interface MultigridOptions extends Pick<CycleOptions, 'cycle'> {
   /** Default 'gauss-seidel'. Convection needs 'ilu0', and with it a matrix in an order of small bandwidth. */
-  readonly smoother?: keyof typeof SMOOTHERS;
+  readonly smoother?: 'gauss-seidel' | 'ilu0';
   /** Smoothing steps before the coarse correction, and again after it. Default 1. */
   readonly sweeps?: number;
 }
 
+/** One cycle over a hierarchy of grids, as an approximate inverse. */
 export interface Multigrid extends Inverse {
   /** The nodes of each grid, from the finest. */
   readonly sizes: readonly number[];
@@ -27,7 +30,7 @@ export function galerkinMultigrid(matrix: SparseMatrix, coarsen: Coarsening, opt
   const { smoother: smootherName = 'gauss-seidel', sweeps = 1, cycle } = options;
   checkInput(matrix, smootherName, sweeps);
   using arena = new Arena();
-  const levels: Level[] = [];
+  const levels: MultigridLevel[] = [];
   const matrices = [matrix];
   /** What a refresh repeats, in order. */
   const updates: (() => void)[] = [];

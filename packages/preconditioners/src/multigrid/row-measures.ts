@@ -1,4 +1,5 @@
-import { loops, tasksFor, type Arena } from '@oseen/kernels';
+import type { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import type { SparseMatrix } from '@oseen/linalg';
 
 export interface RowMeasures {
@@ -10,7 +11,7 @@ export interface RowMeasures {
 /** Node by node, for a scalar or shared matrix. The arrays belong to the given arena. */
 export function measureRows(arena: Arena, { pattern, values }: SparseMatrix): RowMeasures {
   const { rows, rowStart, columnIndex } = pattern;
-  const [diagonal, settled] = [arena.uninitialised(rows), arena.i32(rows)];
+  const [diagonal, settled] = [arena.uninitialized(rows), arena.i32(rows)];
   loops.rowMeasures(tasksFor(values.length), rows, rowStart, columnIndex, values, diagonal, settled);
   return { diagonal, settled };
 }

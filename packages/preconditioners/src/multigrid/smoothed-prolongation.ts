@@ -1,4 +1,5 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { norm, SparseMatrix, SparsityPattern } from '@oseen/linalg';
 import { fillWithNoise } from '../noise.js';
 import { aggregate } from './aggregation.js';
@@ -64,7 +65,7 @@ function filteredJacobi(matrix: SparseMatrix, nearNull: Float64Array, threshold:
 /** By the power method. With ones on the diagonal, it is at least 1. */
 function spectralRadius(matrix: SparseMatrix): number {
   using arena = new Arena();
-  let [x, y] = [fillWithNoise(arena.uninitialised(matrix.rows)), arena.uninitialised(matrix.rows)];
+  let [x, y] = [fillWithNoise(arena.uninitialized(matrix.rows)), arena.uninitialized(matrix.rows)];
   for (let step = 0; step < POWER_STEPS; step++, [x, y] = [y, x]) matrix.apply(x, y);
   return Math.max(1, norm(x) / norm(y) || 1);
 }

@@ -1,4 +1,5 @@
-import { loops, tasksFor, threadCount, type Arena } from '@oseen/kernels';
+import { threadCount, type Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
 import { axpby, axpy, copy, type SparseMatrix } from '@oseen/linalg';
 import { ilu0 } from '../incomplete/ilu0.js';
 import type { Smoother } from './cycle.js';

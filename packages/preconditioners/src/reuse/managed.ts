@@ -1,21 +1,22 @@
 import { HeapLimitError } from '@oseen/kernels';
-import { FactorisationError, type Inverse, type Operator, type SolveReport } from '@oseen/linalg';
-import { automaticReuse, type Costs, type Decision, type ReusePolicy } from './policy.js';
+import { FactorizationError, type Inverse, type Operator, type SolveReport } from '@oseen/linalg';
+import { automaticReuse, type ReuseCosts, type ReuseDecision, type ReusePolicy } from './policy.js';
 
 /** A way to precondition one matrix, whose values change from solve to solve. */
 export interface Candidate {
   readonly name: string;
   /** By default a refresh costs 10 iterations, and a rebuild gains nothing over it. */
-  readonly costs?: Costs;
+  readonly costs?: ReuseCosts;
   build(): Inverse;
 }
 
 /** What was done before an attempt to solve. */
-export interface Preparation extends Decision {
+export interface Preparation extends ReuseDecision {
   readonly preconditioner: string;
   readonly seconds: number;
 }
 
+/** How a solve went, and what was done to preconditioners for it. */
 export interface ManagedSolve {
   /** That of the last attempt. */
   readonly report: SolveReport;
@@ -27,7 +28,7 @@ export interface ManagedSolve {
 /** Solves on a sturdier kind before the cheapest is tried again. */
 const FIRST_PATIENCE = 8;
 
-const DEFAULT_COSTS: Costs = { refresh: 10, rebuild: Infinity };
+const DEFAULT_COSTS: ReuseCosts = { refresh: 10, rebuild: Infinity };
 
 /**
  * Keeps a preconditioner across solves for as long as a policy finds that it pays. A solve that fails on a stale one
@@ -99,7 +100,7 @@ export class ManagedPreconditioner implements Disposable {
     this.current = undefined;
   }
 
-  private firstDecision(): Decision {
+  private firstDecision(): ReuseDecision {
     const reason = this.outdatedBy;
     this.outdatedBy = undefined;
     if (this.rank > 0 && ++this.solvesOnFallback > this.patience) {
@@ -112,13 +113,13 @@ export class ManagedPreconditioner implements Disposable {
       : this.policy.decide(this.candidates[this.rank].costs ?? DEFAULT_COSTS);
   }
 
-  private prepare({ action }: Decision): Inverse | Error {
+  private prepare({ action }: ReuseDecision): Inverse | Error {
     try {
       if (action === 'rebuild') this[Symbol.dispose]();
       if (action === 'refresh') this.current?.refresh();
       return (this.current ??= this.candidates[this.rank].build());
     } catch (error) {
-      if (error instanceof FactorisationError || error instanceof HeapLimitError) return error;
+      if (error instanceof FactorizationError || error instanceof HeapLimitError) return error;
       throw error;
     }
   }

@@ -1,21 +1,22 @@
 import type { SolveReport } from '@oseen/linalg';
 
-export interface Decision {
+/** What to do with a preconditioner before a solve, and why. */
+export interface ReuseDecision {
   readonly action: 'keep' | 'refresh' | 'rebuild';
   readonly reason: string;
 }
 
 /** What new values and a new structure cost, each counted in iterations of the solver. */
-export interface Costs {
+export interface ReuseCosts {
   readonly refresh: number;
   readonly rebuild: number;
 }
 
 /** Chooses, before each solve of a series, what to do with the preconditioner. */
 export interface ReusePolicy {
-  decide(costs: Costs): Decision;
+  decide(costs: ReuseCosts): ReuseDecision;
   /** Hears of each attempt to solve, and of what was done before it, which a failure may have forced. */
-  record(action: Decision['action'], report: SolveReport): void;
+  record(action: ReuseDecision['action'], report: SolveReport): void;
 }
 
 /** Refreshes before every `interval`-th solve. */

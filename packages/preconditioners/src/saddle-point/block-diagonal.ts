@@ -1,4 +1,5 @@
-import { checkShapes, type Operator } from '@oseen/linalg';
+import type { Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
 
 /**
  * Borrowed square operators, each on its own slice of a vector. With definite stand-ins for A^-1 and S^-1, it is the

@@ -1,6 +1,8 @@
 import { Arena } from '@oseen/kernels';
-import { checkShapes, copy, scale, type Matrix, type Operator } from '@oseen/linalg';
+import { copy, scale, type Matrix, type Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
 
+/** The parts of a block preconditioner for [A G; B -C]. */
 export interface SaddlePointParts {
   /** Stands for A^-1. */
   readonly first: Operator;
@@ -22,7 +24,7 @@ export function blockTriangular({ first, coupling, schur }: SaddlePointParts): O
     apply(x, y) {
       checkShapes(operator, x, y);
       using arena = new Arena();
-      const [rest, p] = [arena.uninitialised(n), y.subarray(n)];
+      const [rest, p] = [arena.uninitialized(n), y.subarray(n)];
       schur.apply(x.subarray(n), p);
       scale(-1, p);
       copy(x.subarray(0, n), rest);

@@ -1,16 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import {
-  axpy,
-  cg,
-  cholesky,
-  combine,
-  dot,
-  dots,
-  SolveError,
-  type Inverse,
-  type Matrix,
-  type Operator,
-} from '@oseen/linalg';
+import { axpy, cg, cholesky, dot, SolveError, type Inverse, type Matrix, type Operator } from '@oseen/linalg';
+import { combine, dots } from '@oseen/linalg/internal';
 import { jacobi } from '../jacobi.js';
 
 /** The pressure's matrices in two fluids, each of one viscosity. */
@@ -25,6 +15,7 @@ export interface TwoFluidMatrices {
   readonly viscosity?: number;
 }
 
+/** The preconditioner of `interfaceSchur`, and the matrix that it inverts. */
 export interface InterfaceSchur extends Inverse {
   /** G itself. y . G y is the square of the discrete norm in which the two-fluid problem is stable. */
   readonly matrix: Operator;

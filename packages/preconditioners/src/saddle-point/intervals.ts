@@ -1,5 +1,7 @@
+/** A closed interval of real numbers. */
 export type Interval = readonly [lowest: number, highest: number];
 
+/** The spectra of the preconditioned blocks of a saddle point. */
 export interface BlockSpectra {
   /** The eigenvalues of the first block, times its preconditioner. */
   readonly first: Interval;

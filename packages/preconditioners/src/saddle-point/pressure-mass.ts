@@ -1,13 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import {
-  checkSquare,
-  diagonalMatrix,
-  diagonalOf,
-  dot,
-  NotPositiveDefiniteError,
-  type Inverse,
-  type Matrix,
-} from '@oseen/linalg';
+import { diagonalMatrix, diagonalOf, dot, NotPositiveDefiniteError, type Inverse, type Matrix } from '@oseen/linalg';
+import { checkSquare } from '@oseen/linalg/internal';
 
 /** A sum below this share of its row's diagonal entry is a zero, blurred by rounding. */
 const ROUNDING = 1e-12;
@@ -17,7 +10,7 @@ const ROUNDING = 1e-12;
  *
  * @throws NotPositiveDefiniteError if a sum is not positive, as with quadratic elements.
  */
-export function lumped(mass: Matrix): Inverse {
+export function lumpedInverse(mass: Matrix): Inverse {
   checkSquare(mass);
   using arena = new Arena();
   const [ones, reciprocals] = [arena.f64(mass.rows).fill(1), arena.f64(mass.rows)];

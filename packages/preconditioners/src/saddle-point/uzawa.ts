@@ -1,7 +1,9 @@
 import { Arena } from '@oseen/kernels';
-import { axpy, checkShapes, gmres, innerSolve, minres, type Matrix, type Operator } from '@oseen/linalg';
+import { axpy, gmres, innerSolve, minres, type Matrix, type Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
 import type { SaddlePointParts } from './block-triangular.js';
 
+/** The parts of a saddle point, with its second row. */
 export interface UzawaParts extends SaddlePointParts {
   /** B */
   readonly constraint: Matrix;
@@ -9,6 +11,7 @@ export interface UzawaParts extends SaddlePointParts {
   readonly corner?: Matrix;
 }
 
+/** The options of `inexactUzawa`. */
 export interface UzawaOptions {
   /** The share of its residual that the iteration on the pressure may leave. Default 0.2. */
   readonly tolerance?: number;
@@ -25,7 +28,7 @@ export function schurComplement({ first, coupling, constraint, corner }: Omit<Uz
     columns: coupling.columns,
     apply(p, y) {
       using arena = new Arena();
-      const [force, u] = [arena.uninitialised(first.rows), arena.uninitialised(first.rows)];
+      const [force, u] = [arena.uninitialized(first.rows), arena.uninitialized(first.rows)];
       coupling.apply(p, force);
       first.apply(force, u);
       constraint.apply(u, y);
@@ -56,7 +59,7 @@ export function inexactUzawa(parts: UzawaParts, { tolerance = 0.2, symmetric = f
     apply(x, y) {
       checkShapes(operator, x, y);
       using arena = new Arena();
-      const [f, defect] = [arena.copy(x.subarray(0, n)), arena.uninitialised(schur.rows)];
+      const [f, defect] = [arena.copy(x.subarray(0, n)), arena.uninitialized(schur.rows)];
       const [u, p] = [y.subarray(0, n), y.subarray(n)];
       first.apply(f, u);
       constraint.apply(u, defect);

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { applied, combine, denseLu, type Inverse, type RankOneTerm } from '@oseen/linalg';
+import { sparseDot, denseLu, type Inverse, type RankOneTerm } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
 
 /**
  * The inverse of A + U W V^T from that of A, which it takes over: A^-1 - Z (W^-1 + V^T Z)^-1 V^T A^-1 with Z = A^-1 U.
@@ -13,7 +14,7 @@ export function woodbury(inverse: Inverse, terms: readonly RankOneTerm[]): Inver
     const known = images.get(term);
     if (known) return known;
     using temporary = new Arena();
-    const [left, image] = [temporary.f64(inverse.rows), arena.uninitialised(inverse.rows)];
+    const [left, image] = [temporary.f64(inverse.rows), arena.uninitialized(inverse.rows)];
     term.left.indices.forEach((index, k) => (left[index] += term.left.values[k]));
     inverse.apply(left, image);
     images.set(term, image);
@@ -34,9 +35,9 @@ export function woodbury(inverse: Inverse, terms: readonly RankOneTerm[]): Inver
       if (active.length === 0) return;
       const Z = active.map(imageOf);
       const core = active.flatMap(({ right, weight }, i) =>
-        Z.map((z, j) => applied(right, z) + (i === j ? 1 / weight : 0)),
+        Z.map((z, j) => sparseDot(right, z) + (i === j ? 1 / weight : 0)),
       );
-      const moments = Float64Array.from(active, ({ right }) => -applied(right, y));
+      const moments = Float64Array.from(active, ({ right }) => -sparseDot(right, y));
       combine(denseLu(active.length, Float64Array.from(core)).solve(moments), Z, 1, y);
     },
     refresh() {

@@ -1,14 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import {
-  derivedCsr,
-  diagonalOf,
-  lu,
-  patternOf,
-  sharedBlock,
-  sparseProduct,
-  SparseMatrix,
-  transpose,
-} from '@oseen/linalg';
+import { diagonalOf, lu, patternOf, sharedBlock, sparseProduct, SparseMatrix, transpose } from '@oseen/linalg';
+import { derivedCsr } from '@oseen/linalg/internal';
 
 /** This share of the fine diagonal is added to the coarse one, so that a floating problem has a coarse inverse too. */
 const GROUNDING = 1e-10;

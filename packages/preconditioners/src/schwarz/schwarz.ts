@@ -1,11 +1,13 @@
 import { Arena } from '@oseen/kernels';
-import { axpby, checkShapes, checkSquare, copy, derivedCsr, diagonalOf, partition, patternOf } from '@oseen/linalg';
-import { sharedBlock, sideBySide, SparseMatrix, submatrix, transpose, type Inverse, type Matrix } from '@oseen/linalg';
+import { axpby, copy, diagonalOf, partition, patternOf } from '@oseen/linalg';
+import { sharedBlock, SparseMatrix, submatrix, transpose, type Inverse, type Matrix } from '@oseen/linalg';
+import { checkShapes, checkSquare, derivedCsr, sideBySide } from '@oseen/linalg/internal';
 import { ilu0 } from '../incomplete/ilu0.js';
 import { ilu2 } from '../incomplete/ilu2.js';
 import { constantLevel, saddlePointLevel, type Aggregates } from './coarse-level.js';
 import { grown, membersOf } from './overlap.js';
 
+/** The options of `schwarz`. */
 export interface SchwarzOptions {
   /** Their number, or each node's subdomain. By default one for each 10,000 nodes, and at least 4. */
   readonly subdomains?: number | Int32Array;
@@ -17,10 +19,11 @@ export interface SchwarzOptions {
   readonly aggregates?: number;
   /** Adds up whole local solutions and the coarse one. That takes more iterations, but CG and MINRES can use it. */
   readonly symmetric?: boolean;
-  /** The first unknown that is a constraint, such as a pressure. By default those with a zero diagonal are. */
-  readonly firstConstraint?: number;
+  /** Of consecutive blocks. The last holds the constraints, such as pressures; by default the zero diagonals do. */
+  readonly blockSizes?: readonly number[];
 }
 
+/** The preconditioner of `schwarz`, and its subdomains. */
 export interface Schwarz extends Inverse {
   /** The nodes of each subdomain, with its overlap. */
   readonly sizes: readonly number[];
@@ -39,12 +42,12 @@ const NODES_PER_SUBDOMAIN = 10_000;
  * the subdomains, and whatever their solvers keep.
  */
 export function schwarz(given: Matrix, options: SchwarzOptions = {}): Schwarz {
-  const { overlap = 1, aggregates = 1, symmetric = false, firstConstraint } = options;
+  const { overlap = 1, aggregates = 1, symmetric = false, blockSizes } = options;
   checkSquare(given);
   for (const [name, value] of Object.entries({ overlap, aggregates }))
     if (value >>> 0 !== value) throw new RangeError(`${name} must be a whole number, not ${value}.`);
   using arena = new Arena();
-  const isConstraint = constraintsOf(given, firstConstraint);
+  const isConstraint = constraintsOf(given, blockSizes);
   const usable =
     given instanceof SparseMatrix &&
     given.block.rows === given.block.columns &&
@@ -93,7 +96,8 @@ export function schwarz(given: Matrix, options: SchwarzOptions = {}): Schwarz {
   return inverse;
 }
 
-function constraintsOf(matrix: Matrix, first?: number): Uint8Array | undefined {
+function constraintsOf(matrix: Matrix, blockSizes?: readonly number[]): Uint8Array | undefined {
+  const first = blockSizes && matrix.rows - (blockSizes.at(-1) ?? 0);
   const flags = Uint8Array.from(diagonalOf(matrix), (entry, i) =>
     Number(first === undefined ? entry === 0 : i >= first),
   );

@@ -14,6 +14,7 @@ import type { SparseSystem } from './system.js';
 
 /** The names that `solveSparse` takes. Where it has a choice, it tries those that suit in this order. */
 export const SPARSE_METHODS = ['cg', 'minres', 'gmres', 'bicgstab', 'richardson', 'uzawa', 'cholesky', 'lu'] as const;
+/** The preconditioners that `solveSparse` takes. */
 export const SPARSE_PRECONDITIONERS = [
   'multigrid',
   'block',
@@ -61,10 +62,9 @@ const BUILDERS: Record<SparsePreconditioner, Builder> = {
   ichol: (arena, { matrix }) => arena.own(incompleteCholesky(matrix)),
   ilu0: (arena, { matrix }) => arena.own(ilu0(matrix)),
   ilu2: (arena, { matrix, blockSizes }) => arena.own(ilu2(matrix, { blockSizes })),
-  schwarz(arena, system, method) {
-    const firstConstraint = system.blockSizes && firstBlock(system);
-    const options = needsSymmetry(method) ? { symmetric: true, local: cholesky } : { firstConstraint };
-    return arena.own(schwarz(system.matrix, options));
+  schwarz(arena, { matrix, blockSizes }, method) {
+    const options = needsSymmetry(method) ? { symmetric: true, local: cholesky } : { blockSizes };
+    return arena.own(schwarz(matrix, options));
   },
   jacobi: (arena, { matrix }) => arena.own(jacobi(matrix)),
   none: () => undefined,

@@ -1,18 +1,20 @@
 import { Arena, HeapLimitError } from '@oseen/kernels';
-import { estimateSpectrum, FactorisationError, NotPositiveDefiniteError, SingularMatrixError } from '@oseen/linalg';
+import { estimateSpectrum, FactorizationError, NotPositiveDefiniteError, SingularMatrixError } from '@oseen/linalg';
 import { SpectrumError, type Entries, type Spectrum } from '@oseen/linalg';
 import { Attempt, type Trial } from './attempt.js';
 import { isDirect, needsSymmetry, type Recipe } from './recipes.js';
-import { automatic, requested, type MethodChoice } from './strategy.js';
+import { automatic, requested, type SparseMethodChoice } from './strategy.js';
 import { prepareSystem, type SparseSystem } from './system.js';
 
-export interface SparseSolveOptions extends MethodChoice {
+/** The options of `solveSparse` and of a `SparseSolver`. */
+export interface SparseSolveOptions extends SparseMethodChoice {
   /** For |b - A x| / |b|. Default 1e-8. */
   readonly tolerance?: number;
   /** Of consecutive blocks of unknowns. The last holds the constraints of a saddle point, such as a flow's pressures. */
   readonly blockSizes?: readonly number[];
 }
 
+/** Why a method did not reach the tolerance. */
 export type FailureCause =
   'singular' | 'ill-conditioned' | 'not positive definite' | 'not finite' | 'too large' | 'no convergence';
 
@@ -136,7 +138,7 @@ function causeOfError(error: unknown): FailureCause {
   if (error instanceof HeapLimitError) return 'too large';
   if (error instanceof SingularMatrixError) return 'singular';
   if (error instanceof NotPositiveDefiniteError || error instanceof SpectrumError) return 'not positive definite';
-  if (error instanceof FactorisationError) return 'ill-conditioned';
+  if (error instanceof FactorizationError) return 'ill-conditioned';
   throw error;
 }
 

@@ -1,5 +1,5 @@
 import { heapUsage } from '@oseen/kernels';
-import { planCholesky, planLu, type FactorisationPlan } from '@oseen/linalg';
+import { planCholesky, planLu, type FactorizationPlan } from '@oseen/linalg';
 import {
   direct,
   isDirect,
@@ -13,7 +13,7 @@ import type { Recipe, SparseMethod, SparsePreconditioner } from './recipes.js';
 import { dampedInverse, shiftedInverse } from './singular.js';
 import type { SparseSystem } from './system.js';
 
-export interface MethodChoice {
+export interface SparseMethodChoice {
   /** With neither a method nor a preconditioner, several are tried until one succeeds. */
   readonly method?: SparseMethod;
   readonly preconditioner?: SparsePreconditioner;
@@ -34,7 +34,7 @@ const FLOPS = { cheap: 10_000, most: 5e12 };
  *
  * @throws RangeError if it does not suit the system.
  */
-export function requested(system: SparseSystem, choice: MethodChoice): Recipe[] {
+export function requested(system: SparseSystem, choice: SparseMethodChoice): Recipe[] {
   const { method, preconditioner, maxIterations = LAST_TRY, deflation = 0 } = choice;
   const among = <Name extends string>(names: readonly Name[], given?: Name): readonly Name[] => {
     if (given === undefined || names.includes(given)) return given ? [given] : names;
@@ -55,7 +55,7 @@ export function requested(system: SparseSystem, choice: MethodChoice): Recipe[] 
 /** From the likely quickest to the sturdiest. `isSingular` tells whether a factorisation has found that by now. */
 export function* automatic(
   system: SparseSystem,
-  { maxIterations }: MethodChoice,
+  { maxIterations }: SparseMethodChoice,
   isSingular: () => boolean,
 ): Iterable<Recipe> {
   const { matrix, symmetric, diagonal, blockSizes } = system;
@@ -64,8 +64,8 @@ export function* automatic(
     pairs.flatMap(([method, name]) =>
       obstacle(system, method, name) ? [] : recipe(system, method, name, maxIterations ?? limit),
     );
-  let known: FactorisationPlan | undefined;
-  const plan = (): FactorisationPlan => (known ??= (definite ? planCholesky : planLu)(matrix));
+  let known: FactorizationPlan | undefined;
+  const plan = (): FactorizationPlan => (known ??= (definite ? planCholesky : planLu)(matrix));
   const isCheap = (): boolean =>
     matrix.rows <= UNKNOWNS.large && plan().flops <= FLOPS.cheap * matrix.values.length && isPossible(plan());
 
@@ -90,6 +90,6 @@ export function* automatic(
   if (8 * plan().flops <= FLOPS.most / 20) yield direct('least squares', (arena) => dampedInverse(arena, matrix));
 }
 
-function isPossible({ flops, bytes }: FactorisationPlan): boolean {
+function isPossible({ flops, bytes }: FactorizationPlan): boolean {
   return flops <= FLOPS.most && bytes <= heapUsage().capacity - heapUsage().used;
 }

@@ -1,5 +1,6 @@
 import type { Arena } from '@oseen/kernels';
-import { checkSquare, diagonalOf, NonFiniteMatrixError, toCsr, type Entries, type SparseMatrix } from '@oseen/linalg';
+import { diagonalOf, NonFiniteMatrixError, toCsr, type Entries, type SparseMatrix } from '@oseen/linalg';
+import { checkSquare } from '@oseen/linalg/internal';
 
 /** A matrix A as the methods see it, and what decides which of them suit it. */
 export interface SparseSystem {

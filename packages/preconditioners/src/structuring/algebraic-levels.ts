@@ -1,14 +1,6 @@
 import type { Arena } from '@oseen/kernels';
-import {
-  axpby,
-  cholesky,
-  copy,
-  multiplyEntries,
-  scale,
-  transpose,
-  type Operator,
-  type SparseMatrix,
-} from '@oseen/linalg';
+import { axpby, cholesky, copy, scale, transpose, type Operator, type SparseMatrix } from '@oseen/linalg';
+import { multiplyEntries } from '@oseen/linalg/internal';
 import { chebyshev, chebyshevError, type Interval } from './chebyshev.js';
 import { cellLaplacian, numbered, sparse, type TreeSpace } from './fictitious-space.js';
 import { CORNERS, EAST, NORTH, onLevel, type Quadtree } from './quadtree.js';
@@ -17,7 +9,7 @@ import { CORNERS, EAST, NORTH, onLevel, type Quadtree } from './quadtree.js';
 interface Cut {
   readonly A: SparseMatrix;
   readonly old: number;
-  readonly centres: number;
+  readonly centers: number;
 }
 
 /** Hanging nodes are unknowns like any other, and do not couple to the larger cell beside them. */
@@ -30,9 +22,9 @@ function cutsOf(arena: Arena, tree: Quadtree): { cuts: Cut[]; nodes: number[] } 
     const free = (keys: number[]): number[] =>
       keys.filter((node) => !tree.isFixed(level, node)).map((node) => finest(level, node));
     const cells = tree.cells(level);
-    const centres = new Set(free([...parents].map((parent) => 2 * parent + EAST + NORTH)));
+    const centers = new Set(free([...parents].map((parent) => 2 * parent + EAST + NORTH)));
     const corners = free(cells.flatMap((cell) => CORNERS.map((corner) => cell + corner)));
-    index = numbered([...index.keys(), ...corners.filter((node) => !centres.has(node)), ...centres]);
+    index = numbered([...index.keys(), ...corners.filter((node) => !centers.has(node)), ...centers]);
     const squares = cells.map((cell): [number, number] => [finest(level, cell), finest(level, 1)]);
     const A = sparse(index.size, index.size, (visit) => {
       for (const [cell, size] of [...leaves, ...squares]) {
@@ -43,7 +35,7 @@ function cutsOf(arena: Arena, tree: Quadtree): { cuts: Cut[]; nodes: number[] } 
       }
     });
     squares.forEach((square, k) => !tree.split[level]?.has(cells[k]) && leaves.push(square));
-    return { A: arena.own(A), old, centres: centres.size };
+    return { A: arena.own(A), old, centers: centers.size };
   });
   return { cuts, nodes: [...index.keys()] };
 }
@@ -51,10 +43,10 @@ function cutsOf(arena: Arena, tree: Quadtree): { cuts: Cut[]; nodes: number[] } 
 /** The inverse of F^T diag(B11, B22, 4 I) F, given that of B11 / 2. */
 function factoredInverse(
   arena: Arena,
-  { A, old, centres }: Cut,
+  { A, old, centers }: Cut,
   coarse: Operator,
 ): { inverse: Operator; work: number } {
-  const bounds = [0, old, A.rows - centres, A.rows];
+  const bounds = [0, old, A.rows - centers, A.rows];
   const block = (row: number, column: number): SparseMatrix =>
     arena.own(
       sparse(bounds[row + 1] - bounds[row], bounds[column + 1] - bounds[column], (visit) =>

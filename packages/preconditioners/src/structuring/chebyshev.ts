@@ -18,7 +18,7 @@ export function chebyshev(
     preconditioner,
   }: { interval: Interval; steps: number; factor?: number; preconditioner?: Operator },
 ): Operator {
-  const [centre, radius] = [(b + a) / 2, (b - a) / 2];
+  const [center, radius] = [(b + a) / 2, (b - a) / 2];
   const [r, p] = [arena.f64(A.rows), arena.f64(A.rows)];
   const z = preconditioner ? arena.f64(A.rows) : r;
   return {
@@ -26,10 +26,10 @@ export function chebyshev(
     columns: A.rows,
     apply(load, x) {
       copy(load, r);
-      for (let k = 0, alpha = 1 / centre; k < steps; k++) {
+      for (let k = 0, alpha = 1 / center; k < steps; k++) {
         if (k > 0) A.accumulate(-alpha, p, r);
         const beta = k === 0 ? 0 : (radius * alpha) ** 2 / (k === 1 ? 2 : 4);
-        alpha = 1 / (centre - beta / alpha);
+        alpha = 1 / (center - beta / alpha);
         preconditioner?.apply(r, z);
         axpby(1, z, beta, p);
         if (k === 0) axpby(factor * alpha, p, 0, x);

@@ -1,5 +1,7 @@
-import { Arena, loops, tasksFor } from '@oseen/kernels';
-import { checkShapes, type Operator } from '@oseen/linalg';
+import { Arena } from '@oseen/kernels';
+import { loops, tasksFor } from '@oseen/kernels/internal';
+import type { Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
 
 function primeFactors(n: number): number[] {
   const factors: number[] = [];

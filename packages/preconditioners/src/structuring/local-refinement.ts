@@ -1,5 +1,6 @@
 import type { Arena } from '@oseen/kernels';
-import { cholesky, connectedPieces, estimateSpectrum, sideBySide } from '@oseen/linalg';
+import { cholesky, estimateSpectrum } from '@oseen/linalg';
+import { connectedPieces, sideBySide } from '@oseen/linalg/internal';
 import { chebyshev, chebyshevError } from './chebyshev.js';
 import { fastPoisson, fastPoissonWork } from './fast-poisson.js';
 import { fivePoint, numbered, type TreeSpace } from './fictitious-space.js';

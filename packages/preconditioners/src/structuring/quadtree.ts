@@ -1,4 +1,4 @@
-import { FactorisationError } from '@oseen/linalg';
+import { FactorizationError } from '@oseen/linalg';
 
 /** Cells of 2^-24 of the square are the smallest. */
 export const MAX_DEPTH = 24;
@@ -39,7 +39,7 @@ export class Quadtree {
         const [a, b] = members.map((k) =>
           2 * k < points.length ? `point ${k}` : `fixed point ${k - points.length / 2}`,
         );
-        throw new FactorisationError(
+        throw new FactorizationError(
           members[0],
           `A quadtree cannot tell ${a} from ${b}: they are within 2^-${MAX_DEPTH} of the domain's size.`,
         );

@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { checkShapes, checkSquare, diagonalOf, FactorisationError, SparseMatrix, transpose } from '@oseen/linalg';
+import { diagonalOf, FactorizationError, SparseMatrix, transpose } from '@oseen/linalg';
 import type { Inverse, Matrix, Operator } from '@oseen/linalg';
+import { checkShapes, checkSquare } from '@oseen/linalg/internal';
 import { algebraicLevels } from './algebraic-levels.js';
 import { fivePoint, numbered, sparse, type TreeSpace } from './fictitious-space.js';
 import { intoUnitSquare } from './frame.js';
@@ -8,6 +9,7 @@ import { bpx, type LevelSolver } from './hats.js';
 import { growRectangles, localRefinement } from './local-refinement.js';
 import { onLevel, placeOf, Quadtree, type Place } from './quadtree.js';
 
+/** The coordinates that `structuring` needs, and its options. */
 export interface StructuringOptions {
   /** x and y of each of the matrix's nodes. */
   readonly points: Float64Array;
@@ -35,6 +37,7 @@ export interface FictitiousSpace extends Disposable {
   readonly levels: readonly { readonly matrix: SparseMatrix; readonly inverse: Operator }[];
 }
 
+/** The preconditioner of `structuring`, and its cost. */
 export interface Structuring extends Inverse {
   /** The unknowns on the tree. */
   readonly dimension: number;
@@ -66,7 +69,7 @@ export function structuring(matrix: Matrix, options: StructuringOptions): Struct
   const { references, space } = spaceOn(arena, tree, options);
   const dimension = space.nodes.length;
   if (space.work > MOST_WORK * Math.max(nodes, 100))
-    throw new FactorisationError(0, `A tree of ${tree.depth} levels is too deep for this variant. Choose bpx.`);
+    throw new FactorizationError(0, `A tree of ${tree.depth} levels is too deep for this variant. Choose bpx.`);
   const index = numbered(space.nodes);
   const referenceOf = references.map((place) => index.get(onLevel(tree.depth, place)) as number);
   const parts = Array.from({ length: components }, (_, c) => {

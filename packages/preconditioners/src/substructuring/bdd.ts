@@ -1,4 +1,5 @@
-import { independentRows, type SparseVector } from '@oseen/linalg';
+import type { SparseVector } from '@oseen/linalg';
+import { independentRows } from '@oseen/linalg/internal';
 import { asRows, hybrid } from './coarse.js';
 import type { InterfaceSystem } from './interface-system.js';
 import { floatingModes, modesAt, orthonormal } from './modes.js';
@@ -6,6 +7,7 @@ import { piecesOf } from './pieces.js';
 import { substructuring, type Substructuring } from './substructuring.js';
 import type { DecomposedSystem, SubstructuringOptions } from './system.js';
 
+/** The options of `bdd`. */
 export interface BddOptions extends SubstructuringOptions {
   /** Coarse functions among the system's unknowns, such as `bilinearHats`. By default each subdomain's weighted modes. */
   readonly coarse?: readonly SparseVector[];

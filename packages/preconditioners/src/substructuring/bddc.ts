@@ -7,6 +7,7 @@ import { piecesOf } from './pieces.js';
 import { substructuring, type Substructuring } from './substructuring.js';
 import type { DecomposedSystem, SubstructuringOptions } from './system.js';
 
+/** The options of `bddc`. */
 export interface BddcOptions extends SubstructuringOptions {
   /**
    * Where neighbours must agree in the mean of each mode: on the connected pieces of the interface that three or more

@@ -7,7 +7,7 @@ export interface InterfaceChain {
   readonly unknowns: readonly number[];
 }
 
-/** w at node j, which is d1 and d2 from the ends. These are the spaces V1 to V4 of da Conceição (2006). */
+/** w at node j, which is d1 and d2 from the ends. */
 const PROFILES = {
   constant: () => 1,
   alternating: (j: number) => j % 2,
@@ -15,7 +15,8 @@ const PROFILES = {
   parabola: (_: number, d1: number, d2: number) => d1 * d2,
 };
 
-export type EdgeProfile = keyof typeof PROFILES;
+/** The shape of the flow across an edge: the spaces V1 to V4 of da Conceição (2006). */
+export type EdgeProfile = 'constant' | 'alternating' | 'tent' | 'parabola';
 
 /** For `bdd`: on each chain a flow w n across it, which is zero at both ends. */
 export function edgeVectors(chains: readonly InterfaceChain[], profile: EdgeProfile = 'parabola'): SparseVector[] {

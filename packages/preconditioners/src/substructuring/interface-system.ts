@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { derivedCsr, lu, sideBySide, toCsr, transpose } from '@oseen/linalg';
-import type { DerivedMatrix, EntryVisitor, Inverse, Operator, SideBySide, SparseMatrix } from '@oseen/linalg';
+import { lu, toCsr, transpose } from '@oseen/linalg';
+import type { DerivedMatrix, EntryVisitor, Inverse, Operator, SparseMatrix } from '@oseen/linalg';
+import { derivedCsr, sideBySide, type SideBySide } from '@oseen/linalg/internal';
 import { layoutOf, type Layout, type Local } from './layout.js';
 import { checkSystem, type DecomposedSystem, type SubstructuringOptions } from './system.js';
 

@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { copy, derivedCsr, lu, multiplyEntries, sideBySide, transpose } from '@oseen/linalg';
-import type { DerivedMatrix, Inverse, Operator, SideBySide, SparseMatrix, SparseVector } from '@oseen/linalg';
+import { copy, lu, transpose } from '@oseen/linalg';
+import type { DerivedMatrix, Inverse, Operator, SparseMatrix, SparseVector } from '@oseen/linalg';
+import { derivedCsr, multiplyEntries, sideBySide, type SideBySide } from '@oseen/linalg/internal';
 import type { InterfaceSystem } from './interface-system.js';
 import type { Local } from './layout.js';
 

@@ -1,4 +1,5 @@
-import { connectedPieces, patternOf } from '@oseen/linalg';
+import { patternOf } from '@oseen/linalg';
+import { connectedPieces } from '@oseen/linalg/internal';
 import type { InterfaceSystem } from './interface-system.js';
 
 /** Connected unknowns of the interface that the same subdomains hold: a corner, an edge or a face, or a pressure level. */

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
-import { checkShapes, type Inverse, type Operator } from '@oseen/linalg';
+import type { Inverse, Operator } from '@oseen/linalg';
+import { checkShapes } from '@oseen/linalg/internal';
 import type { Levels } from './coarse.js';
 import { InterfaceSystem } from './interface-system.js';
 import { NeumannSum } from './neumann.js';

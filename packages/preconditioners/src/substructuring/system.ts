@@ -1,5 +1,6 @@
 import type { Entries, Inverse, SparseMatrix } from '@oseen/linalg';
 
+/** One subdomain's share of a matrix. */
 export interface Subdomain {
   /** Assembled on this subdomain's cells alone, so it is no block of the whole matrix. Convection should be in skew form. */
   readonly matrix: Entries;
@@ -21,6 +22,7 @@ export interface DecomposedSystem {
   readonly volumes?: Float64Array;
 }
 
+/** The options that `neumannNeumann`, `bdd` and `bddc` share. */
 export interface SubstructuringOptions {
   /** Subdomains share an unknown in proportion to their `coefficient`, the default, or to their diagonal entries for it. */
   readonly weights?: 'coefficient' | 'diagonal';

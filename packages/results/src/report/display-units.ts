@@ -1,4 +1,5 @@
-import { unitSize, type Dimension, type Step, type UnitSystem } from '@oseen/dataflow';
+import type { Step } from '@oseen/dataflow';
+import { unitSize, type Dimension, type UnitSystem } from '@oseen/dataflow/internal';
 
 export type Kind =
   'time' | 'length' | 'area' | 'velocity' | 'flow' | 'pressure' | 'stress' | 'force' | 'rate' | 'plain';

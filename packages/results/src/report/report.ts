@@ -1,4 +1,5 @@
-import { describeMethod, type Step } from '@oseen/dataflow';
+import type { Step } from '@oseen/dataflow';
+import { describeMethod } from '@oseen/dataflow/internal';
 import { renderReport } from '@oseen/view';
 import { stringify } from 'yaml';
 import { levelPlotsOf } from '../levels.js';

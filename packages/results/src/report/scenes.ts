@@ -1,5 +1,6 @@
-import type { FieldValues, Step, Surface } from '@oseen/dataflow';
-import { functionSpace, lagrange, transfer, valueIn, valueSize } from '@oseen/fem';
+import type { FieldValues, Step, SurfaceValues } from '@oseen/dataflow';
+import { functionSpace, lagrange, transfer, valueIn } from '@oseen/fem';
+import { valueSize } from '@oseen/fem/internal';
 import { boundingBox, cellCount, meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
 import { meshSurface, midPlanes, type SampledSurface, type Scene, type SceneField } from '@oseen/view';
 import { shown, type Display, type Kind } from './display-units.js';
@@ -10,7 +11,7 @@ const FINE_PICTURES = 100_000;
 /** A mesh that fills less of its bounding box is a tree, which mid-planes would mostly miss. */
 const COMPACT = 0.05;
 
-const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
+const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
 /** The length of each vector in a list. */
 const magnitudes = (values: ArrayLike<number>, components: number): Float64Array =>
@@ -34,11 +35,11 @@ export function sceneField(
   });
   const kind = KINDS[name] ?? 'plain';
   if (components === 1)
-    return { label: capitalised(name), signed: name === 'vorticity', ...shown(display, kind, samples) };
-  const colours = shown(display, kind, magnitudes(samples, components));
+    return { label: capitalized(name), signed: name === 'vorticity', ...shown(display, kind, samples) };
+  const colors = shown(display, kind, magnitudes(samples, components));
   return name === 'velocity'
-    ? { label: 'Speed', vectors: samples, ...colours }
-    : { label: capitalised(name), ...colours };
+    ? { label: 'Speed', vectors: samples, ...colors }
+    : { label: capitalized(name), ...colors };
 }
 
 /** The labels of a wall's arrays, and their kinds. */
@@ -49,12 +50,12 @@ const WALL_FIELDS = {
 } as const;
 
 /** One of a wall's arrays at its points, like `sceneField`. */
-export function wallField(name: keyof typeof WALL_FIELDS, wall: Surface, display: Display): SceneField {
+export function wallField(name: keyof typeof WALL_FIELDS, wall: SurfaceValues, display: Display): SceneField {
   const [[label, kind], { components, values }] = [WALL_FIELDS[name], wall.pointData[name]];
   return { label, ...shown(display, kind, components > 1 ? magnitudes(values, components) : values) };
 }
 
-function wallScene({ fields, case: { time } }: Step, wall: Surface, display: Display): Scene {
+function wallScene({ fields, case: { time } }: Step, wall: SurfaceValues, display: Display): Scene {
   const { space, values } = fields.pressure;
   const linear = functionSpace(space.mesh, lagrange(1));
   const nodal = transfer(space, linear)(values);

@@ -1,6 +1,6 @@
 import type { CaseInput } from '@oseen/dataflow';
-import { levelsOf } from '../adaptive-runs.js';
-import { finalStep } from '../final-step.js';
+import { levelsOf } from '../harness/adaptive-runs.js';
+import { finalStep } from '../harness/final-step.js';
 import { against, type Finding, type StudySize } from '../study.js';
 
 const extrapolation = against('extrapolation from uniform refinement');

@@ -1,6 +1,6 @@
-import { levelsOf, slopeOf } from '../adaptive-runs.js';
-import { cornerCase, cornerError } from '../l-shaped-flow.js';
-import { finalStep } from '../final-step.js';
+import { levelsOf, slopeOf } from '../harness/adaptive-runs.js';
+import { cornerCase, cornerError } from '../exact/l-shaped-flow.js';
+import { finalStep } from '../harness/final-step.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 import { adaptedStenosis } from './adaptive-stenosis.js';
 import { DIAMETER, planeCase } from './cylinder-cases.js';

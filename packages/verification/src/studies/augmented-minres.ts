@@ -1,7 +1,8 @@
-import { combine, estimateSpectrum, norm, type Operator } from '@oseen/linalg';
+import { estimateSpectrum, norm, type Operator } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
 import { interpolationMatrix } from '@oseen/models';
 import { blockDiagonal, saddlePointIntervals } from '@oseen/preconditioners';
-import { finalStep } from '../final-step.js';
+import { finalStep } from '../harness/final-step.js';
 import { against, type Finding, type Study } from '../study.js';
 import { BinghamChannel, speedAt, YIELD_STRESS, type ChannelOptions } from './saddle-point/bingham-channel.js';
 import { denseSpectrum } from './saddle-point/enclosure.js';

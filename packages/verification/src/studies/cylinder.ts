@@ -1,5 +1,5 @@
 import { simulate, type Step } from '@oseen/dataflow';
-import { finalStep } from '../final-step.js';
+import { finalStep } from '../harness/final-step.js';
 import { against, type Finding, type Study } from '../study.js';
 import { DIAMETER, HEIGHT, planeCase, solidCase, type Sizes } from './cylinder-cases.js';
 

@@ -8,9 +8,9 @@ import {
   slopeOf,
   solveForEstimate,
   trianglesOf,
-} from '../adaptive-runs.js';
-import { unstructuredSquare } from '../irregular-meshes.js';
-import { polynomialFlow, polynomialVortex, unitSquare } from '../manufactured.js';
+} from '../harness/adaptive-runs.js';
+import { unstructuredSquare } from '../harness/irregular-meshes.js';
+import { polynomialFlow, polynomialVortex, unitSquare } from '../exact/manufactured.js';
 import { against, type Finding, type StudySize } from '../study.js';
 
 const PAPER = 'Araya, Barrenechea and Valentin, IMA J. Numer. Anal. 27 (2007)';

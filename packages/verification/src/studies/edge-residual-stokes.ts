@@ -1,9 +1,9 @@
 import { dot, grad, integrate, interiorFacets, inner, jump, normal } from '@oseen/fem';
 import { edgeResidualParameters } from '@oseen/stabilization';
-import { convergence, exactness, ordersOf } from '../flow-checks.js';
-import { unstructuredSquare, refined } from '../irregular-meshes.js';
-import { polynomialVortex, slantedWaves, unitSquare, type FlowErrors } from '../manufactured.js';
-import { solveManufactured, type ManufacturedSolution } from '../solve-manufactured.js';
+import { convergence, exactness, ordersOf } from '../harness/flow-checks.js';
+import { unstructuredSquare, refined } from '../harness/irregular-meshes.js';
+import { polynomialVortex, slantedWaves, unitSquare, type FlowErrors } from '../exact/manufactured.js';
+import { solveManufactured, type ManufacturedSolution } from '../harness/solve-manufactured.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 import { edgeResidualAdaptivity, edgeResidualEstimator } from './edge-residual-estimator.js';
 

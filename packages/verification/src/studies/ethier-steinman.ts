@@ -1,7 +1,7 @@
 import { Field, given, interpolate, l2Norm } from '@oseen/fem';
 import { boxMesh, topology, type Mesh } from '@oseen/geometry';
 import { flowVariables, navierStokes, prescribedVelocity, type State } from '@oseen/models';
-import { ethierSteinman } from '../exact-solutions.js';
+import { ethierSteinman } from '../exact/exact-solutions.js';
 import { against, type Study } from '../study.js';
 
 const viscosity = 1;

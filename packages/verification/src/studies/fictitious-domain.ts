@@ -3,8 +3,8 @@ import { dot, log, magnitude, max } from '@oseen/fem';
 import { boxMesh, cellCount, cellPosition, topology, type Mesh } from '@oseen/geometry';
 import { circleCurve, fictitiousDomain, type FictitiousDomain, type FictitiousDomainOptions } from '@oseen/models';
 import { polygonCurve, tracedCurve } from '@oseen/models';
-import { holedSquare, type Hole } from '../holed-square.js';
-import { refined, unstructuredSquare } from '../irregular-meshes.js';
+import { holedSquare, type Hole } from '../exact/holed-square.js';
+import { refined, unstructuredSquare } from '../harness/irregular-meshes.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE =
@@ -12,12 +12,12 @@ const SOURCE =
 const paper = against(`${SOURCE}, whose tables follow from h = 1/n and not from the diameter that its text names`);
 const independent = against('An independent implementation');
 
-const CENTRES = [
+const CENTERS = [
   [1.7, 7.4],
   [5.7, 8.4],
   [8.7, 3.4],
 ] as const;
-const scattered = (radius: number): Hole[] => CENTRES.map((center) => ({ center, radius, value: 10 }));
+const scattered = (radius: number): Hole[] => CENTERS.map((center) => ({ center, radius, value: 10 }));
 const clustered = (d: number, rows = [0, 1, 2]): Hole[] =>
   rows.flatMap((row) =>
     [0, 1, 2].map((k): Hole => ({ center: [9 - k * d, 9.2 - row * d], radius: 0.1, value: 10 - 2 * k })),
@@ -32,7 +32,7 @@ const COLUMNS = ['L2', 'H1', 'far L2', 'far H1'];
 const SIZES = [2, 4, 16];
 /** Tables 3-4 and 6-9, by column and size, and an independent u(5, 5). */
 // prettier-ignore
-const SET_UPS: [name: string, holes: Hole[], centre: number, ...columns: number[][]][] = [
+const SET_UPS: [name: string, holes: Hole[], atMiddle: number, ...columns: number[][]][] = [
   ['r = 0.2', scattered(0.2), 3.5808, [12.4341, 7.9418, 2.3856], [20.0713, 13.0286, 4.704]],
   ['r = 0.025', scattered(0.025), 2.087, [13.1243, 10.5745, 4.9088], [22.3855, 18.9668, 9.8383]],
   ['three holes', clustered(0.3, [0]), 0.302, [3.8427, 2.5517, 0.8446], [12.1899, 8.4937, 4.0229], [0.1686, 0.1175, 0.0388], [0.1895, 0.132, 0.0436]],
@@ -57,7 +57,7 @@ function smoothErrors(n: number, radius: number): number[] {
   const { solution, multipliers } = model.solve({
     source: u.times(2),
     boundaries: [{ facets: topology(mesh).exteriorFacets, value: u }],
-    values: CENTRES.map(
+    values: CENTERS.map(
       () =>
         ([x, y]) =>
           Math.sin(x) * Math.sin(y),
@@ -103,9 +103,9 @@ function errors(n: number, holes: readonly Hole[], reference: (point: readonly n
   return integral.total().map(Math.sqrt);
 }
 
-function* ofSetUp([name, holes, centre, ...printed]: (typeof SET_UPS)[number], sizes: number[]): Iterable<Finding> {
+function* ofSetUp([name, holes, atMiddle, ...printed]: (typeof SET_UPS)[number], sizes: number[]): Iterable<Finding> {
   const reference = holedSquare(10, holes);
-  yield independent.near(`${name}: the reference solution at (5, 5)`, reference([5, 5])[0], centre, 0.003);
+  yield independent.near(`${name}: the reference solution at (5, 5)`, reference([5, 5])[0], atMiddle, 0.003);
   const rows = sizes.map((n) => errors(n, holes, reference));
   const tolerances = [holes[0].radius < 0.1 ? 0.12 : 0.05, 0.15, 0.02, 0.02];
   for (const [c, column] of printed.entries()) {

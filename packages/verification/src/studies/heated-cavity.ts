@@ -1,5 +1,5 @@
 import type { CaseInput } from '@oseen/dataflow';
-import { finalStep } from '../final-step.js';
+import { finalStep } from '../harness/final-step.js';
 import { against, type Study } from '../study.js';
 
 const davis = against('de Vahl Davis, Int. J. Numer. Methods Fluids 3 (1983)');

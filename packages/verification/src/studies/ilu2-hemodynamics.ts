@@ -9,7 +9,8 @@ import {
   type RunState,
 } from '@oseen/dataflow';
 import { threadCount } from '@oseen/kernels';
-import { bicgstab, combine } from '@oseen/linalg';
+import { bicgstab } from '@oseen/linalg';
+import { combine } from '@oseen/linalg/internal';
 import type { FlowEquations } from '@oseen/models';
 import { ilu2, type Ilu2 } from '@oseen/preconditioners';
 import { lastValueFrom, take } from 'rxjs';

@@ -27,6 +27,7 @@ import { mhmOseenStudy } from './mhm-oseen.js';
 import { staticFsiStudy } from './static-fsi.js';
 import { vorticityPhysicalBc } from './vorticity-physical-bc.js';
 
+/** All studies: one for each paper, and the classic benchmarks. */
 export const studies: readonly Study[] = [
   ethierSteinmanStudy,
   ilu2Hemodynamics,

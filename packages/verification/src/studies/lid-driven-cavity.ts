@@ -1,5 +1,5 @@
 import { pointValue } from '@oseen/fem';
-import { finalStep } from '../final-step.js';
+import { finalStep } from '../harness/final-step.js';
 import { against, type Study } from '../study.js';
 
 const spectral = against('Botella and Peyret, Computers & Fluids 27 (1998)');

@@ -16,10 +16,10 @@ import {
 import type { Expression } from '@oseen/fem';
 import { cellVertices, topology, type Mesh } from '@oseen/geometry';
 import { mhmEstimate, mhmOseen, refineFaces, uniformDivision } from '@oseen/models';
-import type { MhmData, MhmDivision, MhmEstimate, MhmLayout, MhmOptions, MhmSolution } from '@oseen/models';
-import { levelsOf } from '../adaptive-levels.js';
-import { unstructuredSquare } from '../irregular-meshes.js';
-import { forceFor, polynomialVortex, unitSquare, type ManufacturedFlow } from '../manufactured.js';
+import type { MhmData, MhmDivision, MhmEstimate, MhmLayout, MhmOseenOptions, MhmSolution } from '@oseen/models';
+import { levelsOf } from '../harness/adaptive-levels.js';
+import { unstructuredSquare } from '../harness/irregular-meshes.js';
+import { forceFor, polynomialVortex, unitSquare, type ManufacturedFlow } from '../exact/manufactured.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 
 const SOURCE = 'Araya, Cárcamo, Poza and Valentin, CI2MA preprint 2020-03';
@@ -51,7 +51,7 @@ const TABLE: Record<number, number[]>[] = [
   },
 ];
 
-interface Problem extends Pick<MhmOptions, 'viscosity' | 'dataPieces'> {
+interface Problem extends Pick<MhmOseenOptions, 'viscosity' | 'dataPieces'> {
   readonly wind: number[];
   readonly reaction: number;
   exact(mesh: Mesh): ManufacturedFlow;
@@ -199,7 +199,7 @@ function shareOfCuts({ coarse, division: { cuts } }: MhmLayout, test: (vertices:
       ...coarse.points.subarray(2 * vertex, 2 * vertex + 2),
     ]);
   const faces = cuts.filter((_, k) => k % 2 === 0);
-  const beside = (face: number): number[] => [face, topology(coarse).neighbours[face]].filter((facet) => facet >= 0);
+  const beside = (face: number): number[] => [face, topology(coarse).neighbors[face]].filter((facet) => facet >= 0);
   return faces.filter((face) => beside(face).map(pointsOf).some(test)).length / faces.length;
 }
 

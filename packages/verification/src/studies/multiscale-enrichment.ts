@@ -1,11 +1,11 @@
 import { Field, integrate, nodePoint, pointValue } from '@oseen/fem';
 import { createMesh, meshMeasure } from '@oseen/geometry';
 import { multiscaleParameter, type MULTISCALE_VARIANTS } from '@oseen/stabilization';
-import { finalStep } from '../final-step.js';
-import { convergence, exactness, NORM_KEYS, NORMS, ordersOf } from '../flow-checks.js';
-import { refined, unstructuredSquare } from '../irregular-meshes.js';
-import { polynomialVortex, slantedWaves, unitSquare } from '../manufactured.js';
-import { solveManufactured, type ManufacturedProblem } from '../solve-manufactured.js';
+import { finalStep } from '../harness/final-step.js';
+import { convergence, exactness, NORM_KEYS, NORMS, ordersOf } from '../harness/flow-checks.js';
+import { refined, unstructuredSquare } from '../harness/irregular-meshes.js';
+import { polynomialVortex, slantedWaves, unitSquare } from '../exact/manufactured.js';
+import { solveManufactured, type ManufacturedProblem } from '../harness/solve-manufactured.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const paper = against('Barrenechea and Valentin, C. R. Acad. Sci. Paris Ser. I 341 (2005)');

@@ -1,8 +1,8 @@
 import { mapPoints, splitIntoQuadrilaterals } from '@oseen/geometry';
-import { convergence, exactness, NORM_KEYS, NORMS, ordersOf } from '../flow-checks.js';
-import { refined, unstructuredSquare } from '../irregular-meshes.js';
-import { sineVortex, slantedWaves, unitSquare, type FlowErrors } from '../manufactured.js';
-import { solveManufactured } from '../solve-manufactured.js';
+import { convergence, exactness, NORM_KEYS, NORMS, ordersOf } from '../harness/flow-checks.js';
+import { refined, unstructuredSquare } from '../harness/irregular-meshes.js';
+import { sineVortex, slantedWaves, unitSquare, type FlowErrors } from '../exact/manufactured.js';
+import { solveManufactured } from '../harness/solve-manufactured.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const paper = against('Wang, Chen and Li, with the misprint in their solution (6.1) corrected');

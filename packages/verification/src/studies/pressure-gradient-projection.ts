@@ -2,11 +2,11 @@ import { advect, assembleVector, dot, Field, interpolate, l2Norm, solve } from '
 import { topology } from '@oseen/geometry';
 import { flowVariables, forceTerms, galerkinTerms, solveBySweeps } from '@oseen/models';
 import { meshGrading, pressureGradientProjection, skewSymmetry } from '@oseen/stabilization';
-import { convergence, exactness, NORM_KEYS, NORMS } from '../flow-checks.js';
-import { bentBox } from '../irregular-meshes.js';
-import { flowErrors, forceFor, polynomialVortex, slantedWaves, unitSquare } from '../manufactured.js';
-import type { FlowErrors, ManufacturedFlow } from '../manufactured.js';
-import { manufacturedModel, type ManufacturedProblem } from '../solve-manufactured.js';
+import { convergence, exactness, NORM_KEYS, NORMS } from '../harness/flow-checks.js';
+import { bentBox } from '../harness/irregular-meshes.js';
+import { flowErrors, forceFor, polynomialVortex, slantedWaves, unitSquare } from '../exact/manufactured.js';
+import type { FlowErrors, ManufacturedFlow } from '../exact/manufactured.js';
+import { manufacturedModel, type ManufacturedProblem } from '../harness/solve-manufactured.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 
 const theory = against('Codina and Blasco, Numer. Math. 87 (2000), which has theorems and no experiment');
@@ -60,7 +60,7 @@ function threeFields(exact: ManufacturedFlow): Solution {
   const form = [
     ...galerkinTerms(variables, physics),
     ...forceTerms(variables, physics),
-    ...pressureGradientProjection(variables),
+    ...pressureGradientProjection(variables.p, variables.q, variables),
   ];
   const walls = [{ space: variables.velocity, facets: topology(exact.mesh).exteriorFacets, value: [0, 0] }];
   const spaces = [variables.velocity, variables.pressure, variables.projection];
@@ -142,7 +142,7 @@ function* convection(): Iterable<Finding> {
   const [wind, v] = [slantedWaves, polynomialVortex].map(
     (flow) => new Field(space, interpolate(space, flow(mesh).velocity)),
   );
-  const loads = assembleVector(space, (z) => [dot(advect(wind, v), z), skewSymmetry(v, z, wind, 1)]);
+  const loads = assembleVector(space, (z) => [dot(advect(wind, v), z), skewSymmetry(v, z, { wind, density: 1 })]);
   const work = loads.reduce((sum, load, i) => sum + load * v.values[i], 0);
   yield theory.atMost('Work of convection, c(a, v, v)', Math.abs(work), 1e-13);
 }

@@ -3,9 +3,9 @@ import { boxMesh, type BoxPattern, type Mesh } from '@oseen/geometry';
 import { cg, symmetricEigen, toDense } from '@oseen/linalg';
 import { spdStokes, type SpdStokesOptions } from '@oseen/models';
 import { algebraicMultigrid } from '@oseen/preconditioners';
-import { bentBox, refined, unstructuredSquare } from '../irregular-meshes.js';
-import { polynomialFlow, slantedWaves } from '../manufactured.js';
-import { converges, isExact, stokesErrors, VISCOSITY, type StokesSolve } from '../model-checks.js';
+import { bentBox, refined, unstructuredSquare } from '../harness/irregular-meshes.js';
+import { polynomialFlow, slantedWaves } from '../exact/manufactured.js';
+import { converges, isExact, stokesErrors, VISCOSITY, type StokesSolve } from '../harness/model-checks.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE = 'Duan, Tan, Yang and You, An SPD stabilized finite element method for Stokes equations';

@@ -11,10 +11,10 @@ import {
 } from '@oseen/fem';
 import { grad, interpolate, l2Norm, laplacian, normal, position, pow, sin, sqrt, type Expression } from '@oseen/fem';
 import { boxMesh, topology } from '@oseen/geometry';
-import { hdgStokes, type HdgOptions } from '@oseen/models';
-import { bentBox, refined, unstructuredSquare } from '../irregular-meshes.js';
-import { polynomialFlow, slantedWaves } from '../manufactured.js';
-import { converges, isExact, stokesErrors, VISCOSITY, type StokesSolve } from '../model-checks.js';
+import { hdgStokes, type HdgStokesOptions } from '@oseen/models';
+import { bentBox, refined, unstructuredSquare } from '../harness/irregular-meshes.js';
+import { polynomialFlow, slantedWaves } from '../exact/manufactured.js';
+import { converges, isExact, stokesErrors, VISCOSITY, type StokesSolve } from '../harness/model-checks.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE =
@@ -48,7 +48,7 @@ const RECOMPUTED: Record<number, { p: number; u: number[]; continuous: number; a
 };
 
 /** The paper's problem, with a normal stress on all sides. `shifted` adds x^2 y to its pressure. */
-function solved(cells: number, options: HdgOptions, shifted = false) {
+function solved(cells: number, options: HdgStokesOptions, shifted = false) {
   const { degree: k = 1 } = options;
   const tau = 3 * k * (k + 1);
   const mesh = boxMesh({ size: [1, 1], cells: [cells, cells], pattern: 'diagonal' });
@@ -91,7 +91,7 @@ const largest = (values: Float64Array): number => values.reduce((most, value) =>
 const gap = (a: Float64Array, b: Float64Array): number => largest(a.map((value, i) => value - b[i]));
 
 const solving =
-  (options: HdgOptions): StokesSolve =>
+  (options: HdgStokesOptions): StokesSolve =>
   ({ mesh }, data) => {
     using model = hdgStokes(mesh, { ...options, viscosity: VISCOSITY, pressure: 'baseline' });
     return model.solve(data);
@@ -100,7 +100,7 @@ const solving =
 function* beyondThePaper(): Iterable<Finding> {
   const mesh = bentBox(2, 3);
   const side = mesh.boundaries[1].facets;
-  const conditions: [string, HdgOptions][] = [
+  const conditions: [string, HdgStokesOptions][] = [
     ['TVNF', { degree: 1, freeNormal: side }],
     ['NVTF', { degree: 2, freeTangent: side }],
     ['a traction', { degree: 3, freeNormal: side, freeTangent: side, epsilon: 1 }],
@@ -131,13 +131,13 @@ export const stabilisedHdg: Study = {
           : paper.near(`${label}: baseline p`, p, BASELINE[n][column], 0.15);
         if (known) yield independent.near(`${label}: p`, p, known.p, 0.005);
         if (known) yield independent.near(`${label}: u`, u, known.u[column], 0.02);
-        const stabilised = solved(n, { epsilon, pressure: 'stabilised' });
+        const stabilized = solved(n, { epsilon, pressure: 'stabilized' });
         const difference = Math.max(
-          gap(stabilised.values, runs[k].values),
-          gap(stabilised.pressures(), runs[k].pressures()),
+          gap(stabilized.values, runs[k].values),
+          gap(stabilized.pressures(), runs[k].pressures()),
         );
         yield theory.atMost(`${label}: (2.2) less the baseline`, difference, 1e-9);
-        yield irreproducible.reported(`${label}: p of (2.2)`, stabilised.p, STABILISED[n][column]);
+        yield irreproducible.reported(`${label}: p of (2.2)`, stabilized.p, STABILISED[n][column]);
       }
       const [coarse, fine] = runs.slice(-2);
       yield theory.near(`epsilon = ${epsilon}: order of p`, Math.log2(coarse.p / fine.p), 1, 0.03);

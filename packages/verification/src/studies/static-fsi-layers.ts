@@ -1,7 +1,7 @@
 import { div, dot, expression, grad, l2Norm, normal, position, pow, sqrt, type Expression } from '@oseen/fem';
 import { boxMesh, mapPoints, type Mesh } from '@oseen/geometry';
 import { fsiEstimate, staticFsi, stressOf, type Material } from '@oseen/models';
-import { facetsOf } from '../irregular-meshes.js';
+import { facetsOf } from '../harness/irregular-meshes.js';
 
 /** A solid on a fluid, each half of the unit square or cube, with an exact solution that depends on the height alone. */
 export interface Layers {

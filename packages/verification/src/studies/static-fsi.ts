@@ -12,8 +12,8 @@ import {
 } from '@oseen/geometry';
 import type { Mesh } from '@oseen/geometry';
 import { fsiEstimate, splitVessel, staticFsi, type StaticFsiData } from '@oseen/models';
-import { levelsOf } from '../adaptive-levels.js';
-import { centreOf, cutOut } from '../irregular-meshes.js';
+import { levelsOf } from '../harness/adaptive-levels.js';
+import { centerOf, cutOut } from '../harness/irregular-meshes.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 import { solveLayers, type Layers } from './static-fsi-layers.js';
 
@@ -107,7 +107,7 @@ const WATER = 1000 * 1430 ** 2;
 /** A steel vessel with walls 0.25 thick, clamped on its left side. */
 interface Vessel {
   readonly mesh: Mesh;
-  isFluid(centre: number[]): boolean;
+  isFluid(center: number[]): boolean;
   readonly data: StaticFsiData;
   /** The re-entrant corners of solid and fluid, and the ends of the clamped side. */
   readonly corners: readonly number[][];
@@ -146,7 +146,7 @@ const VESSELS: Record<string, () => Vessel> = {
   }),
   'square vessel': () => ({
     mesh: frame(1.5, -0.25),
-    isFluid: (centre) => centre.every((x) => x > 0 && x < 1),
+    isFluid: (center) => center.every((x) => x > 0 && x < 1),
     data: { solidForce: [0, -9.8 * 7700], fluidForce: [0, -9.8 * 1000] },
     corners: [
       [0, 0],
@@ -161,7 +161,7 @@ const VESSELS: Record<string, () => Vessel> = {
 };
 
 function solveVessel({ isFluid, data }: Vessel, mesh: Mesh) {
-  const { solid, fluid } = splitVessel(mesh, (cell) => !isFluid(centreOf(mesh, cell)));
+  const { solid, fluid } = splitVessel(mesh, (cell) => !isFluid(centerOf(mesh, cell)));
   const left = topology(mesh).exteriorFacets.filter((facet) => surfaceMeasures(mesh, [facet]).normal[0] < -0.5);
   using model = staticFsi({ solid, fluid, clamped: solid.facetsOf(left), material: STEEL });
   const solution = model.solve(data);
@@ -205,7 +205,7 @@ function* adaptivity(label: string, vessel: Vessel, size: StudySize): Iterable<F
   const distance = ([x, y]: number[]): number => Math.min(...vessel.corners.map(([a, b]) => Math.hypot(x - a, y - b)));
   yield slopes.atMost(
     `${label}: distance of the 20 smallest cells from a corner`,
-    Math.max(...cells.slice(0, 20).map((cell) => distance(centreOf(mesh, cell)))),
+    Math.max(...cells.slice(0, 20).map((cell) => distance(centerOf(mesh, cell)))),
     0.02,
   );
   if (vessel.data.bulkModulus) return;
@@ -217,7 +217,7 @@ function* adaptivity(label: string, vessel: Vessel, size: StudySize): Iterable<F
     1e-10,
   );
   const wet = levels.flatMap(({ grid, estimate: { indicators } }) =>
-    [...mark(indicators)].filter((cell) => vessel.isFluid(centreOf(grid, cell))),
+    [...mark(indicators)].filter((cell) => vessel.isFluid(centerOf(grid, cell))),
   );
   yield theory.atMost(`${label}: fluid cells marked`, wet.length, 0);
 }

@@ -45,11 +45,11 @@ interface Laplacian extends Pick<StructuringOptions, 'points' | 'fixed'> {
 /** Delaunay refinement leaves uneven triangles, so each inner vertex moves to the mean of its neighbours a few times. */
 function smoothed(mesh: Mesh): Mesh {
   const boundary = new Set([...topology(mesh).exteriorFacets].flatMap((facet) => facetVertices(mesh, facet)));
-  const neighbours = Array.from({ length: vertexCount(mesh) }, (): number[] => []);
-  mesh.cells.forEach((vertex, k) => neighbours[vertex].push(mesh.cells[k % 3 === 2 ? k - 2 : k + 1]));
+  const neighbors = Array.from({ length: vertexCount(mesh) }, (): number[] => []);
+  mesh.cells.forEach((vertex, k) => neighbors[vertex].push(mesh.cells[k % 3 === 2 ? k - 2 : k + 1]));
   const points = mesh.points.slice();
   for (let sweep = 0; sweep < 10; sweep++) {
-    neighbours.forEach((around, vertex) => {
+    neighbors.forEach((around, vertex) => {
       for (const axis of boundary.has(vertex) ? [] : [0, 1])
         points[2 * vertex + axis] = around.reduce((sum, other) => sum + points[2 * other + axis], 0) / around.length;
     });
@@ -80,7 +80,7 @@ function laplacian(arena: Arena, { distance }: Family, [least, growth, nodes]: r
 }
 
 const spectrumOf = (matrix: Operator, preconditioner: Operator): Spectrum =>
-  estimateSpectrum(matrix, { preconditioner, maxSteps: 80 });
+  estimateSpectrum(matrix, { preconditioner, maxIterations: 80 });
 
 function* familyFindings(family: Family, size: StudySize): Iterable<Finding> {
   const { name, table, meshes } = family;

@@ -1,7 +1,14 @@
 import type { CaseInput } from '@oseen/dataflow';
 import { pointValue } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
-import { absolute, fromTopCorners, levelsOf, reachOfSmallest, trianglesOf, type Level } from '../adaptive-runs.js';
+import {
+  absolute,
+  fromTopCorners,
+  levelsOf,
+  reachOfSmallest,
+  trianglesOf,
+  type Level,
+} from '../harness/adaptive-runs.js';
 import { against, type Finding, type StudySize } from '../study.js';
 import { DIAMETER, HEIGHT, planeCase } from './cylinder-cases.js';
 
@@ -48,7 +55,7 @@ function finenessAt(mesh: Mesh, touches: (x: number, y: number) => boolean): num
   );
 }
 
-const centreline = ({ fields }: Level): number[] =>
+const centerline = ({ fields }: Level): number[] =>
   Array.from({ length: 1001 }, (_, k) => pointValue(fields.velocity, [0.5, k / 1000])[0]);
 
 /** The total variation of a profile, beyond that of one dip between its ends. */
@@ -79,11 +86,11 @@ export async function* adaptedCavities(size: StudySize): AsyncIterable<Finding> 
       reachOfSmallest(last.mesh, fromTopCorners),
       0.1,
     );
-    if (least) yield ghia.near(`cavity, ${label}: least u on x = 0.5`, Math.min(...centreline(last)), ...least);
+    if (least) yield ghia.near(`cavity, ${label}: least u on x = 0.5`, Math.min(...centerline(last)), ...least);
     if (!darcy || viscosity > 1e-3) continue;
     const underLid = finenessAt(last.mesh, (x, y) => y === 1 && Math.abs(x - 0.5) < 0.3);
     yield figures.atMost(`cavity, ${label}: area of cells under the lid's middle, over the mean`, underLid, 0.5);
-    const [before, after] = [first, last].map((level) => wigglesOf(centreline(level)));
+    const [before, after] = [first, last].map((level) => wigglesOf(centerline(level)));
     const quantity = `cavity, ${label}: wiggles of u on x = 0.5, against the first mesh's`;
     yield before > 1e-9 ? figures.atMost(quantity, after, before / 2) : figures.reported(quantity, after, before);
   }

@@ -1,6 +1,6 @@
 import { hierarchicalEstimate } from '@oseen/models';
-import { solveForEstimate } from '../adaptive-runs.js';
-import { polynomialVortex, unitSquare } from '../manufactured.js';
+import { solveForEstimate } from '../harness/adaptive-runs.js';
+import { polynomialVortex, unitSquare } from '../exact/manufactured.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 import { adaptedCavities, adaptedCylinders, USFEM_PAPER } from './usfem-adaptive-flows.js';
 

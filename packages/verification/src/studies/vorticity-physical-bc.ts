@@ -15,9 +15,9 @@ import {
 } from '@oseen/fem';
 import { boxMesh, cellCount, cellMeasure, mapPoints, refineLocally, type Mesh } from '@oseen/geometry';
 import { NoSteadyStateError, vorticityEstimate, vorticityFlow } from '@oseen/models';
-import type { VorticityData, VorticityOptions, VorticitySolution } from '@oseen/models';
-import { levelsOf } from '../adaptive-levels.js';
-import { centreOf, cutOut, facetsOf } from '../irregular-meshes.js';
+import type { VorticityData, VorticityFlowOptions, VorticitySolution } from '@oseen/models';
+import { levelsOf } from '../harness/adaptive-levels.js';
+import { centerOf, cutOut, facetsOf } from '../harness/irregular-meshes.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 
 const SOURCE = 'Amara, Capatina-Papaghiuc and Trujillo, Math. Comp. 76 (2007) 1195-1217';
@@ -56,7 +56,7 @@ const ROWS = [
 
 const box = (size: number[], cells: number[]): Mesh => boxMesh({ size, cells, pattern: 'diagonal' });
 
-function solved(mesh: Mesh, options: VorticityOptions, data: VorticityData) {
+function solved(mesh: Mesh, options: VorticityFlowOptions, data: VorticityData) {
   using flow = vorticityFlow(mesh, options);
   const solution = flow.solve(data);
   return { ...solution, estimate: () => vorticityEstimate(solution, data, options) };
@@ -96,7 +96,7 @@ function cellularFlow(n: number, Re: number, beta: number, shift = 0) {
   return {
     errors: [...squares, integrate(mesh, pow(miss, 4), { degree: 8 }) ** 0.25],
     eta: solution.estimate().total,
-    steps: solution.newtonSteps,
+    steps: solution.iterations,
   };
 }
 
@@ -215,10 +215,10 @@ function* ducts(): Iterable<Finding> {
   const least = Math.min(...cells.map((cell) => cellMeasure(mesh, cell)));
   const distances = cells
     .filter((cell) => cellMeasure(mesh, cell) < 1.01 * least)
-    .map((cell) => Math.hypot(centreOf(mesh, cell)[0] - 1, centreOf(mesh, cell)[1] - 0.5));
+    .map((cell) => Math.hypot(centerOf(mesh, cell)[0] - 1, centerOf(mesh, cell)[1] - 0.5));
   yield figures.atMost('step: distance of the smallest cells from the corner', Math.min(...distances), 0.125);
   const meanOver = (from: number): number => {
-    const slab = Int32Array.from(cells.filter((cell) => Math.floor(centreOf(mesh, cell)[0]) === from));
+    const slab = Int32Array.from(cells.filter((cell) => Math.floor(centerOf(mesh, cell)[0]) === from));
     return integrate(mesh, solution.pressure, { cells: slab });
   };
   yield figures.near(

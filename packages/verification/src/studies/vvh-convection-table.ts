@@ -24,7 +24,7 @@ export interface PublishedCase {
   readonly steps: number;
   /** Table V, which names no grid. */
   readonly maxHelicalDensity: number;
-  readonly normalisedHelicalDensity: number;
+  readonly normalizedHelicalDensity: number;
   /** Nu(0) of Tric, Labrosse and Betrouni (2000). */
   readonly spectralNusselt: number;
   readonly rows: Readonly<Record<32 | 64, PublishedRow>>;
@@ -44,7 +44,7 @@ export const PUBLISHED: readonly PublishedCase[] = [
     tolerance: 0.01,
     steps: 89,
     maxHelicalDensity: 0.0524,
-    normalisedHelicalDensity: 0.183,
+    normalizedHelicalDensity: 0.183,
     spectralNusselt: 2.054,
     rows: {
       32: row([0.05403, 1.1, 0.1971, 0.825, 0.2204, 0.117, 0.8586, 2.085, 2.03, 0.056, 8.01e-3]),
@@ -57,7 +57,7 @@ export const PUBLISHED: readonly PublishedCase[] = [
     tolerance: 0.01,
     steps: 284,
     maxHelicalDensity: 0.068,
-    normalisedHelicalDensity: 0.192,
+    normalizedHelicalDensity: 0.192,
     spectralNusselt: 4.337,
     rows: {
       32: row([0.03299, 0.1414, 0.1395, 0.851, 0.2425, 0.0664, 1.138, 4.48, 4.206, 0.2412, 2.14e-2]),
@@ -70,7 +70,7 @@ export const PUBLISHED: readonly PublishedCase[] = [
     tolerance: 0.02,
     steps: 998,
     maxHelicalDensity: 0.126,
-    normalisedHelicalDensity: 0.238,
+    normalizedHelicalDensity: 0.238,
     spectralNusselt: 8.64,
     rows: {
       32: row([0.01876, 0.0909, 0.0639, 0.654, 0.2674, 0.0399, 1.358, 9.032, 7.622, 1.1455, 8.9e-2]),

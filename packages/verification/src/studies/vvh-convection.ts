@@ -59,7 +59,7 @@ function* tableRow(published: PublishedCase, run: Run): Iterable<Finding> {
   yield shown('norm of u.w - eta', run.helicalDefect, row.helicalDefect);
   if (run.cells === 32) return;
   yield shown('max |eta|', run.maxHelicalDensity, published.maxHelicalDensity);
-  yield shown('norm of |u.w| / (|u| |w|)', run.normalisedHelicalDensity, published.normalisedHelicalDensity);
+  yield shown('norm of |u.w| / (|u| |w|)', run.normalizedHelicalDensity, published.normalizedHelicalDensity);
   const name = nameOf(published, run, 'Nu(0), against the spectral value');
   yield spectral.reported(name, run.nusselt[0], published.spectralNusselt);
 }

@@ -15,10 +15,10 @@ import { dot, pow, transpose } from '@oseen/fem';
 import { mapPoints, refineBarycentric, topology } from '@oseen/geometry';
 import { triangulateOutline } from '@oseen/meshing';
 import { cornerExponent, weightedFlow, type WeightedFlowOptions } from '@oseen/models';
-import { cornerFlow, sectorMesh } from '../corner-flow.js';
-import { refined } from '../irregular-meshes.js';
-import { polynomialFlow } from '../manufactured.js';
-import { isExact, stokesErrors, VISCOSITY } from '../model-checks.js';
+import { cornerFlow, sectorMesh } from '../exact/corner-flow.js';
+import { refined } from '../harness/irregular-meshes.js';
+import { polynomialFlow } from '../exact/manufactured.js';
+import { isExact, stokesErrors, VISCOSITY } from '../harness/model-checks.js';
 import { against, type Finding, type Study } from '../study.js';
 
 const SOURCE = 'Rukavishnikov and Rukavishnikov, Symmetry 11 (2019) 54';

@@ -1,5 +1,5 @@
 import { Box2, Vector2, Vector3 } from 'three';
-import type { Marker, Surface } from '../report.js';
+import type { Marker, SceneSurface } from '../report.js';
 import { pixelProjection, type Camera } from './camera.js';
 import { element, percent } from './element.js';
 import type { Model } from './model.js';
@@ -39,7 +39,7 @@ export function placeMarkers(layer: HTMLElement, model: Model, markers: readonly
 }
 
 /** The directions of the coordinate axes, as seen by the camera. */
-export function axisTriad({ dimension, axes = [0, 1] }: Surface, { rotation }: Camera): HTMLElement[] {
+export function axisTriad({ dimension, axes = [0, 1] }: SceneSurface, { rotation }: Camera): HTMLElement[] {
   return (dimension === 2 ? axes : [0, 1, 2]).flatMap((axis, k) => {
     const { x, y } = new Vector3().setComponent(k, 1).applyQuaternion(rotation);
     const length = Math.hypot(x, y);

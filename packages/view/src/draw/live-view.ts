@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Surface } from '../report.js';
+import type { SceneSurface } from '../report.js';
 import { axisTriad } from './annotations.js';
 import { homeCamera, type Camera } from './camera.js';
 import type { Coloring } from './coloring.js';
@@ -16,16 +16,18 @@ import { hasGraphicsCard, webglPainter } from './webgl-painter.js';
 
 /** One picture of a live view. Pass the same `surface` again for as long as it is the same, which saves most work. */
 export interface LivePicture extends Omit<Exhibit, 'model' | 'painter'> {
-  readonly surface: Surface;
+  readonly surface: SceneSurface;
   /** Of the whole body, of which the surface may be a part. The viewpoint stays for as long as this about does. */
   readonly extent: Extent;
 }
 
+/** The options of `drawLive`. */
 export interface LiveViewOptions {
   /** Called for a click on a marker, which is told by its label, or on a triangle of the surface. */
   readonly onPick?: (picked: { readonly marker?: string; readonly triangle?: number }) => void;
 }
 
+/** A place in a page that shows one picture after another. */
 export interface LiveView {
   /** Paints at once. */
   show(picture: LivePicture): void;
@@ -102,7 +104,7 @@ export function drawLive(host: HTMLElement, { onPick }: LiveViewOptions = {}): L
     return viewpoint;
   }
 
-  function staged(surface: Surface, extent: Extent): Pick<Exhibit, 'model' | 'painter'> {
+  function staged(surface: SceneSurface, extent: Extent): Pick<Exhibit, 'model' | 'painter'> {
     shown?.painter.dispose();
     const model = createModel(surface, extent);
     const software = softwarePainter(model);

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
 import { finiteRange } from '../numbers.js';
-import type { Surface } from '../report.js';
+import type { SceneSurface } from '../report.js';
 
 /** A surface ready to paint: centred, scaled to unit size, and with three corners of its own for each triangle. */
 export interface Model {
-  readonly surface: Surface;
+  readonly surface: SceneSurface;
   /** Three numbers per corner. */
   readonly positions: Float32Array;
   /** Three numbers per corner. A 2D model has none, and is not shaded. */
@@ -29,7 +29,7 @@ export function areaNormals(positions: Float32Array): Float32Array {
   return normals;
 }
 
-function cornerNormals({ points, triangles }: Surface, positions: Float32Array): Float32Array {
+function cornerNormals({ points, triangles }: SceneSurface, positions: Float32Array): Float32Array {
   const faces = areaNormals(positions);
   const [own, other, sum] = [new Vector3(), new Vector3(), new Vector3()];
   for (let i = 0; i < faces.length; i += 3) own.fromArray(faces, i).normalize().toArray(faces, i);
@@ -55,11 +55,11 @@ function cornerNormals({ points, triangles }: Surface, positions: Float32Array):
 /** The least and greatest coordinate along each axis. */
 export type Extent = readonly (readonly [number, number])[];
 
-const extentOf = ({ dimension, points }: Surface): Extent =>
+const extentOf = ({ dimension, points }: SceneSurface): Extent =>
   Array.from({ length: dimension }, (_, axis) => finiteRange(points, axis, dimension));
 
 /** Models that are made with the same `ranges` line up under one camera. */
-export function createModel(surface: Surface, ranges = extentOf(surface)): Model {
+export function createModel(surface: SceneSurface, ranges = extentOf(surface)): Model {
   const { dimension, points, triangles } = surface;
   const size = Math.hypot(...ranges.map(([min, max]) => max - min)) || 1;
   const center = ranges.map(([min, max]) => (min + max) / 2);

@@ -1,7 +1,7 @@
 import { nice, range, ticks, tickStep } from 'd3-array';
 import type uPlot from 'uplot';
 import { finiteRange, formatNumber, formatTicks, isConstant } from '../numbers.js';
-import type { Series } from '../report.js';
+import type { PlotSeries } from '../report.js';
 
 // These greys read on light, on dark and on paper, so a plot need not be redrawn when the theme changes.
 const [INK, GRID] = ['#76818f', '#76818f30'];
@@ -31,7 +31,7 @@ const decadeLabel = (power: number): string =>
   Math.abs(power) < 4 ? formatNumber(10 ** power, 1) : `1e${formatNumber(power)}`;
 
 /** The power of ten that data are divided by, since uPlot draws no axis for numbers like those of a diverged run. */
-export function divisorOf(series: readonly Series[]): number {
+export function divisorOf(series: readonly PlotSeries[]): number {
   const size = Math.max(
     0,
     ...series.flatMap(({ values }) => finiteRange(values).map(Math.abs)).filter(Number.isFinite),

@@ -1,17 +1,19 @@
 import uPlot from 'uplot';
 import { checkPlot } from '../checks.js';
 import { formatNumber } from '../numbers.js';
-import type { Plot, Quantity, Series } from '../report.js';
+import type { Plot, Quantity, PlotSeries } from '../report.js';
 import { sortedPlot } from '../thinning.js';
 import { element } from './element.js';
 import { axis, axisWidth, divisorOf, openRange, verticalScale } from './plot-axis.js';
 
+/** A plot in a page. */
 export interface PlotView {
   /** Shows new values of the same series. */
   update(plot: Plot): void;
   dispose(): void;
 }
 
+/** The options of `drawPlot`. */
 export interface PlotOptions {
   /** A low plot, which leaves it to the page to name the horizontal axis, and the vertical one if there is just one. */
   readonly compact?: boolean;
@@ -22,16 +24,17 @@ const DASHES = [[], [8, 4], [2, 4]];
 
 const withUnit = ({ label, unit }: Quantity): string => (unit ? `${label} (${unit})` : label);
 
-const withSameUnit = ({ series }: Plot, unit = ''): Series[] => series.filter((other) => (other.unit ?? '') === unit);
+const withSameUnit = ({ series }: Plot, unit = ''): PlotSeries[] =>
+  series.filter((other) => (other.unit ?? '') === unit);
 
 /** What uPlot is given, and what each series was divided by. */
 function dataOf(plot: Plot): { columns: uPlot.AlignedData; divisors: number[] } {
   checkPlot(plot);
-  const { x, series, logScale } = sortedPlot(plot);
+  const { x, series, logY } = sortedPlot(plot);
   const divisors = series.map(({ unit }) => divisorOf(withSameUnit(plot, unit)));
   const heights = series.map(({ values }, k) =>
     Array.from(values, (value) => {
-      const y = logScale ? Math.log10(value) : value / divisors[k];
+      const y = logY ? Math.log10(value) : value / divisors[k];
       return Number.isFinite(y) ? y : null;
     }),
   );
@@ -43,13 +46,13 @@ function optionsOf(
   compact: boolean,
   divisor: (series: number) => number,
 ): Omit<uPlot.Options, 'width' | 'height'> {
-  const { x, series, logScale = false, logX = false } = plot;
+  const { x, series, logY = false, logX = false } = plot;
   const units = [...new Set(series.map(({ unit = '' }) => unit))];
   const scaleOf = (unit = ''): string => `y${units.indexOf(unit)}`;
   const verticalAxes = units.map((unit, k): uPlot.Axis => {
     const members = withSameUnit(plot, unit);
     const label = members.length === 1 ? withUnit(members[0]) : unit;
-    const plain = axis(compact && units.length === 1 ? '' : label, logScale, () => divisor(series.indexOf(members[0])));
+    const plain = axis(compact && units.length === 1 ? '' : label, logY, () => divisor(series.indexOf(members[0])));
     return { ...plain, scale: scaleOf(unit), size: axisWidth, ...(k > 0 && { side: 1, grid: { show: false } }) };
   });
   const lines = series.map((member, k): uPlot.Series => {
@@ -62,14 +65,14 @@ function optionsOf(
       pxAlign: false,
       dash: DASHES[Math.floor(k / COLORS.length) % DASHES.length].map((length) => length * devicePixelRatio),
       points: { size: 5, fill: stroke, space: 20 },
-      value: (_, y: number | null) => (y === null ? '' : formatNumber(logScale ? 10 ** y : y * divisor(k), 5)),
+      value: (_, y: number | null) => (y === null ? '' : formatNumber(logY ? 10 ** y : y * divisor(k), 5)),
     };
   });
   return {
     padding: [compact ? 10 : null, units.length > 1 ? 0 : compact ? 16 : 32, null, null],
     scales: {
       x: { time: false, ...(logX ? verticalScale(true) : { range: (_, min, max) => openRange(min, max) }) },
-      ...Object.fromEntries(units.map((unit) => [scaleOf(unit), verticalScale(logScale)])),
+      ...Object.fromEntries(units.map((unit) => [scaleOf(unit), verticalScale(logY)])),
     },
     axes: [{ ...axis(compact ? '' : withUnit(x), logX), size: 26 }, ...verticalAxes],
     series: [

@@ -10,6 +10,7 @@ import { softwarePainter } from './software-painter.js';
 import { Viewpoint } from './viewpoint.js';
 import { webglPainter } from './webgl-painter.js';
 
+/** The pictures of a scene in a page. */
 export interface SceneView {
   /** Shows other fields, as many as before, on the same surface and from the same viewpoint. */
   update(fields: readonly SceneField[]): void;

@@ -78,9 +78,9 @@ const packScene = ({ title, dimension, axes, markers, points, triangles, fields 
   })),
 });
 
-function packPlot({ title, logScale, logX, x, series }: Plot): object {
+function packPlot({ title, logY, logX, x, series }: Plot): object {
   const packed = [x, ...series].map(({ label, unit, values }) => ({ label, unit, values: packReals(values) }));
-  return { title, logScale, logX, x: packed[0], series: packed.slice(1) };
+  return { title, logY, logX, x: packed[0], series: packed.slice(1) };
 }
 
 /** JSON that is safe inside a script element. */

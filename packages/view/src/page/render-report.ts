@@ -23,13 +23,13 @@ function sceneCard(scene: Scene): Content {
   return card(scene.title, reason ? '' : markup`<div data-scene></div>`, reason);
 }
 
-function plotNote({ x: { values }, series, logScale }: Plot): string {
-  const hidden = series.flatMap((member) => Array.from(member.values).filter((y) => !isDrawable(y, logScale))).length;
+function plotNote({ x: { values }, series, logY }: Plot): string {
+  const hidden = series.flatMap((member) => Array.from(member.values).filter((y) => !isDrawable(y, logY))).length;
   const notes = [
     values.length === 0 && 'There are no values.',
     values.length > PLOT_ROW_LIMIT &&
       `${formatNumber(values.length)} points, thinned to ${formatNumber(PLOT_ROW_LIMIT)} that keep the extremes.`,
-    hidden > 0 && `Values left out as not ${logScale ? 'positive and ' : ''}finite: ${formatNumber(hidden)}.`,
+    hidden > 0 && `Values left out as not ${logY ? 'positive and ' : ''}finite: ${formatNumber(hidden)}.`,
   ];
   return notes.filter(Boolean).join(' ');
 }

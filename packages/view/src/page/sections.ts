@@ -1,5 +1,5 @@
 import { formatNumber } from '../numbers.js';
-import type { Figure, Report, Table } from '../report.js';
+import type { ReportFigure, Report, Table } from '../report.js';
 import { markup, type Content } from './html.js';
 
 const show = (value: string | number): string => (typeof value === 'number' ? formatNumber(value) : value);
@@ -13,7 +13,7 @@ export const header = ({ title, subtitle, status }: Report): Content => markup`<
 <p class="status ${status.state}"><strong>${stateNames[status.state]}</strong><span>${status.message}</span></p>
 </header>`;
 
-export function figureList(figures: readonly Figure[]): Content {
+export function figureList(figures: readonly ReportFigure[]): Content {
   const items = figures.map(
     ({ label, value, unit }) => markup`<div><dt>${label}</dt><dd>${show(value)}${unitOf(unit)}</dd></div>`,
   );

@@ -1,13 +1,16 @@
-import { cellCount, facetsPerCell, pointLocator, topology, TupleIndex } from '@oseen/geometry';
+import { cellCount, facetsPerCell, pointLocator, topology } from '@oseen/geometry';
 import type { Boundary, Mesh } from '@oseen/geometry';
+import { TupleIndex } from '@oseen/geometry/internal';
 import { cutPatches, meshSurface } from './mesh-surfaces.js';
 import { joinPatches, type SampledSurface, type SamplingOptions } from './sampled-surface.js';
 
+/** A plane through a point. */
 export interface Plane {
   readonly point: number[];
   readonly normal: number[];
 }
 
+/** The options of `bodySurface`. */
 export interface BodySurfaceOptions extends SamplingOptions {
   /** Default: those of the mesh. */
   readonly boundaries?: readonly Boundary[];

@@ -11,6 +11,7 @@ import {
 import { formatNumber } from '../numbers.js';
 import { joinPatches, type Corner, type Patch, type SampledSurface, type SamplingOptions } from './sampled-surface.js';
 
+/** The options of `meshSurface`. */
 export interface MeshSurfaceOptions extends SamplingOptions {
   /** Of a 3D mesh. Default: all exterior facets. */
   readonly facets?: Iterable<number>;

@@ -1,8 +1,9 @@
-import { cellPosition, TupleIndex, type Mesh } from '@oseen/geometry';
-import type { Surface } from '../report.js';
+import { cellPosition, type Mesh } from '@oseen/geometry';
+import { TupleIndex } from '@oseen/geometry/internal';
+import type { SceneSurface } from '../report.js';
 
 /** A surface that knows where in its mesh each point lies, so that any finite element field can be evaluated on it. */
-export interface SampledSurface extends Surface {
+export interface SampledSurface extends SceneSurface {
   readonly points: Float64Array;
   readonly triangles: Int32Array;
   /** For each point, a cell that holds it. */
@@ -11,6 +12,7 @@ export interface SampledSurface extends Surface {
   readonly reference: Float64Array;
 }
 
+/** How finely a mesh is sampled for a picture. */
 export interface SamplingOptions {
   /** Splits each triangle in four, which shows quadratic fields at all their nodes, and the bend of curved cells. */
   readonly subdivide?: boolean;

@@ -1,6 +1,7 @@
-import { cellCount, cellMeasure, cellVertices, pointLocator, type Location, type Mesh } from '@oseen/geometry';
+import { cellCount, cellMeasure, cellVertices, pointLocator, type CellLocation, type Mesh } from '@oseen/geometry';
 import type { Lines } from '../report.js';
 
+/** Streamlines, with the speed along them. */
 export interface TracedLines extends Lines {
   readonly points: Float64Array;
   readonly segments: Int32Array;
@@ -8,6 +9,7 @@ export interface TracedLines extends Lines {
   readonly speeds: Float64Array;
 }
 
+/** The options of `traceStreamlines`. */
 export interface TracingOptions {
   /** Default: 60. */
   readonly lines?: number;
@@ -23,7 +25,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
  */
 export function traceStreamlines(
   mesh: Mesh,
-  velocityAt: (location: Location) => readonly number[],
+  velocityAt: (location: CellLocation) => readonly number[],
   { lines = 60, steps = 80 }: TracingOptions = {},
 ): TracedLines {
   const { dimension } = mesh;
@@ -53,10 +55,10 @@ export function traceStreamlines(
   const [points, segments, speeds]: number[][] = [[], [], []];
   for (let k = 1; k <= lines; k++) {
     const vertices = [...cellVertices(mesh, Math.floor(((k * GOLDEN) % 1) * cellCount(mesh)))];
-    const centre = Array.from({ length: dimension }, (_, axis) =>
+    const center = Array.from({ length: dimension }, (_, axis) =>
       vertices.reduce((sum, vertex) => sum + mesh.points[dimension * vertex + axis] / vertices.length, 0),
     );
-    const seed = sample(centre);
+    const seed = sample(center);
     if (!seed) continue;
     [...trace(seed, -1).reverse(), seed, ...trace(seed, 1)].forEach(({ point, speed }, along) => {
       if (along > 0) segments.push(speeds.length - 1, speeds.length);

@@ -1,4 +1,4 @@
-import type { Problem } from '@oseen/dataflow';
+import type { CaseProblem } from '@oseen/dataflow';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Icon } from '../icon.js';
@@ -59,7 +59,7 @@ export function RemoveButton({ label, onClick }: { label: string; onClick: () =>
 }
 
 /** The keys that a section's problems lie at, or ask for by name. */
-export function keysAtFault(depth: number, { keys }: Section, problems: readonly Problem[]): string[] {
+export function keysAtFault(depth: number, { keys }: Section, problems: readonly CaseProblem[]): string[] {
   return problems.flatMap(({ path, message }) =>
     path.length > depth
       ? String(path[depth])

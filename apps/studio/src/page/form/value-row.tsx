@@ -1,4 +1,5 @@
-import { readValue, type JsonSchema, type KeyPath } from '@oseen/dataflow';
+import type { JsonSchema, KeyPath } from '@oseen/dataflow';
+import { readValue } from '@oseen/dataflow/internal';
 import type { JSX } from 'preact';
 import { useId, useRef, useState } from 'preact/hooks';
 import { stringify } from 'yaml';

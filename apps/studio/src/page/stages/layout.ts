@@ -56,8 +56,8 @@ export function layOut(stages: readonly Stage[]): Placed[] {
   const columns = columnsOf(uses);
   const rows = new Map<string, number>();
   const pull = (name: string): number => {
-    const neighbours = [...uses].flatMap(([user, used]) => (user === name ? used : used.includes(name) ? user : []));
-    return mean(neighbours.flatMap((other) => rows.get(other) ?? [])) || 0;
+    const neighbors = [...uses].flatMap(([user, used]) => (user === name ? used : used.includes(name) ? user : []));
+    return mean(neighbors.flatMap((other) => rows.get(other) ?? [])) || 0;
   };
   for (let sweep = 0; sweep < 4; sweep++) {
     for (const column of columns) {

@@ -1,5 +1,5 @@
 import type { StageEvent } from '@oseen/dataflow';
-import { formatNumber } from '@oseen/view';
+import { formatNumber } from '@oseen/view/internal';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { LiveRun } from '../state/live-run.js';

@@ -1,4 +1,5 @@
-import { CaseError, selectBoundaries } from '@oseen/dataflow';
+import { CaseError } from '@oseen/dataflow';
+import { selectBoundaries } from '@oseen/dataflow/internal';
 import type { Tag } from '@oseen/geometry';
 import type { OpenCase } from './open-case.js';
 

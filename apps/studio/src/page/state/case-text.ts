@@ -1,4 +1,5 @@
-import { differences, readCaseFile, withValue, type KeyPath } from '@oseen/dataflow';
+import { readCaseFile, withValue, type KeyPath } from '@oseen/dataflow';
+import { differences } from '@oseen/dataflow/internal';
 import { isMap, isScalar, parseDocument, stringify, type Document } from 'yaml';
 
 export type Edit = readonly [path: KeyPath, value: unknown];

@@ -1,4 +1,5 @@
-import { filesNamedBy, readCaseFile } from '@oseen/dataflow';
+import { readCaseFile } from '@oseen/dataflow';
+import { filesNamedBy } from '@oseen/dataflow/internal';
 import { decodeText } from '@oseen/io';
 import { signal } from '@preact/signals';
 import type { Files } from '../../messages.js';

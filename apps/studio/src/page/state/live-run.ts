@@ -1,4 +1,4 @@
-import type { CaseInput, Notice, Problem, StageEvent } from '@oseen/dataflow';
+import type { CaseInput, Notice, CaseProblem, StageEvent } from '@oseen/dataflow';
 import type { Plot } from '@oseen/view';
 import { batch, computed, signal } from '@preact/signals';
 import type { Files, Frame, Picture, Progress, Reply, ResultKind, Shape, ViewChoice } from '../../messages.js';
@@ -21,7 +21,7 @@ export class LiveRun {
   readonly stages = signal<readonly StageEvent[]>([]);
   readonly notices = signal<readonly Notice[]>([]);
   /** What the solver has against the latest case. */
-  readonly problems = signal<readonly Problem[]>([]);
+  readonly problems = signal<readonly CaseProblem[]>([]);
   /** Counts the cases that were sent. */
   readonly revision = signal(0);
   private readonly phase = signal<Activity>('Waiting for a valid case');

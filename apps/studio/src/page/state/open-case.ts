@@ -1,4 +1,4 @@
-import { parseCase, type Case, type CaseInput, type Problem } from '@oseen/dataflow';
+import { parseCase, type Case, type CaseInput, type CaseProblem } from '@oseen/dataflow';
 import { batch, computed, signal, type Signal } from '@preact/signals';
 import type { Files, ViewChoice } from '../../messages.js';
 import { messageOf, problemsOf } from '../../problems.js';
@@ -12,7 +12,7 @@ interface Reading {
   readonly content?: unknown;
   /** Absent if there are problems. */
   readonly checked?: Case;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly CaseProblem[];
 }
 
 function read(text: string, name: string): Reading {

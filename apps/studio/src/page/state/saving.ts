@@ -1,4 +1,4 @@
-import { filesNamedBy } from '@oseen/dataflow';
+import { filesNamedBy } from '@oseen/dataflow/internal';
 import { strToU8, zipSync } from 'fflate';
 import { edited, type Edit } from './case-text.js';
 import type { OpenCase } from './open-case.js';

@@ -1,5 +1,5 @@
 // The cases that come from the server: the examples, and the one that `oseen studio` was given.
-import { filesNamedBy } from '@oseen/dataflow';
+import { filesNamedBy } from '@oseen/dataflow/internal';
 import type { Example } from '../examples.js';
 import { contentOf } from './case-text.js';
 import type { CaseSource } from './library.js';

@@ -1,4 +1,4 @@
-import { formatNumber } from '@oseen/view';
+import { formatNumber } from '@oseen/view/internal';
 import type { JSX } from 'preact';
 import type { LiveRun } from '../state/live-run.js';
 import type { OpenCase } from '../state/open-case.js';

@@ -1,4 +1,4 @@
-import { formatNumber } from '@oseen/view';
+import { formatNumber } from '@oseen/view/internal';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';

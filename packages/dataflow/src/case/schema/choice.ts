@@ -1,4 +1,5 @@
-import type { Choice, MethodTable, OptionRule } from '@oseen/models';
+import type { Choice } from '@oseen/models';
+import type { MethodTable, OptionRule } from '@oseen/models/internal';
 import { z } from 'zod';
 import { section, type Values } from './values.js';
 

@@ -1,5 +1,11 @@
-import { flowElements, nameOf, neededStabilization, stabilizationNumbers, STABILIZATIONS } from '@oseen/models';
 import type { Choice, ElementPair } from '@oseen/models';
+import {
+  flowElements,
+  nameOf,
+  neededStabilization,
+  stabilizationNumbers,
+  STABILIZATIONS,
+} from '@oseen/models/internal';
 import { z } from 'zod';
 import { choiceSchema } from './choice.js';
 import type { Values } from './values.js';

@@ -1,4 +1,4 @@
-import { boxPatterns } from '@oseen/geometry';
+import { BOX_PATTERNS } from '@oseen/geometry';
 import { z } from 'zod';
 import { curvedSchema, extrudeSchema, outlineSchema } from './outline.js';
 import { count, exactlyOne, section, type Values } from './values.js';
@@ -14,7 +14,7 @@ export const meshSchema = (values: Values) =>
       cells: z.array(count),
       origin: values.point().optional(),
       grading: z.array(values.positive()).optional(),
-      pattern: z.enum(boxPatterns).optional(),
+      pattern: z.enum(BOX_PATTERNS).optional(),
     }).optional(),
     pipe: section({
       length: values.positive('length').optional(),

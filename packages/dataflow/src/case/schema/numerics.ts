@@ -1,5 +1,5 @@
-import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE, FIELD_METHODS, FLOW_METHODS } from '@oseen/models';
 import type { Choice, ElementPair } from '@oseen/models';
+import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE, FIELD_METHODS, FLOW_METHODS } from '@oseen/models/internal';
 import { z } from 'zod';
 import { choiceSchema } from './choice.js';
 import { elementsSchema, stabilizationSchema, withDefaultMethod } from './elements.js';

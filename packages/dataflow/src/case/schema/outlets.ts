@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Problem } from '../case-error.js';
+import type { CaseProblem } from '../case-error.js';
 import type { Condition } from './boundaries.js';
 import type { Case } from './case.js';
 import { signalSchema } from './signal.js';
@@ -50,8 +50,8 @@ export const isTuned = (condition: Condition): boolean =>
     ? RCR_VALUES.every((key) => condition[key] === undefined)
     : condition.type === 'resistance' && condition.resistance === undefined;
 
-function* problemsOfOutlet(key: string, condition: Condition, { time, tuning }: Case): Iterable<Problem> {
-  const at = (field: string, message: string): Problem => ({ path: ['boundaries', key, field], message });
+function* problemsOfOutlet(key: string, condition: Condition, { time, tuning }: Case): Iterable<CaseProblem> {
+  const at = (field: string, message: string): CaseProblem => ({ path: ['boundaries', key, field], message });
   if (condition.type === 'rcr' && !isTuned(condition)) {
     for (const field of RCR_VALUES.filter((name) => condition[name] === undefined))
       yield at(field, 'This key is missing. Give all three values, or none and a "tuning".');
@@ -71,7 +71,7 @@ function* problemsOfOutlet(key: string, condition: Condition, { time, tuning }: 
     yield at('profile', `${steady} Choose developed, or add "time".`);
 }
 
-export function* problemsOfOutlets(run: Case): Iterable<Problem> {
+export function* problemsOfOutlets(run: Case): Iterable<CaseProblem> {
   const { boundaries, tuning } = run;
   for (const [key, condition] of Object.entries(boundaries)) yield* problemsOfOutlet(key, condition, run);
   if (!tuning) return;

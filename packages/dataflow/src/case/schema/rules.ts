@@ -1,11 +1,11 @@
 import { problemsOfAdapt } from '../../adapt/rules.js';
 import { problemsOfMethod } from '../../methods/scope.js';
 import { methodOf } from '../../methods/table.js';
-import type { Problem } from '../case-error.js';
+import type { CaseProblem } from '../case-error.js';
 import type { Case } from './case.js';
 
 /** What no single section can see. */
-export function* problemsAcrossSections(run: Case): Iterable<Problem> {
+export function* problemsAcrossSections(run: Case): Iterable<CaseProblem> {
   const { time } = run;
   yield* problemsOfMethod(methodOf(run), run);
   yield* problemsOfAdapt(methodOf(run), run);

@@ -37,6 +37,7 @@ export function* problemsOfTime(time: {
 
 export type Time = z.output<ReturnType<typeof timeSchema>>;
 
+/** The time at which a run ends. */
 export function endOf({ end, period = 0, cycles = 0 }: { end?: number; period?: number; cycles?: number }): number {
   return end ?? Number((period * cycles).toPrecision(15));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Problem } from '../case-error.js';
+import type { CaseProblem } from '../case-error.js';
 import type { Dimension } from '../units.js';
 import type { Case } from './case.js';
 import { exactlyOne, section, type Values } from './values.js';
@@ -76,7 +76,7 @@ export function withDefaultFluid(input: unknown, values: Values): unknown {
   };
 }
 
-function* problemsOfScalar(name: ScalarName, run: Case): Iterable<Problem> {
+function* problemsOfScalar(name: ScalarName, run: Case): Iterable<CaseProblem> {
   const { section, flux, transfer } = SCALARS[name];
   const idle = `This has no effect without "${section}". Add "${section}: { diffusivity: ... }", or remove this key.`;
   if (!run[section] && run.initial?.[name] !== undefined) yield { path: ['initial', name], message: idle };
@@ -84,7 +84,7 @@ function* problemsOfScalar(name: ScalarName, run: Case): Iterable<Problem> {
   for (const [key, condition] of Object.entries(run.boundaries)) {
     const given = [name, flux, transfer].filter((field) => condition[field] !== undefined);
     if (given.length === 0) continue;
-    const at = (field: string, message: string): Problem => ({ path: ['boundaries', key, field], message });
+    const at = (field: string, message: string): CaseProblem => ({ path: ['boundaries', key, field], message });
     if (!run[section]) yield at(given[0], idle);
     else if (['symmetry', 'periodic'].includes(condition.type))
       yield at(
@@ -100,5 +100,5 @@ function* problemsOfScalar(name: ScalarName, run: Case): Iterable<Problem> {
   }
 }
 
-export const problemsOfScalars = (run: Case): Problem[] =>
+export const problemsOfScalars = (run: Case): CaseProblem[] =>
   SCALAR_NAMES.flatMap((name) => [...problemsOfScalar(name, run)]);

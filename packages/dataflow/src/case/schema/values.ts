@@ -36,7 +36,7 @@ function splitUnit(text: string, variables: readonly Variable[]): [formula: stri
 }
 
 /** The formula in the case's own units, and as a number if it is constant. */
-function normalise(value: Formula, variables: readonly Variable[], system: UnitSystem, dimension?: Dimension): Formula {
+function normalize(value: Formula, variables: readonly Variable[], system: UnitSystem, dimension?: Dimension): Formula {
   if (typeof value === 'number') return value;
   const [formula, unit] = splitUnit(value.trim(), variables);
   if (unit && !dimension) throw new UnitError(`"${value}" is not a formula, and this key takes no unit.`);
@@ -83,7 +83,7 @@ export function valuesIn(system: UnitSystem): Values {
     z
       .union([z.number(), z.string()])
       .describe(hintFor(variables, dimension))
-      .transform(reporting((value: Formula) => normalise(value, variables, system, dimension)));
+      .transform(reporting((value: Formula) => normalize(value, variables, system, dimension)));
   const number = (dimension?: Dimension, bounds = z.number()): z.ZodType<number, Formula> =>
     formula([], dimension).transform(Number).pipe(bounds);
   return {

@@ -1,10 +1,11 @@
 import { estimateFrom, ResidualEstimator, type Estimate } from '@oseen/estimators';
 import { Field, Integral, integrate, Parameter } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
-import { applied } from '@oseen/linalg';
-import { computedFlow, differentiate, edgeResidualEstimate, flowElements, flowErrorMeasure } from '@oseen/models';
-import { hierarchicalEstimate, nameOf, scalarErrorMeasure, stabilizationNumbers } from '@oseen/models';
+import { sparseDot } from '@oseen/linalg';
+import { computedFlow, edgeResidualEstimate, flowErrorMeasure } from '@oseen/models';
+import { hierarchicalEstimate, scalarErrorMeasure } from '@oseen/models';
 import type { ComputedFlow, ErrorMeasure, FlowSetting } from '@oseen/models';
+import { differentiate, flowElements, nameOf, stabilizationNumbers } from '@oseen/models/internal';
 import type { Estimator, Estimators } from '../../adapt/estimator.js';
 import { CaseError } from '../../case/case-error.js';
 import type { ScalarName } from '../../case/schema/transport.js';
@@ -47,7 +48,7 @@ const computedFlowStage = stage<{ flow: ComputedFlow; setting: FlowSetting; read
         load(state, 'velocity', flow.u, flow);
         flow.p.values = state.levels[0].values.pressure;
         for (const { port, pressure } of open)
-          pressure.value = port.pressure + port.resistance * applied(port.functional, flow.u.values);
+          pressure.value = port.pressure + port.resistance * sparseDot(port.functional, flow.u.values);
       },
     };
   },

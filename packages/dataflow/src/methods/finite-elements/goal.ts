@@ -1,6 +1,7 @@
 import { Parameter } from '@oseen/fem';
-import { FactorisationError, SolveError } from '@oseen/linalg';
-import { flowElements, goalEstimate, Jacobian, nameOf, type Goal, type SteadyData } from '@oseen/models';
+import { FactorizationError, SolveError } from '@oseen/linalg';
+import { goalEstimate, Jacobian, type Goal, type SteadyData } from '@oseen/models';
+import { flowElements, nameOf } from '@oseen/models/internal';
 import type { Estimator } from '../../adapt/estimator.js';
 import { CaseError } from '../../case/case-error.js';
 import type { Condition } from '../../case/schema/boundaries.js';
@@ -52,7 +53,7 @@ function goalOf(context: StageContext): Goal {
 const needsHeat = (run: Case): boolean => isBuoyant(run) || run.adapt?.goal?.heat !== undefined;
 
 /** A temperature that does not move the fluid still joins its equations, since its error depends on the flow's. */
-const linearisedStage = stage<{ jacobian: Jacobian; data: SteadyData }>('dual problem', ({ read, use, own }) => {
+const linearizedStage = stage<{ jacobian: Jacobian; data: SteadyData }>('dual problem', ({ read, use, own }) => {
   const [flow, data] = [use(systemStage), use(boundaryDataStage)];
   if (!read(needsHeat)) return { jacobian: own(new Jacobian(flow)), data };
   const equations = use(scalarSystemStages.temperature);
@@ -85,10 +86,10 @@ export function goalEstimator(context: StageContext): Estimator {
       const fields = [values.velocity, values.pressure, ...heat.map(() => values.temperature)];
       using graph = new StageGraph<Case>([replace(meshStage, () => mesh), replace(hostStage, () => host)]);
       try {
-        const { jacobian, data } = graph.update(richer, linearisedStage).value;
+        const { jacobian, data } = graph.update(richer, linearizedStage).value;
         return goalEstimate(goal, { equations: [flow, ...heat], values: fields }, jacobian, data);
       } catch (error) {
-        if (![SolveError, FactorisationError, RangeError, CaseError].some((kind) => error instanceof kind)) throw error;
+        if (![SolveError, FactorizationError, RangeError, CaseError].some((kind) => error instanceof kind)) throw error;
         const remedy =
           'The goal estimator needs this problem: lower adapt.maxUnknowns, or choose the estimator residual.';
         throw new RunError(0, (error as Error).message, remedy, { cause: error });

@@ -1,7 +1,8 @@
 import { boundaryValues, Field, functionSpace, lagrange, Parameter, valueIn, expression } from '@oseen/fem';
 import { cellCount, pointLocator, type Mesh } from '@oseen/geometry';
-import { checkEnclosedFlux, mhmEstimate, mhmOseen, refineFaces, uniformDivision } from '@oseen/models';
+import { mhmEstimate, mhmOseen, refineFaces, uniformDivision } from '@oseen/models';
 import type { MhmData, MhmDivision, MhmEstimate, MhmOseen, MhmSolution } from '@oseen/models';
+import { checkEnclosedFlux } from '@oseen/models/internal';
 import { gridDetailStage, type Estimator, type Grid } from '../../adapt/estimator.js';
 import { blaming } from '../../blood/blaming.js';
 import { formulaExpression } from '../../case/formula-expression.js';

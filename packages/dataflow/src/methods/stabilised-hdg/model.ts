@@ -1,6 +1,6 @@
 import { functionSpace, lagrange } from '@oseen/fem';
 import { cellCount } from '@oseen/geometry';
-import { hdgStokes, type HdgOptions, type HdgStokes } from '@oseen/models';
+import { hdgStokes, type HdgStokesOptions, type HdgStokes } from '@oseen/models';
 import { blaming } from '../../blood/blaming.js';
 import type { Case } from '../../case/schema/case.js';
 import { stage } from '../../graph/stage.js';
@@ -13,7 +13,7 @@ import { optionsOf } from '../method.js';
 import { flowData } from '../steady/data.js';
 import { oneStepModel } from '../steady/model.js';
 
-export interface HybridOptions extends Required<Pick<HdgOptions, 'degree' | 'pressure'>> {
+export interface HybridOptions extends Required<Pick<HdgStokesOptions, 'degree' | 'pressure'>> {
   readonly symmetric: boolean;
   readonly penalty?: number;
   /** Holds the tangential velocity at zero on open boundaries. */
@@ -32,7 +32,7 @@ const termsStage = stage<HdgStokes>('hybrid terms', (context) => {
   checkSize(cellCount(mesh), 2, degree === 1 ? 'P2-dP1' : 'P3-dP2', 'hybrid DG');
   const open = boundariesWith(context, isOpen);
   const sliding = boundariesWith(context, ({ type }) => type === 'slip' || type === 'symmetry');
-  const options: HdgOptions = {
+  const options: HdgStokesOptions = {
     degree,
     pressure,
     viscosity: following(context, ({ fluid }) => fluid.viscosity),

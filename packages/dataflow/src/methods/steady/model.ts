@@ -1,19 +1,19 @@
-import { FactorisationError, SolveError } from '@oseen/linalg';
-import { NoSteadyStateError, type Level } from '@oseen/models';
+import { FactorizationError, SolveError } from '@oseen/linalg';
+import { NoSteadyStateError, type TimeLevel } from '@oseen/models';
 import type { Advance, Model, RunState } from '../../run/model.js';
 import { RunError } from '../../run/run-error.js';
 import { explained } from '../../stages/transient.js';
 
 export interface SteadySolution extends Partial<Pick<Advance, 'iterations' | 'notices'>> {
   /** For each space, and whatever else the observers need. */
-  readonly values: Level['values'];
+  readonly values: TimeLevel['values'];
 }
 
 const REMEDY = 'Check that all formulas are finite, and that the boundary conditions determine the solution.';
 
 /** A run of one step, which owes nothing to the state before it. The first space sets the nodes of the result files. */
 export function oneStepModel(spaces: Model['spaces'], solve: () => SteadySolution, remedy = REMEDY): Model {
-  const stateOf = (index: number, values: Level['values']): RunState => ({
+  const stateOf = (index: number, values: TimeLevel['values']): RunState => ({
     levels: [{ time: 0, values }],
     index,
     memory: {},
@@ -34,7 +34,7 @@ export function oneStepModel(spaces: Model['spaces'], solve: () => SteadySolutio
       } catch (error) {
         if (!(
           error instanceof SolveError ||
-          error instanceof FactorisationError ||
+          error instanceof FactorizationError ||
           error instanceof NoSteadyStateError
         ))
           throw explained(error, 0);

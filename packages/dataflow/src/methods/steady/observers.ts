@@ -1,10 +1,11 @@
 import { curl, dot, Field, functionSpace, integrate, interpolate, lagrange, normal } from '@oseen/fem';
 import { magnitude, symmetricGradient, type Expression } from '@oseen/fem';
 import { meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
-import { addShear, emptyShearSums, shearIndices, wallSurface } from '@oseen/hemodynamics';
+import { addShear, emptyShearSums, shearIndices } from '@oseen/hemodynamics';
+import { wallSurface } from '@oseen/hemodynamics/internal';
 import { stage, type Stage, type StageContext } from '../../graph/stage.js';
 import { probesStage } from '../../observers/probes.js';
-import type { Observer, RunState, Surface } from '../../run/model.js';
+import type { Observer, RunState, SurfaceValues } from '../../run/model.js';
 import { boundariesStage, boundariesWith, isOpen, joinFacets, selectBoundaries } from '../../stages/boundaries.js';
 import { modelStage } from '../../stages/model.js';
 
@@ -87,7 +88,7 @@ const shearStage = stage<Observer>('shear of the fields', (context) => {
   mesh.cells.forEach((vertex, k) => (nodeOf[vertex] = vectors.cellNodes[k]));
   return (state) => {
     const { u, load } = flowOf(state);
-    const wall = (): Surface => {
+    const wall = (): SurfaceValues => {
       const { points, cells, vertices } = wallSurface(mesh, facets);
       const nodal = interpolate(vectors, load.minus(n.times(dot(load, n))), { facets });
       const stress = Float64Array.from(

@@ -1,8 +1,10 @@
 import type { Estimate } from '@oseen/estimators';
 import { Parameter } from '@oseen/fem';
-import { cellCount, formatPoint } from '@oseen/geometry';
-import { NoSteadyStateError, reentrantCorners, vorticityEstimate, vorticityFlow } from '@oseen/models';
-import type { VorticityData, VorticityOptions, VorticitySolution } from '@oseen/models';
+import { cellCount } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
+import { NoSteadyStateError, vorticityEstimate, vorticityFlow } from '@oseen/models';
+import type { VorticityData, VorticityFlowOptions, VorticitySolution } from '@oseen/models';
+import { reentrantCorners } from '@oseen/models/internal';
 import { blaming } from '../../blood/blaming.js';
 import { CaseError } from '../../case/case-error.js';
 import { formulaExpression } from '../../case/formula-expression.js';
@@ -42,7 +44,7 @@ const termsStage = stage('vorticity terms', (context) => {
     beta: new Parameter(0),
     pressureFacets: joinFacets(boundariesWith(context, isOpen)),
     vorticityFacets: joinFacets(slipBoundaries(context)),
-  } satisfies VorticityOptions;
+  } satisfies VorticityFlowOptions;
   const [corner] = reentrantCorners(mesh, [...options.pressureFacets, ...options.vorticityFacets]);
   if (corner) {
     const message = `A pressure or slip boundary ends in the re-entrant corner at ${formatPoint(corner)}, where this method may miss the solution. Make that boundary a wall, or leave out discretization.method.`;
@@ -101,7 +103,7 @@ export const vorticityStage = stage<Remembering<Solved>>('vorticity solve', (con
   };
   function solveWith(beta: number): Solved {
     options.beta.value = beta;
-    const solution = flow.solve(data, tolerance);
+    const solution = flow.solve({ ...data, tolerance });
     let known: Estimate | undefined;
     const estimate = (): Estimate =>
       (known ??= vorticityEstimate(solution, data, { ...options, regularity, divergenceWeight: options.viscosity }));
@@ -110,9 +112,9 @@ export const vorticityStage = stage<Remembering<Solved>>('vorticity solve', (con
   return rememberingModel(
     { ...flow.spaces, totalPressure: flow.spaces.pressure },
     () => bestOf(betas, solveWith),
-    ({ beta, solution: { velocity, pressure, totalPressure, newtonSteps } }) => ({
+    ({ beta, solution: { velocity, pressure, totalPressure, iterations } }) => ({
       values: { velocity: velocity.values, pressure: pressure.values, totalPressure: totalPressure.values },
-      iterations: 1 + newtonSteps,
+      iterations: 1 + iterations,
       notices: betas.length > 1 ? [{ level: 'info', message: `beta = ${beta} gives the smallest estimate.` }] : [],
     }),
     'Try a finer mesh or another beta, and check the units. The flow may be unsteady: leave out discretization.method, and add "time".',

@@ -1,6 +1,6 @@
 import { functionSpace, lagrange, type FunctionSpace } from '@oseen/fem';
 import { boundingBox } from '@oseen/geometry';
-import type { Level, VvhPrimaryFields, VvhState } from '@oseen/models';
+import type { TimeLevel, VvhPrimaryFields, VvhState } from '@oseen/models';
 import { stage } from '../../graph/stage.js';
 import { meshStage } from '../../stages/mesh.js';
 import type { VvhProblem } from './problem.js';
@@ -12,7 +12,7 @@ export interface VertexSpaces {
   readonly spaces: Readonly<Record<FieldName, FunctionSpace>>;
   /** For each node, its vertex, which has the same number in the mesh as in the solver's grid. */
   readonly vertices: Int32Array;
-  readonly centre: readonly number[];
+  readonly center: readonly number[];
 }
 
 export const vertexSpacesStage = stage<VertexSpaces>('vertex spaces', ({ use }) => {
@@ -24,7 +24,7 @@ export const vertexSpacesStage = stage<VertexSpaces>('vertex spaces', ({ use }) 
   return {
     spaces: { velocity: vectors, pressure: scalars, temperature: scalars, vorticity: vectors, helicalDensity: scalars },
     vertices,
-    centre: min.map((low, axis) => (low + max[axis]) / 2),
+    center: min.map((low, axis) => (low + max[axis]) / 2),
   };
 });
 
@@ -36,8 +36,8 @@ function conversion({ units, middle }: VvhProblem, name: FieldName): { factor: n
 }
 
 /** The solver's fields as nodal values in the case's units. */
-export function toLevel(layout: VertexSpaces, problem: VvhProblem, fields: VvhPrimaryFields): Level['values'] {
-  const { spaces, vertices, centre } = layout;
+export function toLevel(layout: VertexSpaces, problem: VvhProblem, fields: VvhPrimaryFields): TimeLevel['values'] {
+  const { spaces, vertices, center } = layout;
   const converted = (name: FieldName): Float64Array => {
     const [{ factor, offset }, { components: n, size }, source] = [
       conversion(problem, name),
@@ -53,7 +53,7 @@ export function toLevel(layout: VertexSpaces, problem: VvhProblem, fields: VvhPr
   const { points } = spaces.pressure;
   problem.hydrostatic.forEach((slope, axis) => {
     for (let node = 0; slope !== 0 && node < vertices.length; node++)
-      values.pressure[node] += slope * (points[3 * node + axis] - centre[axis]);
+      values.pressure[node] += slope * (points[3 * node + axis] - center[axis]);
   });
   return values;
 }
@@ -62,7 +62,7 @@ export function toLevel(layout: VertexSpaces, problem: VvhProblem, fields: VvhPr
 export function toGrid(
   { spaces, vertices }: VertexSpaces,
   problem: VvhProblem,
-  values: Level['values'],
+  values: TimeLevel['values'],
   name: FieldName & keyof VvhState,
 ): Float64Array {
   const [{ factor, offset }, { components: n, size }, source] = [conversion(problem, name), spaces[name], values[name]];

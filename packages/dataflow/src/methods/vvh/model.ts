@@ -1,5 +1,5 @@
 import { SolveError } from '@oseen/linalg';
-import { vvhSolver, type Level, type VvhSolver, type VvhState, type VvhStep } from '@oseen/models';
+import { vvhSolver, type TimeLevel, type VvhSolver, type VvhState, type VvhStep } from '@oseen/models';
 import { stage, type StageContext } from '../../graph/stage.js';
 import type { Model, RunState } from '../../run/model.js';
 import { RunError } from '../../run/run-error.js';
@@ -20,7 +20,7 @@ const MULTIPLIERS = { bernoulliPressure: 'VVH Bernoulli pressure', helicalDensit
 
 const solverStage = stage<VvhSolver>('VVH multigrid', ({ read, own }) => own(vvhSolver(read(scaledBox))));
 
-function givenFields({ read }: StageContext, { spaces }: VertexSpaces): Level['values'] {
+function givenFields({ read }: StageContext, { spaces }: VertexSpaces): TimeLevel['values'] {
   const { velocity, temperature } = read(({ initial }) => initial) ?? {};
   if (velocity) checkComponents(spaces.velocity.mesh, velocity, ['initial', 'velocity']);
   return {
@@ -45,7 +45,7 @@ export const vvhStage = stage<Model>('VVH steps', (context) => {
   const signature = Float64Array.from(new TextEncoder().encode(description));
 
   /** A new count of steps, from some fields and conduction for the others. */
-  const startFrom = (known: Level['values'], memory: RunState['memory'] = {}): RunState => {
+  const startFrom = (known: TimeLevel['values'], memory: RunState['memory'] = {}): RunState => {
     const conduction = toLevel(layout, problem, solver.primaryFields(solver.initialState(parameters)));
     const kept = Object.entries(known).filter(([name]) => name in conduction);
     const values = { ...conduction, ...Object.fromEntries(kept) };

@@ -1,4 +1,4 @@
-import type { Problem } from '../../case/case-error.js';
+import type { CaseProblem } from '../../case/case-error.js';
 import type { Case } from '../../case/schema/case.js';
 import { cannotUse, needs } from '../scope.js';
 
@@ -6,7 +6,7 @@ const VVH = { title: 'VVH' };
 const MIN_CELLS = 4;
 
 /** VVH finds steady buoyant flow in a box of equal cells, between walls that are isothermal or adiabatic. */
-export function* problemsOfVvh({ mesh, heat, boundaries }: Case): Iterable<Problem> {
+export function* problemsOfVvh({ mesh, heat, boundaries }: Case): Iterable<CaseProblem> {
   const { box } = mesh;
   if (box?.size.length !== 3) yield needs(VVH, ['mesh'], 'a box in 3D');
   else if (box.cells.some((count) => count < MIN_CELLS))

@@ -1,4 +1,5 @@
-import { cellCount, formatPoint } from '@oseen/geometry';
+import { cellCount } from '@oseen/geometry';
+import { formatPoint } from '@oseen/geometry/internal';
 import { findCorner, weightedFlow, type WeightedFlow, type WeightedFlowOptions } from '@oseen/models';
 import { blaming } from '../../blood/blaming.js';
 import { CaseError } from '../../case/case-error.js';

@@ -19,17 +19,17 @@ export function balance(graph: WeightedGraph, part: Int32Array, parts: number, i
     weights[p] += vertexWeight[v];
     members[p].add(v);
   });
-  const neighbours = (v: number): Int32Array => columnIndex.subarray(rowStart[v], rowStart[v + 1]);
+  const neighbors = (v: number): Int32Array => columnIndex.subarray(rowStart[v], rowStart[v + 1]);
   const queue = new GainQueue(rows);
   const stuck = new Set<number>();
 
   function canLeave(v: number): boolean {
-    const [first, ...others] = neighbours(v).filter((other) => part[other] === part[v]);
+    const [first, ...others] = neighbors(v).filter((other) => part[other] === part[v]);
     if (first === undefined) return false;
     const [reached, missing] = [new Set([first]), new Set(others)];
     for (const at of reached) {
       if (missing.size === 0 || reached.size > DETOUR) break;
-      for (const next of neighbours(at)) {
+      for (const next of neighbors(at)) {
         if (next === v || part[next] !== part[v]) continue;
         reached.add(next);
         missing.delete(next);
@@ -42,7 +42,7 @@ export function balance(graph: WeightedGraph, part: Int32Array, parts: number, i
   function hand(from: number, to: number, amount: number): number {
     const offer = (v: number): void => queue.set(v, gainOf(graph, part, v, to));
     queue.size = 0;
-    for (const v of members[from]) if (neighbours(v).some((other) => part[other] === to)) offer(v);
+    for (const v of members[from]) if (neighbors(v).some((other) => part[other] === to)) offer(v);
     let moved = 0;
     while (queue.size > 0 && moved < amount) {
       const v = queue.takeBest();
@@ -50,7 +50,7 @@ export function balance(graph: WeightedGraph, part: Int32Array, parts: number, i
       members[from].delete(v);
       members[(part[v] = to)].add(v);
       moved += vertexWeight[v];
-      for (const other of neighbours(v)) if (part[other] === from) offer(other);
+      for (const other of neighbors(v)) if (part[other] === from) offer(other);
     }
     weights[from] -= moved;
     weights[to] += moved;

@@ -8,13 +8,14 @@ import {
   verticesPerCell,
   type Mesh,
 } from '@oseen/geometry';
-import { connectedPieces, partition, patternOf, type SparsityPattern } from '@oseen/linalg';
+import { partition, patternOf, type SparsityPattern } from '@oseen/linalg';
+import { connectedPieces } from '@oseen/linalg/internal';
 import type { InterfaceChain } from '@oseen/preconditioners';
 
 function cellGraph(mesh: Mesh): SparsityPattern {
   const [cells, sides] = [cellCount(mesh), facetsPerCell(mesh)];
   return patternOf(cells, cells, (visit) =>
-    topology(mesh).neighbours.forEach(
+    topology(mesh).neighbors.forEach(
       (other, facet) => other >= 0 && visit(Math.floor(facet / sides), Math.floor(other / sides)),
     ),
   );
@@ -38,8 +39,8 @@ export function boxPartition(mesh: Mesh, count: number): Int32Array {
   const box = new Int32Array(cellCount(mesh)).map((_, cell) => {
     const vertices = mesh.cells.subarray(cell * corners, (cell + 1) * corners);
     return lines.reduce((index, along, axis) => {
-      const centre = vertices.reduce((sum, vertex) => sum + mesh.points[vertex * mesh.dimension + axis], 0) / corners;
-      return index * (count + 1) + along.findLastIndex((line) => line <= centre);
+      const center = vertices.reduce((sum, vertex) => sum + mesh.points[vertex * mesh.dimension + axis], 0) / corners;
+      return index * (count + 1) + along.findLastIndex((line) => line <= center);
     }, 0);
   });
   using graph = cellGraph(mesh);
@@ -48,12 +49,12 @@ export function boxPartition(mesh: Mesh, count: number): Int32Array {
 
 /** The facets between subdomains, from both sides or only from that of the lower number. */
 export function interfaceFacets(mesh: Mesh, owners: Int32Array, sides: 'both' | 'lower' = 'both'): Int32Array {
-  const { neighbours } = topology(mesh);
+  const { neighbors } = topology(mesh);
   const ownerOf = (facet: number): number => owners[Math.floor(facet / facetsPerCell(mesh))];
   const counts = (own: number, other: number): boolean => own < other || (sides === 'both' && own > other);
-  return neighbours
+  return neighbors
     .map((_, facet) => facet)
-    .filter((facet) => neighbours[facet] >= 0 && counts(ownerOf(facet), ownerOf(neighbours[facet])));
+    .filter((facet) => neighbors[facet] >= 0 && counts(ownerOf(facet), ownerOf(neighbors[facet])));
 }
 
 /** A plane velocity's nodes along each edge between two subdomains. An edge ends at a third one, or at the boundary. */

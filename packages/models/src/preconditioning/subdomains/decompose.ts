@@ -5,6 +5,7 @@ import type { Entries } from '@oseen/linalg';
 import type { DecomposedSystem } from '@oseen/preconditioners';
 import { reducedForm } from '../reduced-form.js';
 
+/** A system that is split into subdomains, and can follow its forms. */
 export interface Decomposition extends DecomposedSystem {
   /** Assembles the subdomains' matrices again, with the present parameters and fields. */
   refresh(): void;
@@ -41,27 +42,27 @@ export function decompose(
     matrix: new Triplets(own.length),
   }));
   // Subdomains that share no unknown are assembled in one pass, and each then finds its matrix as a block.
-  const colourOf = colours(
+  const colorOf = colors(
     size,
     subdomains.map((subdomain) => subdomain.unknowns),
   );
-  const passes = [...new Set(colourOf)].map((colour) => ({
-    colour,
-    form: restricted(form, unknowns, (cell) => colourOf[owners[cell]] === colour, owners.length),
+  const passes = [...new Set(colorOf)].map((color) => ({
+    color,
+    form: restricted(form, unknowns, (cell) => colorOf[owners[cell]] === color, owners.length),
   }));
 
   function refresh(): void {
-    for (const { colour, form: part } of passes) {
+    for (const { color, form: part } of passes) {
       using arena = new Arena();
       const [holder, place] = [new Int32Array(unknowns.size).fill(-1), new Int32Array(size)];
       subdomains.forEach(({ unknowns: own }, s) => {
-        if (colourOf[s] === colour) own.forEach((unknown, k) => ([holder[unknown], place[unknown]] = [s, k]));
+        if (colorOf[s] === color) own.forEach((unknown, k) => ([holder[unknown], place[unknown]] = [s, k]));
       });
       const lists = subdomains.map((): number[] => []);
       reducedForm(arena, unknowns, part).matrix.forEachEntry((i, j, value) => {
         if (holder[i] >= 0 && holder[i] === holder[j]) lists[holder[i]].push(place[i], place[j], value);
       });
-      subdomains.forEach(({ matrix }, s) => colourOf[s] === colour && (matrix.list = Float64Array.from(lists[s])));
+      subdomains.forEach(({ matrix }, s) => colorOf[s] === color && (matrix.list = Float64Array.from(lists[s])));
     }
   }
 
@@ -87,13 +88,13 @@ function unknownsOfEach({ free, offsets }: Unknowns, owners: Int32Array, spaces:
   return sets.map((own) => Int32Array.from(own).sort());
 }
 
-function colours(size: number, subdomains: readonly Int32Array[]): number[] {
+function colors(size: number, subdomains: readonly Int32Array[]): number[] {
   const taken: Uint8Array[] = [];
   return subdomains.map((own) => {
-    let colour = taken.findIndex((marks) => own.every((unknown) => !marks[unknown]));
-    if (colour < 0) colour = taken.push(new Uint8Array(size)) - 1;
-    for (const unknown of own) taken[colour][unknown] = 1;
-    return colour;
+    let color = taken.findIndex((marks) => own.every((unknown) => !marks[unknown]));
+    if (color < 0) color = taken.push(new Uint8Array(size)) - 1;
+    for (const unknown of own) taken[color][unknown] = 1;
+    return color;
   });
 }
 

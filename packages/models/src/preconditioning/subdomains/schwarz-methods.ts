@@ -35,10 +35,11 @@ const SADDLE_POINT_METHODS: MethodTable<SparseMatrix, Inverse> = {
 export const flowSchwarz: Method<FlowSystem, Candidate> = method({
   options: { ...LAYOUT, local: () => SADDLE_POINT_METHODS },
   build({ flow, equations, withHeat }: FlowSystem, { local = 'ilu2', ...layout }) {
+    const velocities = flow.unknowns.offsets[1];
     const candidate = factoring('schwarz', 40, withHeat ? flow : equations, (matrix) =>
       schwarz(matrix, {
         ...layout,
-        firstConstraint: flow.unknowns.offsets[1],
+        blockSizes: [velocities, matrix.rows - velocities],
         local: (part) => buildChoice(SADDLE_POINT_METHODS, local, part),
       }),
     );

@@ -1,5 +1,5 @@
 import * as fem from '@oseen/fem';
-import type { Element, Expression, Field, Operand } from '@oseen/fem';
+import type { FiniteElement, Expression, Field, Operand } from '@oseen/fem';
 import type { Mesh } from '@oseen/geometry';
 import type { Arena } from '@oseen/kernels';
 import { condensed, toCsr, type Entries, type Inverse, type Matrix } from '@oseen/linalg';
@@ -15,7 +15,7 @@ import { flowLeastSquares } from '@oseen/stabilization';
 import { Problem } from './problem.js';
 
 /** x - 1/3 and y - 1/3 on the reference triangle, which make the constants up to discontinuous P1. */
-const meanFreeLinear: Element = {
+const meanFreeLinear: FiniteElement = {
   name: 'mean-free P1',
   degree: 1,
   on: () => ({
@@ -85,7 +85,7 @@ export function flowProblem(mesh: Mesh, owners: Int32Array, flow: Flow): Problem
             .over(2),
         ]
       : []),
-    ...(wind ? flowLeastSquares({ u, p, v, q }, { wind, diffusivity: nu, source, sink }) : []),
+    ...(wind ? flowLeastSquares({ u, p, v, q, wind, diffusivity: nu, source, sink }) : []),
   ];
   return new Problem(spaces, form, velocity, owners);
 }

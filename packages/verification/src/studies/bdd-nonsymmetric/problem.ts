@@ -157,7 +157,7 @@ export function measureCg(
     preconditioner,
     start: balanced(problem, load).rest,
     tolerance: 1e-3,
-    maxSteps: Math.ceil(1.5 * iterations),
+    maxIterations: Math.ceil(1.5 * iterations),
   };
   return { ...estimateSpectrum(matrix, options), iterations };
 }

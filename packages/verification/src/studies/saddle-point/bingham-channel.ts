@@ -1,5 +1,5 @@
 import { inner, interpolate, mass, symmetricGradient, type FreeNodes } from '@oseen/fem';
-import { bingham, type Bingham } from '@oseen/hemodynamics';
+import { bingham, type BinghamOptions } from '@oseen/hemodynamics';
 import { Arena } from '@oseen/kernels';
 import {
   addMatrices,
@@ -30,7 +30,7 @@ const shearRate = (y: number): number => Math.max(Math.abs(y - 0.5) - YIELD_STRE
 
 export const speedAt = (y: number): number => ((1 - 2 * YIELD_STRESS) ** 2 - 4 * shearRate(y) ** 2) / 8;
 
-export interface ChannelOptions extends Pick<Bingham, 'regularization'> {
+export interface ChannelOptions extends Pick<BinghamOptions, 'regularization'> {
   /** Of the pressure's mesh, a side. The velocity's has twice as many. */
   readonly cells: number;
   /** The paper's regularisation of |Du|, which is half of the shear rate. */
@@ -113,7 +113,7 @@ export class BinghamChannel implements Disposable {
   eigenpairs(first: Operator, which: EigenpairOptions['which'], count = 1, tolerance = 1e-4): Eigenpairs {
     const { matrix, nullSpace, inverses } = this;
     const preconditioner = blockDiagonal([first, inverses.mass]);
-    return eigenpairs(matrix, { preconditioner, nullSpace, which, count, tolerance, maxSteps: 1000 });
+    return eigenpairs(matrix, { preconditioner, nullSpace, which, count, tolerance, maxIterations: 1000 });
   }
 
   /** The pressure of the least eigenvalue of the Schur complement other than zero. */

@@ -8,7 +8,7 @@ import {
   geometricMultigrid,
   inexactUzawa,
   interfaceSchur,
-  lumped,
+  lumpedInverse,
   removeMean,
 } from '@oseen/preconditioners';
 import type { InterfaceSchur, UzawaParts } from '@oseen/preconditioners';
@@ -69,7 +69,9 @@ export class TwoFluidCube implements Disposable {
 
   exactInverse(kind: SchurKind): Operator {
     if (kind === 'G') return this.G;
-    return this.arena.own((kind === 'lumped M_nu' ? lumped : cholesky)(kind === 'M' ? this.mass : this.weightedMass));
+    return this.arena.own(
+      (kind === 'lumped M_nu' ? lumpedInverse : cholesky)(kind === 'M' ? this.mass : this.weightedMass),
+    );
   }
 
   /**
@@ -78,7 +80,7 @@ export class TwoFluidCube implements Disposable {
    */
   iteratedInverse(kind: Exclude<SchurKind, 'lumped M_nu'>): Operator {
     const mass = kind === 'M' ? this.mass : this.weightedMass;
-    const preconditioner = this.arena.own(lumped(mass));
+    const preconditioner = this.arena.own(lumpedInverse(mass));
     const [matrix, deflation] = kind === 'G' ? [this.G.matrix, [this.G.projectedStep]] : [mass, []];
     return innerSolve(cg, matrix, { preconditioner, deflation, tolerance: 1e-3 });
   }

@@ -1,0 +1,11 @@
+// For Oseen's other packages. Nothing here is promised: it may change in any release.
+export { readValue } from './case/case-file.js';
+export { filesNamedBy, type NamedFile } from './case/describe.js';
+export { endOf } from './case/schema/time.js';
+export { unitSize, type Dimension, type UnitSystem } from './case/units.js';
+export { differences } from './graph/difference.js';
+export { describeMethod } from './methods/table.js';
+export { defaultThreads } from './run/simulation.js';
+export { geometryFilesAt } from './setup/geometry-files.js';
+export { isSolverXml } from './setup/import-solver.js';
+export { allBoundaries, selectBoundaries } from './stages/boundaries.js';

@@ -1,0 +1,20 @@
+// For Oseen's other packages. Nothing here is promised: it may change in any release.
+export { fitsCells, flowElements, type FlowElements } from './flow/element-pairs.js';
+export { apartFromProjection } from './flow/equations.js';
+export { lumpedName } from './flow/outlet-ports.js';
+export { checkEnclosedFlux } from './flow/steady-data.js';
+export { viscosityAt } from './flow/terms.js';
+export { hasBlockMethods } from './preconditioning/block.js';
+export { FLOW_METHODS } from './preconditioning/choice.js';
+export { FIELD_METHODS } from './preconditioning/field-methods.js';
+export { nameOf, partOf, type MethodTable, type OptionRule } from './preconditioning/methods.js';
+export { multigridThreshold } from './preconditioning/multigrid.js';
+export { snapshotOf } from './solving/snapshot.js';
+export { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE } from './solving/solver.js';
+export { checkStabilization, neededStabilization, stabilizationNumbers } from './stabilizing/choice.js';
+export { STABILIZATIONS } from './stabilizing/methods.js';
+export { nextStepSize, timeError } from './time/error-estimate.js';
+export { differentiate } from './time/history.js';
+export { scalarChoiceBeside } from './transport/preconditioners.js';
+export { influx } from './transport/terms.js';
+export { reentrantCorners } from './vorticity/frames.js';
