@@ -29,6 +29,7 @@ const configs = entries.map(({ folder, name, types }) =>
       },
       apiReport: {
         enabled: true,
+        includeForgottenExports: true,
         reportFileName: name,
         reportFolder: scratch.path(),
         reportTempFolder: scratch.path('unused'),
@@ -59,7 +60,7 @@ entries.forEach(({ folder, name }, k) => {
     },
   });
   const [report, committed] = [readFileSync(scratch.path(name), 'utf8'), repositoryPath(`${folder}/${name}`)];
-  for (const [, declaration] of report.matchAll(/^\/\/ @public \(undocumented\)\n(.{0,80})/gm))
+  for (const [, declaration] of report.matchAll(/^\/\/ @public \(undocumented\)\n(export .{0,80})/gm))
     problems.push(`${folder}: no doc comment on: ${declaration}`);
   if (update) copyFileSync(scratch.path(name), committed);
   else if (!existsSync(committed) || readFileSync(committed, 'utf8') !== report)

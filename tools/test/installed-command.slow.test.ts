@@ -70,10 +70,12 @@ describe.each([
   });
 
   test.skipIf(!hasChromium)('serves a studio that solves an example', async () => {
-    const url = await startOseen('studio', `${examples}/cylinder.yaml`, '--port', '0').says(/http:\S+\//);
+    const url = await startOseen('studio', `${examples}/cavity.yaml`, '--port', '0').says(/http:\S+\//);
     await using browser = await launchChromium();
     const page = await browser.newPage();
     await page.goto(url);
-    await expect.poll(() => page.locator('body').innerText(), { timeout: 120_000 }).toMatch(/Finished/);
+    await expect
+      .poll(() => page.locator('.readouts').allTextContents().then(String), { timeout: 120_000 })
+      .toMatch(/8\.82/);
   });
 });

@@ -56,9 +56,10 @@ test.each(workspacesIn('packages', 'apps').filter((workspace) => !workspace.priv
 
 describe.each(workspacesIn('packages'))('$name, installed alone', ({ name, folder, exports = {} }) => {
   const project = scratch.path(basename(folder));
-  const [{ code, output }] = examplesOn(`${folder}/README.md`);
+  let code: string, output: string;
 
   beforeAll(async () => {
+    [{ code, output }] = examplesOn(`${folder}/README.md`);
     await install(project, ...withSiblings(name).map((sibling) => tarballs[sibling]));
     writeFileSync(join(project, 'example.js'), code);
   }, 300_000);
