@@ -12,6 +12,9 @@ export { readGeometryFiles, type GeometrySource } from './setup/geometry-files.j
 export { importRcrt } from './setup/import-rcr.js';
 export { importSolverXml } from './setup/import-solver.js';
 export { inspectGeometry, type Inspection } from './setup/inspection.js';
+export type { UnitGuess } from './setup/length-unit.js';
+export type { Role, RoleGuess } from './setup/roles.js';
+export type { SurveyedBoundary } from './setup/survey.js';
 
 // Runs, and what extends them
 export { tapLinearSystem } from './observers/linear-system.js';
@@ -26,7 +29,7 @@ export { simulate, type Simulation, type SimulationOptions } from './run/simulat
 // The graph of stages, and the stages that an extension may use or replace
 export { derive, type DeriveOptions } from './graph/derive.js';
 export { replace, stage } from './graph/stage.js';
-export type { Notice, Replacement, Stage, StageContext, StageEvent } from './graph/stage.js';
+export type { Notice, Read, Replacement, Stage, StageContext, StageEvent } from './graph/stage.js';
 export { boundariesStage, type AssignedBoundary } from './stages/boundaries.js';
 export { boundaryDataStage } from './stages/boundary-data.js';
 export { spacesStage } from './stages/discretization.js';

@@ -1,7 +1,7 @@
 // Elements, quadrature and spaces
 export { bdm } from './elements/bdm.js';
 export { cellBubble, facetBubble, withBubble } from './elements/bubbles.js';
-export type { FiniteElement, ReferenceElement } from './elements/element.js';
+export type { FiniteElement, Functional, ReferenceElement } from './elements/element.js';
 export { facetElement } from './elements/facet.js';
 export { discontinuous, lagrange } from './elements/lagrange.js';
 export { crouzeixRaviart, dssy, rotatedQ1 } from './elements/nonconforming.js';
@@ -32,7 +32,8 @@ export { cellBoundaries, interiorFacets } from './assembly/domain.js';
 
 // Constraints and solves
 export type { Constraint, FreeNodes } from './systems/free-nodes.js';
-export { LinearProblem, type DirectSolveOptions, type LinearProblemOptions } from './systems/linear-problem.js';
+export { LinearProblem } from './systems/linear-problem.js';
+export type { DirectSolveOptions, LinearProblemOptions, Load } from './systems/linear-problem.js';
 export { LinearSystem, type SystemPart } from './systems/linear-system.js';
 export { ownUnknowns } from './systems/own-unknowns.js';
 export { periodicLeaders } from './systems/periodic.js';

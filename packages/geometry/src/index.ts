@@ -17,7 +17,7 @@ export { BOX_PATTERNS, boxMesh, type BoxOptions, type BoxPattern } from './gener
 export { extrude, type ExtrusionOptions } from './generators/extrude.js';
 export { pipeMesh, type PipeOptions } from './generators/pipe.js';
 export type { PipeProfile, RadiusProfile } from './generators/pipe-profile.js';
-export type { PipeShapes } from './generators/pipe-shapes.js';
+export type { PipeShapes, Stretch } from './generators/pipe-shapes.js';
 
 // Measures and point location
 export { boundingBox, cellMeasure, meshMeasure, surfaceMeasures, type SurfaceMeasures } from './measures/measures.js';

@@ -2,7 +2,7 @@
 export { reynoldsNumber, womersleyNumber, type CrossSection, type Fluid } from './dimensionless.js';
 export { HemodynamicsError } from './hemodynamics-error.js';
 export { bingham, carreauYasuda, casson, powerLaw } from './rheology.js';
-export type { BinghamOptions, CarreauYasudaOptions, CassonOptions, PowerLawOptions } from './rheology.js';
+export type { BinghamOptions, CarreauYasudaOptions, CassonOptions, Coefficient, PowerLawOptions } from './rheology.js';
 
 // Waveforms
 export type { Complex } from './waveforms/complex.js';

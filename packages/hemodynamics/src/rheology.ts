@@ -3,7 +3,7 @@ import type { Rheology } from '@oseen/models';
 import { checkNotNegative, checkPositive, HemodynamicsError } from './hemodynamics-error.js';
 
 /** A number, or a `Parameter` if it is to change without a new compilation. */
-type Coefficient = number | Expression;
+export type Coefficient = number | Expression;
 
 /** The constants of `carreauYasuda`. */
 export interface CarreauYasudaOptions {

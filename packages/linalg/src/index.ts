@@ -33,6 +33,7 @@ export { richardson } from './krylov/richardson.js';
 
 // Direct solvers
 export { denseLu, type DenseLu } from './dense/lu.js';
+export type { Ordering } from './direct/analysis.js';
 export { bordered } from './direct/bordered.js';
 export { cholesky, planCholesky } from './direct/cholesky.js';
 export { condensed } from './direct/condensed.js';

@@ -1,7 +1,9 @@
 // Any sparse system, with a method that suits it
 export { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from './solve/recipes.js';
+export type { SparseMethod, SparsePreconditioner } from './solve/recipes.js';
 export { solveSparse, SparseSolver } from './solve/solve-sparse.js';
 export type { FailureCause, SparseAttempt, SparseSolution, SparseSolveOptions } from './solve/solve-sparse.js';
+export type { SparseMethodChoice } from './solve/strategy.js';
 
 // Diagonal scaling and incomplete factorisations
 export { incompleteCholesky, type IncompleteCholesky, type IncompleteCholeskyOptions } from './incomplete/cholesky.js';

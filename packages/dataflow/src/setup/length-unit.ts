@@ -4,7 +4,7 @@ export const MILLIMETRES = { m: 1000, cm: 10, mm: 1, um: 1e-3 } as const;
 
 /** The unit in which a shape has the size of a human artery. */
 export interface UnitGuess {
-  readonly unit: keyof typeof MILLIMETRES;
+  readonly unit: 'm' | 'cm' | 'mm' | 'um';
   readonly reason: string;
 }
 

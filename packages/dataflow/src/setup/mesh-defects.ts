@@ -9,8 +9,6 @@ const SLIVER_DEGREES = 5;
 const boundaryVertices = (mesh: Mesh): Set<number> =>
   new Set([...topology(mesh).exteriorFacets].flatMap((facet) => facetVertices(mesh, facet)));
 
-export const hasInnerVertex = (mesh: Mesh): boolean => boundaryVertices(mesh).size < vertexCount(mesh);
-
 /** A cell of each piece that shares no facet with the others. */
 function pieces(mesh: Mesh): number[] {
   const [{ neighbors }, sides] = [topology(mesh), facetsPerCell(mesh)];

@@ -1,5 +1,6 @@
 import { facetVertices, surfaceMeasures, type Boundary, type Mesh } from '@oseen/geometry';
 
+/** What a boundary of a vessel is for. */
 export type Role = 'inlet' | 'outlet' | 'wall';
 
 /** What a boundary is taken to be, and why. */

@@ -30,7 +30,7 @@ export const barycentricFactor = (dimension: number, vertex: number): LinearFact
 export const monomial = (dimension: number, axes: readonly number[]): Polynomial =>
   productOf(axes.map((axis) => alongAxis(dimension, axis)));
 
-export const valueOfFactor = ({ constant, gradient }: LinearFactor, point: Point): number =>
+const valueOfFactor = ({ constant, gradient }: LinearFactor, point: Point): number =>
   gradient.reduce((sum, slope, axis) => sum + slope * point[axis], constant);
 
 export function evaluate(polynomial: Polynomial, point: Point, derivative: readonly number[] = []): number {

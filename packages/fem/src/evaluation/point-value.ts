@@ -8,10 +8,13 @@ import { Field } from '../language/terminals.js';
 import { valueSize, type FunctionSpace } from '../spaces/function-space.js';
 import { interpolate } from './interpolate.js';
 
-type Values = Pick<Field, 'space' | 'values'>;
-
 /** The components of a field on the reference cell, or a derivative of them, or one entry of its vectors. */
-function onReference({ space, values }: Values, at: CellLocation, derivative?: number[], entry?: number): number[] {
+function onReference(
+  { space, values }: Pick<Field, 'space' | 'values'>,
+  at: CellLocation,
+  derivative?: number[],
+  entry?: number,
+): number[] {
   const { components, nodesPerCell, cellNodes, signs } = space;
   const result = new Array<number>(components).fill(0);
   space.reference.tabulate(at.reference, derivative, entry).forEach((weight, i) => {
@@ -23,7 +26,7 @@ function onReference({ space, values }: Values, at: CellLocation, derivative?: n
 }
 
 /** A field's value at a place in a cell. */
-export function valueIn(field: Values, location: CellLocation): number[] {
+export function valueIn(field: Pick<Field, 'space' | 'values'>, location: CellLocation): number[] {
   const { mesh, reference } = field.space;
   if (!reference.piola) return onReference(field, location);
   const axes = range(mesh.dimension);
@@ -34,7 +37,7 @@ export function valueIn(field: Values, location: CellLocation): number[] {
 }
 
 /** A field's value at a point of its mesh. */
-export function pointValue(field: Values, point: readonly number[]): number[] {
+export function pointValue(field: Pick<Field, 'space' | 'values'>, point: readonly number[]): number[] {
   const location = pointLocator(field.space.mesh).locate(point);
   if (!location) throw new RangeError(`The point (${point.join(', ')}) lies outside the mesh.`);
   return valueIn(field, location);

@@ -1,6 +1,6 @@
 import { valueSize, type FunctionSpace } from '../spaces/function-space.js';
 import { Expression, range } from './expression.js';
-import { atom, type Callback, type Scalar, type Source } from './scalar.js';
+import { atom, type Scalar, type Source } from './scalar.js';
 
 const shapeOf = (components: number): number[] => (components === 1 ? [] : [components]);
 
@@ -72,7 +72,10 @@ export interface GivenOptions {
 }
 
 /** A JavaScript function of position, called at every quadrature point of every assembly, on one thread. */
-export function given(evaluate: Callback['evaluate'], { components = 1, degree = 4 }: GivenOptions = {}): Expression {
+export function given(
+  evaluate: (point: number[]) => number | ArrayLike<number>,
+  { components = 1, degree = 4 }: GivenOptions = {},
+): Expression {
   const source = { evaluate, components, degree };
   return new Expression(
     shapeOf(components),

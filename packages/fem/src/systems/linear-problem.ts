@@ -42,6 +42,7 @@ export interface LinearProblemOptions extends DirectSolveOptions {
   readonly invert?: (system: ReducedSystem, border?: Float64Array) => Solver;
 }
 
+/** One right-hand side of a `LinearProblem`, with its boundary values. */
 export interface Load {
   readonly given?: readonly Float64Array[];
   readonly load?: Form;

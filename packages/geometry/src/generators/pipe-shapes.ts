@@ -1,7 +1,7 @@
 import { MeshError } from '../mesh/mesh-error.js';
 
 /** A stretch of pipe, by default in the middle and two diameters long. */
-interface Stretch {
+export interface Stretch {
   readonly center?: number;
   readonly length?: number;
 }

@@ -4,7 +4,7 @@ export class MeshError extends Error {
 }
 
 /** The most cells that a generator or a refinement will make. */
-export const MAX_CELLS = 20_000_000;
+const MAX_CELLS = 20_000_000;
 
 export function checkCellLimit(cells: number, what: string): void {
   if (cells <= MAX_CELLS) return;

@@ -5,7 +5,7 @@ import type { Signal } from '../waveforms/harmonics.js';
 /** A pressure that is constant or varies in time. */
 export type Pressure = number | Signal;
 
-export const pressureAt = (pressure: Pressure, time: number): number =>
+const pressureAt = (pressure: Pressure, time: number): number =>
   typeof pressure === 'number' ? pressure : pressure(time);
 
 /** A compliant vessel, and the resistance that it drains through. Its state is its pressure less that around it. */

@@ -11,8 +11,7 @@ export interface Load {
   readonly impedance: Complex;
 }
 
-export const pressureOn = ({ pressure, impedance }: Load, flow: Complex): Complex =>
-  plus(pressure, times(impedance, flow));
+const pressureOn = ({ pressure, impedance }: Load, flow: Complex): Complex => plus(pressure, times(impedance, flow));
 
 /** The amplitudes of a given pressure, for a fixed period. */
 export type Spectra = (pressure: Pressure, k: number) => Complex;

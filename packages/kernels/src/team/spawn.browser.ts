@@ -5,6 +5,7 @@ import { serve, type WorkerSetup } from './worker.js';
 /** Memory can be shared only on an isolated page, and only a worker may wait for other threads. */
 export const canSpawn = (): boolean => crossOriginIsolated && !('document' in globalThis);
 
+/** How many threads can run at once here. */
 export const availableThreads = (): number => (canSpawn() ? navigator.hardwareConcurrency : 1);
 
 export function spawn(setup: WorkerSetup): void {

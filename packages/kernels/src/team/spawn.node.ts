@@ -6,6 +6,7 @@ import { serve, type WorkerSetup } from './worker.js';
 
 export const canSpawn = (): boolean => true;
 
+/** How many threads can run at once here. */
 export const availableThreads = (): number => availableParallelism();
 
 export function spawn(setup: WorkerSetup): void {

@@ -4,7 +4,7 @@ import { norm } from '../space.js';
 import { WALL } from '../surface/vessel.js';
 import type { Skin } from './skin.js';
 
-export const MAX_TETRAHEDRA = 3_000_000;
+const MAX_TETRAHEDRA = 3_000_000;
 
 /** With fewer edges to a radius, a vessel is no longer round. */
 export const COARSEST = 1.5;

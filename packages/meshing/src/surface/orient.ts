@@ -6,7 +6,7 @@ import { defectAt, type SurfaceDefect } from './defect.js';
 import { cornersOf, loopsOf, MANY_TWINS, NO_TWIN, triangleCount, twinsOf, type Shell } from './shell.js';
 import { weld, type Welded } from './weld.js';
 
-export const MAX_SURFACE_TRIANGLES = 4_000_000;
+const MAX_SURFACE_TRIANGLES = 4_000_000;
 
 export interface Connected extends Shell {
   readonly twins: Int32Array;

@@ -16,7 +16,7 @@ const WALL_CLEARANCE = 0.5;
 
 const MAX_WALK = 200;
 
-export function circumcenter([a, b, c, d]: readonly Vector[]): Vector {
+function circumcenter([a, b, c, d]: readonly Vector[]): Vector {
   const [u, v, w] = [subtract(b, a), subtract(c, a), subtract(d, a)];
   const sum = addScaled(addScaled(scale(dot(u, u), cross(v, w)), dot(v, v), cross(w, u)), dot(w, w), cross(u, v));
   return addScaled(a, 1 / (2 * dot(u, cross(v, w))), sum);

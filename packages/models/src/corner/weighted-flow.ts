@@ -36,6 +36,7 @@ export interface WeightedFlowOptions {
   readonly uzawa?: CornerUzawaOptions;
 }
 
+/** What one solve of `weightedFlow` gives. */
 export interface WeightedSolution {
   readonly velocity: Expression;
   /** With inertia it is Bernoulli's. Where no facet is open, the integral of rho^nu times it is zero. */

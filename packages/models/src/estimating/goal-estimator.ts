@@ -15,6 +15,7 @@ export type Goal =
   | { readonly pressureDrop: readonly [from: Int32Array, to: Int32Array] }
   | { readonly heat: Int32Array };
 
+/** The solution whose output is estimated. */
 export interface SteadySolution {
   /** Those of the flow, and of the temperature if it counts, as they were just solved. */
   readonly equations: readonly Equations[];

@@ -83,6 +83,7 @@ export function flowErrorMeasure(flow: ComputedFlow, setting: FlowSetting = {}):
   };
 }
 
+/** The source and the natural boundary conditions of a scalar whose error is estimated. */
 export interface ScalarSetting {
   readonly source?: Operand;
   /** All boundaries where the scalar is not given, with those that nothing crosses. */

@@ -22,6 +22,7 @@ import { forceTerms, galerkinTerms, rheologyTerms, type Physics } from './terms.
 import { solveOseen, stepFlow, type FlowStep } from './time-step.js';
 import type { FlowVariables } from './variables.js';
 
+/** Facets that fluid may cross, and what lies beyond them. */
 export interface OpenBoundary {
   readonly facets: Int32Array;
   /** By default, zero pressure. */

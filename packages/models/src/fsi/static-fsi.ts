@@ -65,6 +65,7 @@ export interface StaticFsiSolution {
 /** A solid and the fluid in it, ready to be loaded. */
 export interface StaticFsi extends Disposable {
   readonly options: StaticFsiOptions;
+  /** @internal */
   readonly interfacePoints: readonly InterfacePoint[];
   readonly unknowns: number;
   solve(data: StaticFsiData): StaticFsiSolution;

@@ -1,4 +1,4 @@
-import { Field } from '@oseen/fem';
+import { Field, type FunctionSpace } from '@oseen/fem';
 import { MeshError, type Mesh } from '@oseen/geometry';
 import { sparseDot, lu, toCsr } from '@oseen/linalg';
 import { LocalSolutions, type LocalSolution, type LocalWork } from './local-solutions.js';
@@ -14,8 +14,14 @@ export interface MhmLayout {
   readonly options: Required<MhmOseenOptions>;
   /** As given, but with submeshes as fine as the subfaces need. */
   readonly division: MhmDivision;
-  readonly multipliers: Multipliers;
   readonly submeshes: Submeshes;
+  /** On the submeshes. */
+  readonly spaces: { readonly velocity: FunctionSpace; readonly pressure: FunctionSpace };
+  /** The number of multipliers. */
+  readonly unknowns: number;
+  /** @internal */
+  readonly multipliers: Multipliers;
+  /** @internal */
   readonly terms: LocalTerms;
 }
 
@@ -57,14 +63,9 @@ export function mhmOseen(coarse: Mesh, given: MhmOseenOptions): MhmOseen {
     const division = compatible(coarse, asked, options.degree, options.faceDegree);
     const parts = submeshes(coarse, division.depths);
     const terms = localTerms(parts, division.depths, options);
-    return {
-      coarse,
-      options,
-      division,
-      terms,
-      submeshes: parts,
-      multipliers: new Multipliers(coarse, division, options),
-    };
+    const multipliers = new Multipliers(coarse, division, options);
+    const spaces = { velocity: terms.spaces[0], pressure: terms.spaces[1] };
+    return { coarse, options, division, submeshes: parts, spaces, unknowns: multipliers.size, multipliers, terms };
   }
 
   function solve(data: MhmData, chosen = layout()): MhmSolution {

@@ -16,7 +16,7 @@ export interface Side {
   readonly sign: 1 | -1;
 }
 
-export const faceOf = (mesh: Mesh, facet: number): number => {
+const faceOf = (mesh: Mesh, facet: number): number => {
   const other = topology(mesh).neighbors[facet];
   return other < 0 ? facet : Math.min(facet, other);
 };

@@ -15,6 +15,7 @@ export interface DualNorm {
   readonly degree?: number;
 }
 
+/** How `spdStokes` measures the momentum residual. */
 export interface AuxiliaryOptions {
   /** `full` adds (z, y) to (grad z, grad y), and so depends on the unit of length. Default `gradient`. */
   readonly innerProduct?: 'gradient' | 'full';
@@ -24,7 +25,7 @@ export interface AuxiliaryOptions {
    * Any fixed, symmetric and definite operator that is spectrally equivalent to K^-1, such as `algebraicMultigrid`. It
    * is part of the discretization, and changes the solution. Default `cholesky`.
    */
-  readonly auxiliaryInverse?: DualNorm['invert'];
+  readonly auxiliaryInverse?: (gram: SparseMatrix) => Inverse;
 }
 
 /** The discrete H^-1 norm, (2.5): on vectors of degree 1, whatever the degree of the velocity. */

@@ -1,11 +1,9 @@
 import { assembleMatrix, grad, inner, mass, type ReducedSystem } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import { addMatrices, axpy, blockMatrix, dot, SolveError, submatrix } from '@oseen/linalg';
-import type { Matrix, Operator, SolveOptions, SolveReport, SparseMatrix } from '@oseen/linalg';
+import type { IterativeMethod, Matrix, Operator, SparseMatrix } from '@oseen/linalg';
 import { algebraicMultigrid, blockDiagonal, jacobi } from '@oseen/preconditioners';
 import type { DualNorm } from './dual-norm.js';
-
-export type Krylov = (A: Operator, b: Float64Array, x: Float64Array, options: SolveOptions) => SolveReport;
 
 /** The form is equivalent to |u|_1^2 + |p|^2, (4.14), so these two blocks precondition it on any mesh. */
 function preconditionerOf({ unknowns }: ReducedSystem, length: number, arena: Arena): Operator {
@@ -27,7 +25,7 @@ function preconditionerOf({ unknowns }: ReducedSystem, length: number, arena: Ar
 export function eliminatingSolver(
   system: ReducedSystem,
   border: Float64Array | undefined,
-  { norms, length, krylov }: { norms: readonly DualNorm[]; length: number; krylov: Krylov },
+  { norms, length, krylov }: { norms: readonly DualNorm[]; length: number; krylov: IterativeMethod },
 ): Operator & Disposable {
   using arena = new Arena();
   const { offsets, size } = system.unknowns;

@@ -4,12 +4,12 @@ import { testFunction, trialFunction } from '@oseen/fem';
 import type { Expression, Form, FunctionSpace, Operand } from '@oseen/fem';
 import { meshMeasure, type Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { cg, type SolveOptions } from '@oseen/linalg';
+import { cg, type IterativeMethod, type SolveOptions } from '@oseen/linalg';
 import { cellResidualSquares, facetResidualSquares } from '@oseen/stabilization/internal';
 import { checkEnclosedFlux, facetsBesides, type FlowData } from '../flow/steady-data.js';
 import { bubbleNorms } from './bubbles.js';
 import { linearDualNorm, type AuxiliaryOptions } from './dual-norm.js';
-import { eliminatingSolver, type Krylov } from './elimination.js';
+import { eliminatingSolver } from './elimination.js';
 
 /** The options of `spdStokes`. */
 export interface SpdStokesOptions extends AuxiliaryOptions {
@@ -24,7 +24,7 @@ export interface SpdStokesOptions extends AuxiliaryOptions {
   /** The facets with a traction. On all others the velocity is given. */
   readonly open?: Int32Array;
   /** What solves the definite system: `cg` by default. `direct` factors the sparse one with the auxiliary unknowns. */
-  readonly solver?: Krylov | 'direct';
+  readonly solver?: IterativeMethod | 'direct';
 }
 
 /** What one solve of `spdStokes` takes. */
@@ -104,7 +104,7 @@ export function spdStokes(mesh: Mesh, options: SpdStokesOptions = {}): SpdStokes
 
   let accuracy: SolveOptions = {};
   let iterations = 1;
-  const krylov: Krylov | undefined =
+  const krylov: IterativeMethod | undefined =
     solver === 'direct'
       ? undefined
       : (A, b, x, settings) => {

@@ -42,7 +42,7 @@ export const positionOf = ({ cells, strides }: Grid, vertex: number, axis: numbe
   Math.floor(vertex / strides[axis]) % (cells[axis] + 1);
 
 /** Visits the vertices from `first` to `last`, both included. */
-export function forEachVertex({ strides }: Grid, first: Triple, last: Triple, visit: (vertex: number) => void): void {
+function forEachVertex({ strides }: Grid, first: Triple, last: Triple, visit: (vertex: number) => void): void {
   for (let k = first[2]; k <= last[2]; k++) {
     for (let j = first[1]; j <= last[1]; j++) {
       const row = j * strides[1] + k * strides[2];

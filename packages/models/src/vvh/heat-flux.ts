@@ -1,7 +1,7 @@
 import { AXES, componentOf, forEachInPlane, positionOf, type Grid } from './grid.js';
 import type { Coefficients } from './parameters.js';
 import type { VvhState } from './state.js';
-import { wallOf, WALLS, type WallName } from './walls.js';
+import { wallOf, WALLS, type VvhWall } from './walls.js';
 
 /** The mean over a plane of vertices, by the trapezoidal rule. */
 function planeMean(grid: Grid, axis: number, position: number, value: (vertex: number) => number): number {
@@ -36,11 +36,11 @@ export function planeFlux(
 }
 
 /** The mean of -dT/dn over each wall, with n outwards. */
-export function wallFluxes(grid: Grid, state: VvhState, coefficients: Coefficients): Record<WallName, number> {
+export function wallFluxes(grid: Grid, state: VvhState, coefficients: Coefficients): Record<VvhWall, number> {
   const entries = WALLS.map((name, wall) => {
     const { axis, position, sign } = wallOf(grid, wall);
     // Subtracting from zero keeps an adiabatic wall from reporting -0.
     return [name, 0 - sign * planeFlux(grid, state, coefficients, axis, position)];
   });
-  return Object.fromEntries(entries) as Record<WallName, number>;
+  return Object.fromEntries(entries) as Record<VvhWall, number>;
 }

@@ -1,5 +1,5 @@
 import type { Triple } from './grid.js';
-import { WALLS, type FreeWalls, type WallName } from './walls.js';
+import { WALLS, type FreeWalls, type VvhWall } from './walls.js';
 
 /** All may change from step to step. */
 export interface VvhParameters {
@@ -12,7 +12,7 @@ export interface VvhParameters {
   /** Only its direction counts. Default [0, 0, -1]. */
   readonly gravity?: Triple;
   /** Temperatures. A wall that is left out is adiabatic. Default: 1 at xmin and 0 at xmax. */
-  readonly walls?: Readonly<Partial<Record<WallName, number | 'adiabatic'>>>;
+  readonly walls?: Readonly<Partial<Record<VvhWall, number | 'adiabatic'>>>;
 }
 
 /** The flow's own scales. The method's constants and its measure of change are meant for a flow in these units. */

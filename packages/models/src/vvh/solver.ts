@@ -8,7 +8,7 @@ import { conduction } from './potentials.js';
 import { checkState, stateAtRest, type VvhState } from './state.js';
 import { statisticsOf, type VvhStatistics } from './statistics.js';
 import { pseudoTimeStep, type VvhStep } from './step.js';
-import type { WallName } from './walls.js';
+import type { VvhWall } from './walls.js';
 
 /** It keeps nothing from call to call, and changes no state that it is given. */
 export interface VvhSolver extends Disposable {
@@ -20,7 +20,7 @@ export interface VvhSolver extends Disposable {
   /** Those of `fields` that are cheap enough for every step. */
   primaryFields(state: VvhState): VvhPrimaryFields;
   /** The mean of -dT/dn over each wall, with n outwards: in the heated cube, Nu at xmax and -Nu at xmin. */
-  heatFlux(state: VvhState, parameters: VvhParameters): Record<WallName, number>;
+  heatFlux(state: VvhState, parameters: VvhParameters): Record<VvhWall, number>;
   statistics(state: VvhState, parameters: VvhParameters): VvhStatistics;
 }
 

@@ -3,7 +3,8 @@ import { AXES, componentOf, forEachInPlane, positionOf, type Grid } from './grid
 /** Wall number 2 axis + side. */
 export const WALLS = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const;
 
-export type WallName = (typeof WALLS)[number];
+/** The walls of the box. */
+export type VvhWall = 'xmin' | 'xmax' | 'ymin' | 'ymax' | 'zmin' | 'zmax';
 
 /** For each wall, whether a field's normal derivative vanishes there. On the others its value is given. */
 export type FreeWalls = readonly boolean[];

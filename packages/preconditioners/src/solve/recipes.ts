@@ -25,7 +25,9 @@ export const SPARSE_PRECONDITIONERS = [
   'jacobi',
   'none',
 ] as const;
+/** One of `SPARSE_METHODS`. */
 export type SparseMethod = (typeof SPARSE_METHODS)[number];
+/** One of `SPARSE_PRECONDITIONERS`. */
 export type SparsePreconditioner = (typeof SPARSE_PRECONDITIONERS)[number];
 
 /** One way to solve a system. Direct methods iterate too, to refine their solution. */

@@ -13,6 +13,7 @@ import type { Recipe, SparseMethod, SparsePreconditioner } from './recipes.js';
 import { dampedInverse, shiftedInverse } from './singular.js';
 import type { SparseSystem } from './system.js';
 
+/** How a sparse system is to be solved, where that is not left to the solver. */
 export interface SparseMethodChoice {
   /** With neither a method nor a preconditioner, several are tried until one succeeds. */
   readonly method?: SparseMethod;

@@ -1,7 +1,7 @@
 import { FactorizationError } from '@oseen/linalg';
 
 /** Cells of 2^-24 of the square are the smallest. */
-export const MAX_DEPTH = 24;
+const MAX_DEPTH = 24;
 const ROW = 2 ** (MAX_DEPTH + 2);
 
 /** On one level: the node (i, j), or the cell whose south-west corner it is. Keys add like vectors. */
@@ -11,7 +11,7 @@ export const [EAST, NORTH] = [ROW, 1];
 /** From a cell to its corners, and from twice a cell to its children. */
 export const CORNERS = [0, EAST, NORTH, EAST + NORTH];
 
-export function parentOf(cell: number): number {
+function parentOf(cell: number): number {
   const [i, j] = placeOf(cell);
   return keyOf(i >> 1, j >> 1);
 }

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { SceneSurface } from '../report.js';
+import type { Lines, Marker, SceneField, SceneSurface } from '../report.js';
 import { axisTriad } from './annotations.js';
 import { homeCamera, type Camera } from './camera.js';
 import type { Coloring } from './coloring.js';
@@ -15,10 +15,17 @@ import { Viewpoint } from './viewpoint.js';
 import { hasGraphicsCard, webglPainter } from './webgl-painter.js';
 
 /** One picture of a live view. Pass the same `surface` again for as long as it is the same, which saves most work. */
-export interface LivePicture extends Omit<Exhibit, 'model' | 'painter'> {
+export interface LivePicture {
   readonly surface: SceneSurface;
   /** Of the whole body, of which the surface may be a part. The viewpoint stays for as long as this about does. */
   readonly extent: Extent;
+  readonly markers?: readonly Marker[];
+  /** Without one, the surface is grey. */
+  readonly field?: SceneField;
+  /** If given, the field's values are those of their points, and the surface is only a faint shape behind them. */
+  readonly lines?: Lines;
+  /** Pairs of the surface's points, to join where they are in sight. */
+  readonly edges?: ArrayLike<number>;
 }
 
 /** The options of `drawLive`. */

@@ -1,25 +1,18 @@
-import type { Lines, Marker, SceneField } from '../report.js';
 import { placeMarkers } from './annotations.js';
 import type { Camera } from './camera.js';
 import { colorBar } from './color-bar.js';
 import { createColoring, greyColoring, type Coloring } from './coloring.js';
 import { contextOf, element } from './element.js';
 import { drawEdges, drawLines } from './line-overlay.js';
+import type { LivePicture } from './live-view.js';
 import type { Model } from './model.js';
 import type { Painter } from './painter.js';
 import { drawVectors } from './vector-overlay.js';
 
 /** What a panel shows. */
-export interface Exhibit {
+export interface Exhibit extends Omit<LivePicture, 'surface' | 'extent'> {
   readonly model: Model;
   readonly painter: Painter;
-  readonly markers?: readonly Marker[];
-  /** Without one, the model is grey. */
-  readonly field?: SceneField;
-  /** If given, the field's values are those of their points, and the model is only a faint shape behind them. */
-  readonly lines?: Lines;
-  /** Pairs of the surface's points, to join where they are in sight. */
-  readonly edges?: ArrayLike<number>;
 }
 
 /** The picture of one field, with its name and colour bar. */

@@ -79,14 +79,13 @@ export const mhmStage = stage<Remembering<MhmSolution>>('multiscale solve', (con
   refuseIfHuge(cellCount(mesh) * 4 ** Math.max(depth, halvings));
   const layout = locals.layout(divisionOf(context)({ mesh, detail }));
   refuseIfHuge(layout.submeshes.parents.length);
-  const [velocity, pressure] = layout.terms.spaces;
   const model = rememberingModel(
-    { velocity, pressure },
+    layout.spaces,
     () => locals.solve(data, layout),
     (solution) => ({ values: { velocity: solution.velocity.values, pressure: solution.pressure.values } }),
     'Check that all formulas are finite, and that the wind vanishes on no whole cell, or give fluid.darcy.',
   );
-  return { ...model, unknowns: layout.multipliers.size, subdivision: layout.submeshes };
+  return { ...model, unknowns: layout.unknowns, subdivision: layout.submeshes };
 });
 
 export function mhmEstimator(context: StageContext): Estimator {
