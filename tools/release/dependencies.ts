@@ -24,7 +24,7 @@ const problems = workspacesIn('packages', 'apps').flatMap((workspace) => {
       .filter((name) => !(name in { ...declared, ...optionalDependencies }))
       .map((name) => `${folder}/package.json lacks ${name}, which its sources import.`),
     ...Object.keys(declared)
-      .filter((name) => !imported.has(name) && !forTheBuild.includes(name))
+      .filter((name) => !imported.has(name.replace('@types/', '')) && !forTheBuild.includes(name))
       .map((name) => `${folder}/package.json has ${name}, which its sources do not import.`),
   ];
 });

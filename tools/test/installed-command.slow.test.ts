@@ -66,7 +66,7 @@ describe.each([
   test('has the meshes of the studies', async () => {
     // The study's first check is enough to show that.
     const study = startOseen('verify', 'ilu2-hemodynamics', '--json');
-    expect(await study.says(/\n {2}.*\n/)).not.toContain('FAIL');
+    expect(await study.says(/ (pass|FAIL)\n/)).toBe(' pass\n');
   });
 
   test.skipIf(!hasChromium)('serves a studio that solves an example', async () => {

@@ -1,3 +1,5 @@
+// Users get the types of `using` with ours, whatever their own `lib`.
+/// <reference lib="esnext.disposable" preserve="true" />
 import { allocate, release } from './allocator.js';
 import { bufferHolding } from './memory.js';
 
