@@ -3,9 +3,6 @@ export class HemodynamicsError extends Error {
   override readonly name = 'HemodynamicsError';
 }
 
-/** A number as it is shown in messages. */
-export const shown = (value: number): number => Number(value.toPrecision(4));
-
 function check(quantities: Record<string, unknown>, kind: string, test: (value: number) => boolean): void {
   for (const [name, value] of Object.entries(quantities)) {
     if (typeof value === 'number' && !(Number.isFinite(value) && test(value))) {

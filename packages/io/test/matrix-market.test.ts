@@ -3,6 +3,7 @@ import type { Entries } from '@oseen/linalg';
 import { randomVector } from '@oseen/tools/testing';
 import fc from 'fast-check';
 import { gzipSync } from 'fflate';
+import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
 
 const bytesOf = (kind: string, body: string) => new TextEncoder().encode(`%%MatrixMarket matrix ${kind}\n${body}\n`);
@@ -104,4 +105,12 @@ test('a cut or altered file gives a valid matrix, no larger than the file, or a 
     }),
     { numRuns: 2000 },
   );
+});
+
+test('a constant vector may inflate far beyond a mesh, but not without bound', () => {
+  const ones = (rows: number) => zlib.gzipSync(bytesOf('array real general', `${rows} 1\n${'1\n'.repeat(rows)}`));
+  const small = ones(200_000);
+  expect(100 * small.length).toBeLessThan(400_000);
+  expect(readMatrixMarket(small, 'b.mtx.gz').rows).toBe(200_000);
+  expect(() => readMatrixMarket(ones(2 ** 25), 'b.mtx.gz')).toThrow(/b.mtx.gz: it inflates to more .* Unpack it/);
 });

@@ -75,6 +75,7 @@ export { refineFaces } from './mhm/refinement.js';
 export { uniformDivision, type MhmDivision } from './mhm/skeleton.js';
 export type { Submeshes } from './mhm/submeshes.js';
 export type { AuxiliaryOptions } from './spd-stokes/dual-norm.js';
+export type { Point } from './points.js';
 export { spdStokes, type SpdStokes, type SpdStokesData, type SpdStokesOptions } from './spd-stokes/spd-stokes.js';
 export { vorticityEstimate, type VorticityEstimateOptions } from './vorticity/estimator.js';
 export { vorticityFlow } from './vorticity/vorticity-flow.js';

@@ -18,3 +18,4 @@ export { differentiate } from './time/history.js';
 export { scalarChoiceBeside } from './transport/preconditioners.js';
 export { influx } from './transport/terms.js';
 export { reentrantCorners } from './vorticity/frames.js';
+export { mapValues } from './records.js';

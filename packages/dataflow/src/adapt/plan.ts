@@ -1,6 +1,7 @@
 import type { Estimate } from '@oseen/estimators';
 import { functionSpace } from '@oseen/fem';
-import { boundingBox, cellMeasure, referenceCells, refineLocally, type Mesh } from '@oseen/geometry';
+import { cellMeasure, referenceCells, refineLocally, type Mesh } from '@oseen/geometry';
+import { diagonalLength } from '@oseen/geometry/internal';
 import { periodStage } from '../blood/signals.js';
 import { CaseError } from '../case/case-error.js';
 import { DEFAULT_BISECTIONS, type Adapt } from '../case/schema/adapt.js';
@@ -30,8 +31,7 @@ export const IN_SMALLEST_CELLS = 'smallest cells';
 
 /** Keeps the smallest cells from being marked. At a jump in the data their error never falls, and would draw all marks. */
 function sparingSmallest(mesh: Mesh, estimate: Estimate, minSize?: number): Estimate {
-  const { min, max } = boundingBox(mesh);
-  const size = minSize ?? SMALLEST * Math.hypot(...max.map((high, axis) => high - min[axis]));
+  const size = minSize ?? SMALLEST * diagonalLength(mesh);
   const least = size ** mesh.dimension / (mesh.dimension === 2 ? 2 : 6);
   const { indicators, parts } = estimate;
   const markable = (estimate.markable ?? indicators).map((eta, cell) => (cellMeasure(mesh, cell) > least ? eta : 0));

@@ -1,6 +1,6 @@
 import type { Mesh } from '@oseen/geometry';
 import crc32 from 'crc-32';
-import { rounded } from '../blood/quantities.js';
+import { shown } from '@oseen/geometry/internal';
 import type { Adapt } from '../case/schema/adapt.js';
 import type { Notice } from '../graph/stage.js';
 import type { AdaptOutcome } from './adapt.js';
@@ -49,7 +49,7 @@ export function fingerprint({ points, cells, curved, boundaries, regions }: Mesh
   );
 }
 
-const percent = (share: number): string => `${rounded(100 * share)}%`;
+const percent = (share: number): string => `${shown(100 * share)}%`;
 const counted = (unknowns: number): string => `${unknowns.toLocaleString('en')} unknowns`;
 
 export const levelNotice = (number: number, { unknowns, estimate }: LevelRecord): Notice => ({

@@ -1,6 +1,7 @@
 import { doerflerMarking, maximumMarking, relativeError, type Estimate } from '@oseen/estimators';
 import { discontinuous, functionSpace } from '@oseen/fem';
 import { cellCount, type Mesh } from '@oseen/geometry';
+import { mapValues } from '@oseen/models/internal';
 import { of, Subject, take, type Subscription } from 'rxjs';
 import { endsCycle } from '../blood/cycle-record.js';
 import { stage, type Notice, type Replacement, type StageContext } from '../graph/stage.js';
@@ -28,7 +29,7 @@ function recordOf({ grid, unknowns, estimate, outcome }: Level, { time, quantiti
   const { parts, scale = 1, correction } = estimate;
   return {
     ...{ time, cells: cellCount(grid.mesh), unknowns, estimate: relativeError(estimate), scale },
-    parts: Object.fromEntries(Object.entries(parts).map(([name, total]) => [name, relativeError({ total, scale })])),
+    parts: mapValues(parts, (total) => relativeError({ total, scale })),
     ...(correction !== undefined && { correction }),
     quantities,
     outcome,

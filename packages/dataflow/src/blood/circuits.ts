@@ -7,11 +7,6 @@ import { signalOf, type SignalKey } from './signals.js';
 
 export type Circuits = Readonly<Record<string, Circuit>>;
 
-export const mapValues = <A, B>(
-  record: Readonly<Record<string, A>>,
-  map: (value: A, name: string) => B,
-): Record<string, B> => Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value, name)]));
-
 /** All of an outlet's resistances in series. */
 export const totalResistance = ({ proximal, compartments }: Circuit): number =>
   compartments.reduce((sum, { resistance }) => sum + resistance, proximal);

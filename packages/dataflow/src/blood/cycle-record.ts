@@ -1,6 +1,6 @@
 import { cycleChange } from '@oseen/hemodynamics';
+import { mapValues } from '@oseen/models/internal';
 import type { RunState } from '../run/model.js';
-import { mapValues } from './circuits.js';
 
 /** Times closer than this share of a period are the same. */
 const SLACK = 1e-9;

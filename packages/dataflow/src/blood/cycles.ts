@@ -1,12 +1,12 @@
+import { shown } from '@oseen/geometry/internal';
+import { mapValues } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
 import { stage, type Notice, type StageContext } from '../graph/stage.js';
 import { boundarySeriesStage } from '../observers/boundary-series.js';
 import type { Advance, Model, Observer, RunState } from '../run/model.js';
-import { mapValues } from './circuits.js';
 import { changeIn, cyclesUpTo, endsCycle, recordIn, recording } from './cycle-record.js';
 import { lumpedStatesStage } from './lumped-states.js';
 import { outletsStage } from './outlets.js';
-import { rounded } from './quantities.js';
 import { achieved, describeCycle, loadsOn, retune, tellingCycle, valuesIn } from './retuning.js';
 import { periodStage } from './signals.js';
 import { tunedStage } from './targets.js';
@@ -50,7 +50,7 @@ export function withOutlets({ read, use }: StageContext, model: Model): Model {
     if (change === undefined)
       return { state, notices: pressures ? [{ level: 'info', message: `${name} is done.${pressures}` }] : [] };
     const notices: Notice[] = [
-      { level: 'info', message: `${name} differs from the one before by ${rounded(100 * change)}%.${pressures}` },
+      { level: 'info', message: `${name} differs from the one before by ${shown(100 * change)}%.${pressures}` },
     ];
     if (isPeriodic(state)) notices.push({ level: 'info', message: 'The flow is periodic, so the run ends here.' });
     else if (tolerance && model.progress(state) >= 1)

@@ -1,12 +1,12 @@
 import { ladderOutlet, periodicCirculation, rcrOutlet, stateAtPressure, type Circuit } from '@oseen/hemodynamics';
 import { sparseDot } from '@oseen/linalg';
 import type { TimeLevel, OutletResponse } from '@oseen/models';
-import { lumpedName } from '@oseen/models/internal';
+import { lumpedName, mapValues } from '@oseen/models/internal';
 import { stage } from '../graph/stage.js';
 import type { RunState } from '../run/model.js';
 import { boundariesWith } from '../stages/boundaries.js';
 import { functionalsStage } from '../stages/discretization.js';
-import { mapValues, totalResistance, type Circuits } from './circuits.js';
+import { totalResistance, type Circuits } from './circuits.js';
 import { outletsStage } from './outlets.js';
 import { supplyStage, type Supply } from './supply.js';
 import { tunedStage } from './targets.js';

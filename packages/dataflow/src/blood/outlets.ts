@@ -1,6 +1,7 @@
 import { rcrOutlet, resistanceOutlet, type Circuit, type Rcr } from '@oseen/hemodynamics';
+import { mapValues } from '@oseen/models/internal';
 import { stage } from '../graph/stage.js';
-import { givenCircuitsStage, mapValues, type Circuits } from './circuits.js';
+import { givenCircuitsStage, type Circuits } from './circuits.js';
 import { tunedStage } from './targets.js';
 
 export interface Outlets {

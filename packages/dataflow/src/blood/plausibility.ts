@@ -1,3 +1,4 @@
+import { shown } from '@oseen/geometry/internal';
 import { reynoldsNumber, waveformOf, womersleyNumber, type Fluid } from '@oseen/hemodynamics';
 import { unitSize, type Dimension, type UnitSystem } from '../case/units.js';
 import { stage } from '../graph/stage.js';
@@ -7,7 +8,7 @@ import { endOf } from '../case/schema/time.js';
 import { totalResistance } from './circuits.js';
 import { inletsStage } from './inlets.js';
 import { outletsStage } from './outlets.js';
-import { rounded, shownIn } from './quantities.js';
+import { shownIn } from './quantities.js';
 import { periodStage } from './signals.js';
 import { supplyStage } from './supply.js';
 
@@ -22,7 +23,7 @@ function judgeFluid(
   measure: Measure,
 ): { isBlood: boolean; doubt?: string } {
   const [rho, mu] = [measure(density, 'kg/m^3', 'density'), measure(viscosity, 'mPa s', 'viscosity')];
-  const is = `The fluid has ${rounded(rho)} kg/m^3 and ${rounded(mu)} mPa s, and blood has about 1060 and 3.5.`;
+  const is = `The fluid has ${shown(rho)} kg/m^3 and ${shown(mu)} mPa s, and blood has about 1060 and 3.5.`;
   const bloodInCgs = units !== 'cgs' && within(density, 1.02, 1.1) && within(viscosity, 0.025, 0.06);
   const odd = bloodInCgs || rho > 25_000 || rho < 0.01 || (within(rho, 1040, 1070) && !within(mu, 0.8, 30));
   return {
@@ -40,12 +41,12 @@ interface Figures {
 
 function doubtAbout({ diameter, speed, reynolds }: Figures, isBlood: boolean): string | undefined {
   if (isBlood && !within(diameter, 0.02, 60))
-    return `is ${rounded(diameter)} mm wide, unlike any artery. Check mesh.unit`;
+    return `is ${shown(diameter)} mm wide, unlike any artery. Check mesh.unit`;
   const check = 'Check the unit of the inflow, and mesh.unit';
   if (isBlood && (speed > 6 || (diameter > 1 && speed > 0 && speed < 1e-4)))
-    return `has a mean velocity of up to ${rounded(speed)} m/s, and arteries have 0.1 to 2. ${check}`;
+    return `has a mean velocity of up to ${shown(speed)} m/s, and arteries have 0.1 to 2. ${check}`;
   return reynolds > 1e5
-    ? `has a Reynolds number of up to ${rounded(reynolds)}, which no mesh here can resolve. ${check}`
+    ? `has a Reynolds number of up to ${shown(reynolds)}, which no mesh here can resolve. ${check}`
     : undefined;
 }
 
@@ -59,7 +60,7 @@ export const plausibilityStage = stage('inlet figures', ({ read, use, notify }) 
   const { isBlood, doubt } = judgeFluid(fluid, units, measure);
   if (doubt && fluid.rheology?.model !== 'power-law') warn(doubt);
   if (isBlood && period && !within(period, 0.05, 30))
-    warn(`A cycle lasts ${rounded(period)} s, unlike any heartbeat. Check the unit of time.`);
+    warn(`A cycle lasts ${shown(period)} s, unlike any heartbeat. Check the unit of time.`);
 
   const outlets = Object.values(use(outletsStage).circuits);
   for (const { name, area, flow } of inlets) {
@@ -73,12 +74,12 @@ export const plausibilityStage = stage('inlet figures', ({ read, use, notify }) 
     const { mean } = range;
     const peak = Math.max(range.max, -range.min);
     const section = { ...fluid, area, dimension };
-    const reynolds = (Q: number): number => rounded(reynoldsNumber({ ...section, flow: Q }));
-    const shown = dimension === 3 ? shownIn('mL/s', 'flow', units, Math.abs(mean)) : rounded(Math.abs(mean));
+    const reynolds = (Q: number): number => shown(reynoldsNumber({ ...section, flow: Q }));
+    const amount = dimension === 3 ? shownIn('mL/s', 'flow', units, Math.abs(mean)) : shown(Math.abs(mean));
     const net =
-      Math.abs(mean) > 1e-3 * peak ? `mean flow ${shown} ${mean > 0 ? 'inwards' : 'outwards'}` : 'no mean flow';
+      Math.abs(mean) > 1e-3 * peak ? `mean flow ${amount} ${mean > 0 ? 'inwards' : 'outwards'}` : 'no mean flow';
     const peaks = reynolds(peak) > reynolds(mean) ? ` (${reynolds(peak)} at the peak)` : '';
-    const pulse = period ? `, Womersley number ${rounded(womersleyNumber({ ...section, period }))}` : '';
+    const pulse = period ? `, Womersley number ${shown(womersleyNumber({ ...section, period }))}` : '';
     notify({
       level: 'info',
       message: `${name}: ${net}, Reynolds number ${reynolds(net.startsWith('no') ? 0 : mean)}${peaks}${pulse}.`,
@@ -108,6 +109,6 @@ export const plausibilityStage = stage('inlet figures', ({ read, use, notify }) 
   const drop = measure(Math.abs(use(supplyStage).mean) / conductance, 'mmHg', 'pressure');
   if (drop > 500 || (drop > 0 && drop < 0.2))
     warn(
-      `The mean flow needs ${rounded(drop)} mmHg to pass the outlets, and arteries have about 90. Check the units of their values.`,
+      `The mean flow needs ${shown(drop)} mmHg to pass the outlets, and arteries have about 90. Check the units of their values.`,
     );
 });

@@ -1,9 +1,9 @@
 import { HemodynamicsError, type Rcr } from '@oseen/hemodynamics';
-import { lumpedName } from '@oseen/models/internal';
+import { lumpedName, mapValues } from '@oseen/models/internal';
 import type { UnitSystem } from '../case/units.js';
 import type { Notice } from '../graph/stage.js';
 import type { RunState } from '../run/model.js';
-import { mapValues, type Circuits } from './circuits.js';
+import type { Circuits } from './circuits.js';
 import { lastCycle, recordIn, type Columns } from './cycle-record.js';
 import { shownIn } from './quantities.js';
 import { describeValues, type PulseTargets, type Tuned } from './targets.js';

@@ -1,3 +1,4 @@
+import { shown } from '@oseen/geometry/internal';
 import { periodicWaveform, type Signal, type Waveform } from '@oseen/hemodynamics';
 import { readWaveform } from '@oseen/io';
 import { CaseError, type KeyPath } from '../case/case-error.js';
@@ -8,7 +9,6 @@ import { stage, type StageContext } from '../graph/stage.js';
 import { finiteFormula } from '../stages/finite-formula.js';
 import { readFile } from '../stages/host.js';
 import { blaming } from './blaming.js';
-import { rounded } from './quantities.js';
 
 /** The keys of a boundary that may name a waveform file. */
 const DIMENSIONS = {
@@ -123,7 +123,7 @@ export const periodStage = stage<number | undefined>('period', ({ read, use, not
   for (const [path, { period: own }] of waveforms) {
     const beats = (period ?? own) / own;
     if (Math.abs(beats - Math.round(beats)) <= ROUNDING * beats) continue;
-    const message = `${path} repeats after ${rounded(own)} and a cycle lasts ${rounded(own * beats)}, so no two cycles are alike. Give the waveform a "period".`;
+    const message = `${path} repeats after ${shown(own)} and a cycle lasts ${shown(own * beats)}, so no two cycles are alike. Give the waveform a "period".`;
     notify({ level: 'warning', message });
   }
   return period;

@@ -1,14 +1,15 @@
 import { surfaceMeasures } from '@oseen/geometry';
+import { shown } from '@oseen/geometry/internal';
 import { flowSplit, tuneRcr, waveformOf, type RecordedCycle, type Rcr, type Tuning } from '@oseen/hemodynamics';
+import { mapValues } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
 import { isTuned } from '../case/schema/outlets.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { boundariesWith, selectBoundaries } from '../stages/boundaries.js';
 import { meshStage } from '../stages/mesh.js';
 import { blaming } from './blaming.js';
-import { givenCircuitsStage, mapValues, totalResistance } from './circuits.js';
+import { givenCircuitsStage, totalResistance } from './circuits.js';
 import { inletsStage } from './inlets.js';
-import { rounded } from './quantities.js';
 import { supplyStage } from './supply.js';
 
 /** What `tuning` asks of outlets of type rcr. */
@@ -35,7 +36,7 @@ export const describeValues = (outlets: Readonly<Record<string, object>>): strin
   Object.entries(outlets)
     .map(([name, values]) => {
       const entries = Object.entries(values).filter(([key]) => key !== 'distalPressure');
-      return `\n  ${name}: ${entries.map(([key, value]) => `${key} ${rounded(Number(value))}`).join(', ')}`;
+      return `\n  ${name}: ${entries.map(([key, value]) => `${key} ${shown(Number(value))}`).join(', ')}`;
     })
     .join('');
 

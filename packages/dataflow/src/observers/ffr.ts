@@ -1,7 +1,7 @@
+import { shown } from '@oseen/geometry/internal';
 import { fractionalFlowReserve } from '@oseen/hemodynamics';
 import { totalResistance } from '../blood/circuits.js';
 import { outletsStage } from '../blood/outlets.js';
-import { rounded } from '../blood/quantities.js';
 import { periodStage } from '../blood/signals.js';
 import { CaseError, type KeyPath } from '../case/case-error.js';
 import { suggest } from '../case/suggest.js';
@@ -78,7 +78,7 @@ export const ffrStage = stage<Observer>('FFR', ({ read, use }) => {
     const notices = results.map(({ name, value }) =>
       value === null
         ? { level: 'warning' as const, message: `There is no FFR of ${name}, since a mean pressure is not positive.` }
-        : { level: 'info' as const, message: `FFR of ${name}: ${rounded(value)}.` },
+        : { level: 'info' as const, message: `FFR of ${name}: ${shown(value)}.` },
     );
     return {
       memory: Object.assign({}, ...results.map(({ memory }) => memory)),

@@ -1,6 +1,5 @@
 import { cellCount, isSurface, MeshError, type Mesh, type Surface } from '@oseen/geometry';
-import { formatPoint } from '@oseen/geometry/internal';
-import { rounded } from '../blood/quantities.js';
+import { formatPoint, shown } from '@oseen/geometry/internal';
 import type { KeyPath } from '../case/case-error.js';
 import type { CaseInput } from '../case/schema/case.js';
 import type { CaseDraft } from './draft.js';
@@ -20,8 +19,8 @@ const PULSE = `(0.4 + 1.6*sin(pi*t/${PERIOD})^4)`;
 const meanSpeed = (diameter: number): number => 20 * Math.min(1, diameter / 4);
 
 function describe({ role, reason, diameter, center }: SurveyedBoundary, millimetres: number): string {
-  const place = center && formatPoint(center.map((x) => rounded(x)));
-  const size = role === 'wall' ? '' : ` It is ${rounded(diameter * millimetres)} mm across, at ${place} in the file.`;
+  const place = center && formatPoint(center.map((x) => shown(x)));
+  const size = role === 'wall' ? '' : ` It is ${shown(diameter * millimetres)} mm across, at ${place} in the file.`;
   return `Guess: ${role === 'wall' ? 'a' : 'an'} ${role} (${reason}).${size}`;
 }
 

@@ -1,4 +1,4 @@
-import { rounded } from '../blood/quantities.js';
+import { shown } from '@oseen/geometry/internal';
 
 export const MILLIMETRES = { m: 1000, cm: 10, mm: 1, um: 1e-3 } as const;
 
@@ -21,7 +21,7 @@ export function guessUnit(diameters: readonly number[], isFromSimVascular: boole
   const likely = fitting.filter((unit) => widest * MILLIMETRES[unit] >= NARROWEST);
   const isAorta = isFromSimVascular || narrowest < RESOLVED;
   const unit = (isAorta ? likely[0] : likely.at(-1)) ?? fitting[0] ?? (widest < 100 ? 'mm' : 'um');
-  const width = (own: UnitGuess['unit']): string => `${rounded(widest * MILLIMETRES[own])} mm`;
+  const width = (own: UnitGuess['unit']): string => `${shown(widest * MILLIMETRES[own])} mm`;
   const other = likely.find((own) => own !== unit);
   return {
     unit,

@@ -1,7 +1,6 @@
 import { cellCount, cellVertices, facetsPerCell, facetVertices, surfaceMeasures } from '@oseen/geometry';
 import { topology, vertexCount, type Mesh, type MeshQuality } from '@oseen/geometry';
-import { formatPoint } from '@oseen/geometry/internal';
-import { rounded } from '../blood/quantities.js';
+import { formatPoint, shown } from '@oseen/geometry/internal';
 import { allBoundaries } from '../stages/boundaries.js';
 
 const SLIVER_DEGREES = 5;
@@ -56,7 +55,7 @@ export function* meshDefects(mesh: Mesh, { minAngles, minAngle }: MeshQuality): 
   const bare = allBoundaries(mesh).at(boundaries.length);
   if (bare && boundaries.length > 0) {
     const { measure, centroid } = surfaceMeasures(mesh, bare.facets);
-    const extent = `${dimension === 2 ? 'length' : 'area'} ${rounded(measure)} around ${formatPoint(centroid)}`;
+    const extent = `${dimension === 2 ? 'length' : 'area'} ${shown(measure)} around ${formatPoint(centroid)}`;
     yield `${bare.facets.length} facets (${extent}) are in no boundary. A case calls them "${bare.name}".`;
   }
   const tagged = boundaries.flatMap(({ facets }) => [...facets]);

@@ -1,7 +1,8 @@
 import { cellMap, isCurved } from '../maps/mesh-maps.js';
-import { formatPoint, MeshError } from '../mesh/mesh-error.js';
+import { MeshError } from '../mesh/mesh-error.js';
 import type { CurvedEdges } from '../mesh/mesh-input.js';
 import { cellCount, cellVertices, type Mesh, type RoundShape, type RoundSurface } from '../mesh/mesh.js';
+import { formatPoint } from '../shown.js';
 import { determinant } from '../simplex.js';
 import { facetVertices } from '../mesh/topology.js';
 import { addScaled, dot, midpoint, norm, pointAt, subtract, toVector, type Vector } from '../vector.js';

@@ -1,8 +1,9 @@
 import { createMesh } from '../mesh/create-mesh.js';
 import { curvedEdges } from '../curved/curved-cells.js';
-import { formatPoint, MeshError } from '../mesh/mesh-error.js';
+import { MeshError } from '../mesh/mesh-error.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { facetVertices } from '../mesh/topology.js';
+import { formatPoint } from '../shown.js';
 
 /**
  * The mesh with its vertices moved, under their old numbers. Midpoints of curved edges move too, and for them `move`

@@ -1,3 +1,4 @@
+import { gather } from '../arrays.js';
 import { MeshError } from '../mesh/mesh-error.js';
 import { checkCells, sortedSet, usedVertices } from '../mesh/mesh-input.js';
 import { cellCount, facetsPerCell, verticesPerCell, type Boundary, type CurvedCells, type Mesh } from '../mesh/mesh.js';
@@ -13,17 +14,10 @@ export interface Submesh {
   readonly parentVertices: Int32Array;
 }
 
-/** The chosen rows of a flat table, written to `out`. */
-function gather<List extends Int32Array | Float64Array>(table: List, rows: Int32Array, out: List): List {
-  const width = out.length / rows.length;
-  for (let i = 0; i < out.length; i++) out[i] = table[rows[Math.floor(i / width)] * width + (i % width)];
-  return out;
-}
-
 function curvedAmong({ cells, midpoints }: CurvedCells, renumbered: Int32Array): { curved?: CurvedCells } {
   const slots = cells.map((_, slot) => slot).filter((slot) => renumbered[cells[slot]] >= 0);
   if (slots.length === 0) return {};
-  const kept = gather(midpoints, slots, new Float64Array((midpoints.length / cells.length) * slots.length));
+  const kept = gather(midpoints, slots, midpoints.length / cells.length);
   return { curved: { cells: slots.map((slot) => renumbered[cells[slot]]), midpoints: kept } };
 }
 
@@ -46,7 +40,7 @@ export function submesh(whole: Mesh, cells: ArrayLike<number>, exposed = 'interf
   const parents = sortedSet(cells);
   const cellNumbers = new Int32Array(cellCount(whole)).fill(-1);
   parents.forEach((parent, cell) => (cellNumbers[parent] = cell));
-  const corners = gather(whole.cells, parents, new Int32Array(parents.length * verticesPerCell(whole)));
+  const corners = gather(whole.cells, parents, verticesPerCell(whole));
   const { points, renumbered } = usedVertices({ dimension, points: whole.points, cells: corners });
 
   const sides = facetsPerCell(whole);

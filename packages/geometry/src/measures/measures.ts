@@ -41,6 +41,12 @@ export function boundingBox({ dimension, points, curved }: Mesh): { min: number[
   return { min, max };
 }
 
+/** The length of the bounding box's diagonal. */
+export function diagonalLength(mesh: Mesh): number {
+  const { min, max } = boundingBox(mesh);
+  return Math.hypot(...max.map((high, axis) => high - min[axis]));
+}
+
 /** The size, centroid and mean normal of a set of facets. The last two are NaN for an empty set. */
 export function surfaceMeasures(mesh: Mesh, facets: Iterable<number>): SurfaceMeasures {
   const { dimension } = mesh;

@@ -1,6 +1,7 @@
 import { facetMap } from '../maps/mesh-maps.js';
 import { surfaceMeasures } from '../measures/measures.js';
-import { formatPoint, MeshError } from './mesh-error.js';
+import { formatPoint } from '../shown.js';
+import { MeshError } from './mesh-error.js';
 import { facetsPerCell, type Boundary, type Mesh } from './mesh.js';
 import { pointLocator } from '../search/point-locator.js';
 import { addScaled, distance, subtract, toVector } from '../vector.js';

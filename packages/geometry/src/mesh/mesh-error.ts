@@ -12,7 +12,3 @@ export function checkCellLimit(cells: number, what: string): void {
     `${what} would have at least ${cells} cells, and the limit is ${MAX_CELLS}. Ask for a coarser mesh.`,
   );
 }
-
-/** A position as it is shown in messages. */
-export const formatPoint = (point: ArrayLike<number>): string =>
-  `(${Array.from(point, (x) => Number(x.toPrecision(6))).join(', ')})`;

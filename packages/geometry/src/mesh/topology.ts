@@ -1,5 +1,6 @@
 import { cellCorners } from '../maps/mesh-maps.js';
-import { formatPoint, MeshError } from './mesh-error.js';
+import { formatPoint } from '../shown.js';
+import { MeshError } from './mesh-error.js';
 import { cellCount, cellVertices, facetsPerCell, verticesPerCell, type Mesh } from './mesh.js';
 import { referenceCells } from './reference-cell.js';
 import { TupleIndex } from './tuple-index.js';

@@ -1,9 +1,10 @@
+import { withRoom } from '../arrays.js';
 import { isCurved } from '../maps/mesh-maps.js';
 import { checkCellLimit, MeshError } from '../mesh/mesh-error.js';
 import { checkCells, sortedSet } from '../mesh/mesh-input.js';
 import { cellCount, vertexCount, verticesPerCell, type Mesh } from '../mesh/mesh.js';
 import { referenceCells } from '../mesh/reference-cell.js';
-import { FineVertices, withRoom } from './fine-vertices.js';
+import { FineVertices } from './fine-vertices.js';
 import { isFlattened } from './flattened.js';
 import { inherit, type Children, type Refinement } from './refinement.js';
 

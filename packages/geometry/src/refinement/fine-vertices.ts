@@ -1,13 +1,6 @@
+import { withRoom } from '../arrays.js';
 import { vertexCount, type Mesh } from '../mesh/mesh.js';
 import { TupleIndex } from '../mesh/tuple-index.js';
-
-/** The array if it has `length` entries, or else a longer copy. */
-export function withRoom<List extends Int32Array | Float64Array>(list: List, length: number): List {
-  if (length <= list.length) return list;
-  const longer = new (list.constructor as new (length: number) => List)(2 * length);
-  longer.set(list);
-  return longer;
-}
 
 /** The vertices of a mesh, followed by new ones that are each the mean of some before it. */
 export class FineVertices {

@@ -1,3 +1,4 @@
+import { withRoom } from '../arrays.js';
 import { createMesh } from '../mesh/create-mesh.js';
 import { followShapes } from '../curved/round-shapes.js';
 import { cellMap } from '../maps/mesh-maps.js';
@@ -5,7 +6,7 @@ import { checkCellLimit } from '../mesh/mesh-error.js';
 import { cellCount, cellVertices, type CellShape, type Mesh } from '../mesh/mesh.js';
 import { referenceCells } from '../mesh/reference-cell.js';
 import { TupleIndex } from '../mesh/tuple-index.js';
-import { FineVertices, withRoom } from './fine-vertices.js';
+import { FineVertices } from './fine-vertices.js';
 
 /** A finer mesh, and where its cells came from. */
 export interface Refinement {

@@ -1,8 +1,9 @@
 import { cellMap, facetMap, isCurved } from '../maps/mesh-maps.js';
-import { formatPoint, MeshError } from '../mesh/mesh-error.js';
+import { MeshError } from '../mesh/mesh-error.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { perMesh } from '../mesh/per-mesh.js';
 import { referenceCells } from '../mesh/reference-cell.js';
+import { formatPoint } from '../shown.js';
 import { barycentric } from '../simplex.js';
 import { topology } from '../mesh/topology.js';
 import { distance, toVector, type Vector } from '../vector.js';

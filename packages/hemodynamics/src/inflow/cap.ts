@@ -1,6 +1,7 @@
 import { assembleVector, dot, facetNodes, normal, term, type FunctionSpace } from '@oseen/fem';
 import { surfaceMeasures } from '@oseen/geometry';
-import { HemodynamicsError, shown } from '../hemodynamics-error.js';
+import { shown } from '@oseen/geometry/internal';
+import { HemodynamicsError } from '../hemodynamics-error.js';
 
 /** Where an inlet is. */
 export interface CapOptions {

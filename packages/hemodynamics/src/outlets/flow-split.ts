@@ -1,5 +1,6 @@
+import { shown } from '@oseen/geometry/internal';
 import { equivalentRadius, type CrossSection } from '../dimensionless.js';
-import { checkPositive, HemodynamicsError, shown } from '../hemodynamics-error.js';
+import { checkPositive, HemodynamicsError } from '../hemodynamics-error.js';
 
 /** The options of `flowSplit`. */
 export interface FlowSplitOptions {

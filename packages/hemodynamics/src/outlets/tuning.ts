@@ -1,4 +1,6 @@
-import { checkPositive, HemodynamicsError, shown } from '../hemodynamics-error.js';
+import { shown } from '@oseen/geometry/internal';
+import { mapValues } from '@oseen/models/internal';
+import { checkPositive, HemodynamicsError } from '../hemodynamics-error.js';
 import { evenPhases, rangeOf, signalOf } from '../waveforms/harmonics.js';
 import { waveformOf } from '../waveforms/waveform.js';
 import { rcrOutlet, resistanceOutlet, type Ladder, type Rcr } from './circuit.js';
@@ -33,9 +35,6 @@ const [FASTEST, SLOWEST] = [1e-3, 100];
 
 /** Where a vessel's inertia takes up most of the pulse, the default proximal share is lowered by these factors. */
 const EASINGS = [1, 0.7, 0.5, 0.3, 0.1];
-
-const mapValues = <A, B>(record: Readonly<Record<string, A>>, map: (value: A, name: string) => B): Record<string, B> =>
-  Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value, name)]));
 
 function checkTargets({ systolic, diastolic, distalPressure = 0, proximalShare = 0, fractions }: TuningOptions): void {
   checkPositive(fractions);

@@ -1,8 +1,9 @@
 import { simplexRule, type FunctionSpace } from '@oseen/fem';
 import { pointLocator, slice, type CellLocation, type SliceOptions } from '@oseen/geometry';
+import { shown } from '@oseen/geometry/internal';
 import type { SparseVector } from '@oseen/linalg';
 import type { BoundaryFunctionals, FlowVariables } from '@oseen/models';
-import { HemodynamicsError, shown } from '../hemodynamics-error.js';
+import { HemodynamicsError } from '../hemodynamics-error.js';
 import { timeAverage, type Samples } from '../waveforms/polyline.js';
 
 interface QuadraturePoint extends CellLocation {

@@ -1,6 +1,7 @@
 import { facetVertices, referenceCells, topology, vertexCount, verticesPerCell, type Mesh } from '@oseen/geometry';
 import { lagrange, type FunctionSpace } from '@oseen/fem';
 import { localFacetNodes } from '@oseen/fem/internal';
+import { gather } from '@oseen/geometry/internal';
 import { patternOf, sharedBlock, SparseMatrix, type EntryVisitor } from '@oseen/linalg';
 
 /** Some boundary facets as a surface of their own. */
@@ -24,14 +25,6 @@ export function wallSurface(mesh: Mesh, facets: Int32Array): WallSurface {
   const own = new Map(Array.from(vertices, (vertex, k) => [vertex, k]));
   const cells = Int32Array.from(corners, (vertex) => own.get(vertex) ?? -1);
   return { vertices, points: gather(mesh.points, vertices, dimension), cells };
-}
-
-/** The values of some nodes, with `width` for each. */
-function gather(values: Float64Array, nodes: Int32Array, width: number): Float64Array {
-  const result = new Float64Array(nodes.length * width);
-  for (let k = 0; k < nodes.length; k++)
-    for (let c = 0; c < width; c++) result[k * width + c] = values[nodes[k] * width + c];
-  return result;
 }
 
 /** The vertices that also lie on a boundary facet outside the set. */

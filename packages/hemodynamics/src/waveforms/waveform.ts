@@ -1,5 +1,6 @@
 import type { NoticeListener, NoticeOptions } from '@oseen/geometry';
-import { checkPositive, HemodynamicsError, shown } from '../hemodynamics-error.js';
+import { shown } from '@oseen/geometry/internal';
+import { checkPositive, HemodynamicsError } from '../hemodynamics-error.js';
 import { evenPhases, rangeOf, signalOf, type Signal } from './harmonics.js';
 import { checkSamples, polyline, sampledAmplitudes, timeAverage, type Samples } from './polyline.js';
 

@@ -12,15 +12,29 @@ export interface Allowance {
   spend(bytes: number): void;
 }
 
+/** What sets a kind of file apart. */
+export interface Packing {
+  /** It may inflate to this many bytes, however small it is. */
+  readonly harmlessBytes: number;
+  /** For one that is too large. */
+  readonly remedy: string;
+}
+
+const MESH: Packing = { harmlessBytes: 0, remedy: 'Use a coarser mesh, or an uncompressed binary format' };
+
 /** The content of a file, gzipped or not, within the limits on size. */
-export function unpack(bytes: Uint8Array, file: string): { content: Uint8Array; allowance: Allowance } {
+export function unpack(
+  bytes: Uint8Array,
+  file: string,
+  { harmlessBytes, remedy } = MESH,
+): { content: Uint8Array; allowance: Allowance } {
   const refuse = (problem: string): never => {
-    throw new FormatError(file, undefined, problem, 'Use a coarser mesh, or an uncompressed binary format');
+    throw new FormatError(file, undefined, problem, remedy);
   };
   const overflow = (): never =>
     refuse(`it inflates to more than ${MAX_INFLATION} times its size or ${MAX_MEBIBYTES} MiB, which are the limits`);
   if (bytes.length > MAX_MEBIBYTES * 2 ** 20) refuse(`it exceeds the limit of ${MAX_MEBIBYTES} MiB`);
-  let left = Math.min(MAX_MEBIBYTES * 2 ** 20, MAX_INFLATION * bytes.length);
+  let left = Math.min(MAX_MEBIBYTES * 2 ** 20, Math.max(harmlessBytes, MAX_INFLATION * bytes.length));
   const content = isGzip(bytes) ? (gunzip(bytes, file, left) ?? overflow()) : bytes;
   return { content, allowance: { spend: (size) => void ((left -= size) < 0 && overflow()) } };
 }

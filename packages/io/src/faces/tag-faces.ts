@@ -1,6 +1,6 @@
 import { isSurface, type Mesh, type NoticeListener, type Surface, type Tag } from '@oseen/geometry';
+import { distinctPoints } from '@oseen/geometry/internal';
 import { FormatError } from '../format-error.js';
-import { weld } from '../mesh/weld.js';
 import { coverFinder, type Cover } from './cover.js';
 
 /** A cap or a part of the wall, from a file of its own. */
@@ -47,7 +47,7 @@ function joined(whole: Surface, faces: readonly Face[], covers: readonly Cover[]
   const all = new Int32Array(whole.triangles.length / 3).map((_, k) => k);
   const earlier = own.length > 1 ? own : [{ id: own[0]?.id, name: restName, members: all }];
   // Added faces may meet one another.
-  const welded = weld(new Float64Array(points));
+  const welded = distinctPoints(new Float64Array(points));
   return {
     points: welded.points,
     triangles: Int32Array.from(triangles, (vertex) => welded.numbers[vertex]),

@@ -1,8 +1,7 @@
 import type { NoticeOptions } from '@oseen/geometry';
 import type { Entries, EntryVisitor } from '@oseen/linalg';
 import { encodeText } from '../decoding/bytes.js';
-import { FormatError } from '../format-error.js';
-import { gunzip, isGzip } from '../decoding/gzip.js';
+import { unpack, type Packing } from '../decoding/limits.js';
 import { Scanner } from '../decoding/scanner.js';
 import { decodeText } from '../decoding/text.js';
 import { firstRow, MIRROR, readKind, type MatrixKind } from './kind.js';
@@ -15,10 +14,8 @@ export interface MatrixFile extends Entries, MatrixKind {
   readonly comments: readonly string[];
 }
 
-/** Just under the longest string that JavaScript engines allow. */
-const MAX_MEBIBYTES = 500;
 /** A constant vector compresses nearly a thousandfold, so only past this size is the ratio held against a file. */
-const [HARMLESS_BYTES, MAX_INFLATION] = [2 ** 26, 100];
+const PACKING: Packing = { harmlessBytes: 2 ** 26, remedy: 'Unpack it first, or pass a smaller matrix' };
 const MAX_SIZE = 2 ** 31 - 2;
 const [NEWLINE, SPACE, PERCENT] = [...'\n %'].map((character) => character.charCodeAt(0));
 
@@ -31,7 +28,9 @@ const [NEWLINE, SPACE, PERCENT] = [...'\n %'].map((character) => character.charC
  * using A = toCsr(readMatrixMarket(bytes, 'A.mtx'));
  */
 export function readMatrixMarket(bytes: Uint8Array, file: string, { onNotice }: NoticeOptions = {}): MatrixFile {
-  const text = decodeText(unpack(bytes, file), { onNotice: (message) => onNotice?.(`${file}: ${message}`) });
+  const text = decodeText(unpack(bytes, file, PACKING).content, {
+    onNotice: (message) => onNotice?.(`${file}: ${message}`),
+  });
   const scanner = new Scanner(encodeText(text.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-')), file, {
     comment: '%',
   });
@@ -54,17 +53,6 @@ export function readMatrixMarket(bytes: Uint8Array, file: string, { onNotice }: 
       if (mirror !== 0 && row !== column) visit(column, row, mirror * value);
     });
   return { ...kind, ...sizes, comments, forEachEntry };
-}
-
-function unpack(bytes: Uint8Array, file: string): Uint8Array {
-  const limit = MAX_MEBIBYTES * 2 ** 20;
-  const inflated = Math.min(limit, Math.max(HARMLESS_BYTES, MAX_INFLATION * bytes.length));
-  const content = isGzip(bytes) ? gunzip(bytes, file, inflated) : bytes;
-  if (content && content.length <= limit) return content;
-  if (content || inflated === limit) {
-    throw new FormatError(file, undefined, `it exceeds the limit of ${MAX_MEBIBYTES} MiB`, 'Pass a smaller matrix');
-  }
-  throw new FormatError(file, undefined, `it inflates to over ${MAX_INFLATION} times its size`, 'Unpack it first');
 }
 
 type Sizes = Pick<MatrixFile, 'rows' | 'columns' | 'stored'>;

@@ -1,9 +1,9 @@
+import { distinctPoints } from '@oseen/geometry/internal';
 import { SUPPORTED_ELEMENTS, type ElementKind } from './element-kinds.js';
 import { ElementList, type Elements } from './element-list.js';
 import { FormatError } from '../format-error.js';
 import { NumberList } from '../decoding/number-list.js';
 import type { Scanner } from '../decoding/scanner.js';
-import { weld } from './weld.js';
 
 /** Gathers nodes, elements and groups as a reader meets them. */
 export class MeshCollector {
@@ -36,7 +36,7 @@ export class MeshCollector {
     const bad = coordinates.findIndex((x) => !Number.isFinite(x));
     if (bad >= 0) this.scanner.fail(`a coordinate of point ${Math.floor(bad / 3)} is not a finite number`);
     const { points, numbers } = welded
-      ? weld(coordinates)
+      ? distinctPoints(coordinates)
       : { points: coordinates, numbers: new Int32Array(coordinates.length / 3).map((_, k) => k) };
     for (let i = 0; i < points.length; i += 3) this.addNode(i / 3, points[i], points[i + 1], points[i + 2]);
     return numbers;

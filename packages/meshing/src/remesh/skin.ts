@@ -1,5 +1,5 @@
 import type { Vector } from '@oseen/geometry';
-import { withRoom } from '../arrays.js';
+import { withRoom } from '@oseen/geometry/internal';
 import { nextEdge, previousEdge, triangleOf } from '../half-edges.js';
 import { areaVector, at, distance } from '../space.js';
 import { twinsOf } from '../surface/shell.js';

@@ -1,5 +1,5 @@
 import type { Surface } from '@oseen/geometry';
-import { indicesWhere } from '../arrays.js';
+import { indicesWhere } from '@oseen/geometry/internal';
 import { norm } from '../space.js';
 import { defectAt, type SurfaceDefect } from './defect.js';
 import { flatCaps, type Cap } from './flat-caps.js';

@@ -1,6 +1,5 @@
 import { MeshError } from '@oseen/geometry';
-import { formatPoint, TupleIndex } from '@oseen/geometry/internal';
-import { indicesWhere } from '../arrays.js';
+import { formatPoint, indicesWhere, TupleIndex } from '@oseen/geometry/internal';
 import { nextEdge } from '../half-edges.js';
 import { distance, orientation, type Point } from '../outline/plane.js';
 import { at, dot, subtract, tangents } from '../space.js';

@@ -1,5 +1,5 @@
 import { MeshError, type Surface, type Vector } from '@oseen/geometry';
-import { indicesWhere } from '../arrays.js';
+import { indicesWhere } from '@oseen/geometry/internal';
 import { nextEdge, previousEdge, triangleOf } from '../half-edges.js';
 import { areaVector, at, dot, meanOf, midpoint, subtract } from '../space.js';
 import { defectAt, type SurfaceDefect } from './defect.js';

@@ -1,6 +1,5 @@
 import { MeshError, type NoticeListener, type Surface } from '@oseen/geometry';
-import { formatPoint } from '@oseen/geometry/internal';
-import { indicesWhere } from '../arrays.js';
+import { formatPoint, indicesWhere } from '@oseen/geometry/internal';
 import { nextEdge, triangleOf } from '../half-edges.js';
 import { addScaled, at, cosDegrees, dot, norm } from '../space.js';
 import { refuseDefects } from './defect.js';

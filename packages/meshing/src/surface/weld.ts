@@ -1,6 +1,5 @@
 import type { Surface, Vector } from '@oseen/geometry';
-import { TupleIndex } from '@oseen/geometry/internal';
-import { indicesWhere } from '../arrays.js';
+import { distinctPoints, indicesWhere, TupleIndex } from '@oseen/geometry/internal';
 import { nextEdge, previousEdge } from '../half-edges.js';
 import { at, distance, dot, unit } from '../space.js';
 import { NO_TWIN, twinsOf, type Shell } from './shell.js';
@@ -17,18 +16,9 @@ export interface Welded extends Shell {
 
 /** For each vertex, the first with the same coordinates. */
 function equalPoints(points: Float64Array): Int32Array {
-  // Adding zero makes the two zeros one.
-  const bits = new Int32Array(points.map((x) => x + 0).buffer);
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(points.length + 1))).fill(-1);
-  return new Int32Array(points.length / 3).map((_, vertex) => {
-    let hash = 0;
-    for (let k = 0; k < 6; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[6 * vertex + k], 0x9e3779b1);
-    for (let slot = hash ^ (hash >>> 15); ; slot++) {
-      slot &= table.length - 1;
-      if (table[slot] < 0) return (table[slot] = vertex);
-      if ([0, 1, 2].every((k) => points[3 * table[slot] + k] === points[3 * vertex + k])) return table[slot];
-    }
-  });
+  const { numbers } = distinctPoints(points);
+  const firsts: number[] = [];
+  return numbers.map((number, vertex) => (firsts[number] ??= vertex));
 }
 
 /** For each vertex, the one that it faces across a crack of rounding errors, or itself. */

@@ -1,6 +1,5 @@
 import type { Vector } from '@oseen/geometry';
-import { closestWeights } from '@oseen/geometry/internal';
-import { withRoom } from '../arrays.js';
+import { closestWeights, withRoom } from '@oseen/geometry/internal';
 import type { Hull } from '../remesh/remesher.js';
 import { SIZE_SLOPE } from '../remesh/sizing.js';
 import { addScaled, combine, cross, distance, dot, meanOf, scale, subtract, unit } from '../space.js';

@@ -1,6 +1,6 @@
 import { referenceCells, type Vector } from '@oseen/geometry';
+import { withRoom } from '@oseen/geometry/internal';
 import { insphere, orient3d } from 'robust-predicates';
-import { withRoom } from '../arrays.js';
 import { at } from '../space.js';
 
 /** The corners of face k, opposite corner k, at 3k. Its normal points out. */

@@ -1,8 +1,7 @@
 import { cellCount, cellVertices, facetVertices, MeshError, topology, vertexCount } from '@oseen/geometry';
 import type { Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
-
-export type Point = readonly number[];
+import { distance, pointOf, type Point } from '../points.js';
 
 /** A vertex of the boundary at which the domain's angle exceeds pi. */
 export interface Corner {
@@ -16,10 +15,6 @@ export interface Corner {
   /** The two boundary edges there. */
   readonly facets: Int32Array;
 }
-
-export const pointOf = ({ points }: Mesh, vertex: number): Point => [points[2 * vertex], points[2 * vertex + 1]];
-
-export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** The least positive root of sin(lambda omega) + lambda sin(omega), for an angle omega between pi and 2 pi. */
 export function cornerExponent(angle: number): number {

@@ -1,6 +1,6 @@
 import { gaussJacobi, type QuadratureRule } from '@oseen/fem';
 import { cellCount, cellVertices, MeshError, type Mesh } from '@oseen/geometry';
-import { distance, pointOf, type Point } from './corner.js';
+import { distance, pointOf, type Point } from '../points.js';
 
 const GAUSS = gaussJacobi(6, 0);
 /** Each rule is compiled on its own. */

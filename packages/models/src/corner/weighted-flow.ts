@@ -8,7 +8,8 @@ import { formatPoint } from '@oseen/geometry/internal';
 import { Arena } from '@oseen/kernels';
 import { SolveError } from '@oseen/linalg';
 import { checkEnclosedFlux, facetsBesides, type FlowData } from '../flow/steady-data.js';
-import { distance, findCorner, type Corner, type Point } from './corner.js';
+import { distance, type Point } from '../points.js';
+import { findCorner, type Corner } from './corner.js';
 import { cornerRule } from './quadrature.js';
 import { uzawaSolver, type CornerUzawaOptions } from './uzawa.js';
 

@@ -2,7 +2,7 @@ import type { Residual, StrongResidual } from '@oseen/estimators';
 import { advect, cellDiameter, div, dot, expression, facetDiameter, grad, inner } from '@oseen/fem';
 import { interiorFacets, jump, laplacian, magnitude, normal, pow, sqrt, average } from '@oseen/fem';
 import type { Expression, Field, Operand } from '@oseen/fem';
-import { boundingBox, type Mesh } from '@oseen/geometry';
+import { diagonalLength } from '@oseen/geometry/internal';
 import { flowElements } from '../flow/element-pairs.js';
 import { viscosityAt } from '../flow/terms.js';
 import { influx, type Exchange } from '../transport/terms.js';
@@ -24,11 +24,6 @@ interface Transport {
 
 /** A share of a field's level that is no more than rounding, and so keeps the norm of a field at rest above zero. */
 const ROUNDING = 1e-8;
-
-function extentOf(mesh: Mesh): number {
-  const { min, max } = boundingBox(mesh);
-  return Math.hypot(...max.map((high, axis) => high - min[axis]));
-}
 
 /**
  * The weights h^2 / diffusion on cells and h / diffusion on facets, which give way to SUPG's where convection or
@@ -78,7 +73,7 @@ export function flowErrorMeasure(flow: ComputedFlow, setting: FlowSetting = {}):
     ],
     energy: inner(grad(u), grad(u))
       .times(mu)
-      .plus(dot(u, u).times(mu.over(extentOf(mesh) ** 2).plus(darcy)))
+      .plus(dot(u, u).times(mu.over(diagonalLength(mesh) ** 2).plus(darcy)))
       .plus(pow(p.times(ROUNDING), 2).over(mu)),
   };
 }
@@ -103,7 +98,7 @@ export function scalarErrorMeasure(scalar: ScalarVariables, { source = 0, exchan
       ...exchanges.map((exchange) => ({ facets: exchange.facets, value: outflux(grad(c)).plus(influx(exchange, c)) })),
     ],
   };
-  const floor = pow(c.times(ROUNDING / extentOf(mesh)), 2);
+  const floor = pow(c.times(ROUNDING / diagonalLength(mesh)), 2);
   return {
     residuals: weighted(name, residual, { field: c, diffusion: diffusivity, speed: magnitude(wind), reaction: 0 }),
     energy: dot(grad(c), grad(c)).plus(floor).times(diffusivity),

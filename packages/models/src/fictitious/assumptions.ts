@@ -1,6 +1,6 @@
 import { facetVertices, pointLocator, topology, type Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
-import type { Point } from './curves.js';
+import type { Point } from '../points.js';
 import type { Segment } from './segments.js';
 
 /** More neighbourhoods in one cell more than double the constant of the estimate. */

@@ -1,6 +1,5 @@
 import { MeshError } from '@oseen/geometry';
-
-export type Point = readonly number[];
+import type { Point } from '../points.js';
 
 /** A closed curve in the plane, which does not cross itself. */
 export interface ClosedCurve {

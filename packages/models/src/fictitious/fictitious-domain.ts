@@ -4,8 +4,8 @@ import { MeshError, topology, type Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { addMatrices, blockMatrix, cholesky, diagonalMatrix, lu, sparseProduct, submatrix } from '@oseen/linalg';
 import { toCsr, transpose, type Inverse } from '@oseen/linalg';
+import type { Point } from '../points.js';
 import { brokenAssumptions } from './assumptions.js';
-import type { Point } from './curves.js';
 import { couplingMatrix, segmentsOf, type Inclusion, type Segment } from './segments.js';
 
 /** The options of `fictitiousDomain`. */

@@ -2,7 +2,8 @@ import { evaluationMatrix, gaussJacobi, type FunctionSpace } from '@oseen/fem';
 import { cellMeasure, MeshError, pointLocator, type CellLocation, type Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
 import { fromTriplets, sparseProduct, toCsr, type SparseMatrix } from '@oseen/linalg';
-import type { ClosedCurve, Point } from './curves.js';
+import type { Point } from '../points.js';
+import type { ClosedCurve } from './curves.js';
 
 /** A hole that the mesh ignores. */
 export interface Inclusion {

@@ -8,6 +8,7 @@ import {
   type Mesh,
 } from '@oseen/geometry';
 import { denseLu } from '@oseen/linalg';
+import { dot, minus, type Point } from '../points.js';
 
 /** One side of an interface: a mesh of straight simplices, and its facets there. */
 export interface Wetted {
@@ -28,11 +29,7 @@ export interface InterfacePoint {
   readonly normal: readonly number[];
 }
 
-type Vector = readonly number[];
-
-const dot = (a: Vector, b: Vector): number => a.reduce((sum, x, c) => sum + x * b[c], 0);
-const minus = (a: Vector, b: Vector): number[] => a.map((x, c) => x - b[c]);
-const mixed = (vectors: readonly Vector[], shares: Vector): number[] =>
+const mixed = (vectors: readonly Point[], shares: Point): number[] =>
   vectors[0].map((_, c) =>
     dot(
       shares,
@@ -51,7 +48,7 @@ function describe(mesh: Mesh, facet: number) {
   const diameter = Math.max(...corners.map((a, k) => Math.hypot(...minus(a, corners[(k + 1) % d]))));
   const { facets, vertices } = referenceCells[mesh.shape];
   const onCell = facets[facet % (d + 1)].map((v) => vertices[v]);
-  const locate = (shares: Vector): FacetLocation => ({
+  const locate = (shares: Point): FacetLocation => ({
     cell: Math.floor(facet / (d + 1)),
     reference: mixed(onCell, shares),
     facetDiameter: diameter,
@@ -62,7 +59,7 @@ function describe(mesh: Mesh, facet: number) {
 type Facet = ReturnType<typeof describe>;
 
 /** The barycentric coordinates of a point's projection on a facet. */
-function projected({ corners: [origin, ...others] }: Facet, point: Vector): number[] {
+function projected({ corners: [origin, ...others] }: Facet, point: Point): number[] {
   const edges = others.map((corner) => minus(corner, origin));
   const gram = edges.flatMap((a) => edges.map((b) => dot(a, b)));
   const rest = [...denseLu(edges.length, gram).solve(edges.map((edge) => dot(edge, minus(point, origin))))];
@@ -70,7 +67,7 @@ function projected({ corners: [origin, ...others] }: Facet, point: Vector): numb
 }
 
 /** Sutherland and Hodgman: the part of a segment or a convex polygon where one coordinate is not negative. */
-function clipped(polygon: readonly Vector[], axis: number, closed: boolean): Vector[] {
+function clipped(polygon: readonly Point[], axis: number, closed: boolean): Point[] {
   return polygon.flatMap((a, k) => {
     const b = closed ? polygon[(k + 1) % polygon.length] : (polygon[k + 1] ?? a);
     const share = a[axis] / (a[axis] - b[axis]);
@@ -79,9 +76,9 @@ function clipped(polygon: readonly Vector[], axis: number, closed: boolean): Vec
 }
 
 /** The simplices that two facets have in common. Each corner has its barycentric coordinates in the one, and then the other. */
-function overlap(fluid: Facet, solid: Facet): Vector[][] {
+function overlap(fluid: Facet, solid: Facet): Point[][] {
   const d = fluid.corners.length;
-  let polygon: Vector[] = solid.corners.map((corner, k) => [
+  let polygon: Point[] = solid.corners.map((corner, k) => [
     ...projected(fluid, corner),
     ...solid.corners.map((_, j) => Number(j === k)),
   ]);

@@ -1,7 +1,6 @@
 import { slipDirections, type FunctionSpace } from '@oseen/fem';
 import { facetVertices, surfaceMeasures, topology, type Mesh } from '@oseen/geometry';
-
-type Vector = readonly number[];
+import { cross, type Point } from '../points.js';
 
 /** The sine of the angle below which two directions are one. */
 const PARALLEL = 1e-4;
@@ -10,15 +9,13 @@ const AXES = [
   [0, 1],
 ];
 
-const cross = (a: Vector, b: Vector): number => a[0] * b[1] - a[1] * b[0];
-
 /** At each node, the tangent of one set of edges and the normal of another, or both axes where two directions meet. */
 export function heldDirections(
   space: FunctionSpace,
   tangential: Int32Array,
   normal: Int32Array,
-): Map<number, readonly Vector[]> {
-  const held = new Map<number, readonly Vector[]>(slipDirections(space, normal).blocked);
+): Map<number, readonly Point[]> {
+  const held = new Map<number, readonly Point[]>(slipDirections(space, normal).blocked);
   for (const [node, normals] of slipDirections(space, tangential).blocked) {
     const [first, ...others] = [...normals.map(([x, y]) => [-y, x]), ...(held.get(node) ?? [])];
     held.set(node, others.some((other) => Math.abs(cross(first, other)) > PARALLEL) ? AXES : [first]);

@@ -42,6 +42,8 @@ export interface SparseSolution extends SparseAttempt {
 /** A backward error below this leaves nothing for another method to gain. */
 const ROUNDING = 16 * Number.EPSILON;
 
+const DEFAULT_TOLERANCE = 1e-8;
+
 /** Solves with one square matrix, which it copies, and keeps the set-up that has worked for the next right-hand side. */
 export class SparseSolver implements Disposable {
   private readonly system: SparseSystem;
@@ -55,7 +57,7 @@ export class SparseSolver implements Disposable {
     A: Entries,
     private readonly options: SparseSolveOptions = {},
   ) {
-    const { tolerance = 1e-8, method, preconditioner, deflation } = options;
+    const { tolerance = DEFAULT_TOLERANCE, method, preconditioner, deflation } = options;
     if (!(tolerance > 0 && tolerance < 1))
       throw new RangeError(`The tolerance must lie in (0, 1), not at ${tolerance}.`);
     using arena = new Arena();
@@ -115,7 +117,7 @@ export class SparseSolver implements Disposable {
   }
 
   private attempt(recipe: Recipe, b: Float64Array): SparseAttempt & { x: Float64Array; isFinal: boolean } {
-    const { tolerance = 1e-8, deflation } = this.options;
+    const { tolerance = DEFAULT_TOLERANCE, deflation } = this.options;
     const { method, preconditioner } = recipe;
     const zero = { iterations: 0, x: new Float64Array(b.length), residual: Number(b.some(Boolean)) };
     let trial: Trial;

@@ -13,6 +13,7 @@ import {
 import type { Mesh } from '@oseen/geometry';
 import { fsiEstimate, splitVessel, staticFsi, type StaticFsiData } from '@oseen/models';
 import { levelsOf } from '../harness/adaptive-levels.js';
+import { slopeOf } from '../harness/adaptive-runs.js';
 import { centerOf, cutOut } from '../harness/irregular-meshes.js';
 import { against, type Finding, type Study, type StudySize } from '../study.js';
 import { solveLayers, type Layers } from './static-fsi-layers.js';
@@ -171,17 +172,6 @@ function solveVessel({ isFluid, data }: Vessel, mesh: Mesh) {
   return { ...solution, unknowns: model.unknowns, estimate: { ...estimate, indicators } };
 }
 
-/** The least-squares slope of the estimate against the unknowns, in logarithms, over their last decade. */
-function slopeOf(levels: readonly ReturnType<typeof solveVessel>[]): number {
-  const points = levels
-    .filter(({ unknowns }) => 10 * unknowns >= levels[levels.length - 1].unknowns)
-    .map(({ unknowns, estimate }) => [unknowns, estimate.total].map(Math.log));
-  const [x0, y0] = [0, 1].map((k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
-  return (
-    points.reduce((sum, [x, y]) => sum + (x - x0) * (y - y0), 0) / points.reduce((sum, [x]) => sum + (x - x0) ** 2, 0)
-  );
-}
-
 function* adaptivity(label: string, vessel: Vessel, size: StudySize): Iterable<Finding> {
   const maxUnknowns = size === 'full' ? 150_000 : 12_000;
   const method = { solve: (mesh: Mesh) => solveVessel(vessel, mesh), unknowns: ({ points }: Mesh) => points.length };
@@ -196,7 +186,9 @@ function* adaptivity(label: string, vessel: Vessel, size: StudySize): Iterable<F
     refine: (mesh) => refineUniformly(mesh).mesh,
     maxUnknowns: 5 * maxUnknowns,
   });
-  const [adaptive, uniform] = [levels, even].map((list) => slopeOf(list.map(({ solution }) => solution)));
+  const [adaptive, uniform] = [levels, even].map((list) =>
+    slopeOf(list.map(({ solution }) => ({ unknowns: solution.unknowns, error: solution.estimate.total }))),
+  );
   yield slopes.near(`${label}: adaptive slope (printed: ${vessel.printed.adaptive})`, adaptive, -0.495, 0.065 / 0.495);
   yield slopes.near(`${label}: uniform slope (printed: ${vessel.printed.uniform})`, uniform, -0.325, 0.075 / 0.325);
 

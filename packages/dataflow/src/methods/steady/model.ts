@@ -1,5 +1,6 @@
 import { FactorizationError, SolveError } from '@oseen/linalg';
 import { NoSteadyStateError, type TimeLevel } from '@oseen/models';
+import { mapValues } from '@oseen/models/internal';
 import type { Advance, Model, RunState } from '../../run/model.js';
 import { RunError } from '../../run/run-error.js';
 import { explained } from '../../stages/transient.js';
@@ -19,7 +20,10 @@ export function oneStepModel(spaces: Model['spaces'], solve: () => SteadySolutio
     memory: {},
   });
   const start = (): RunState =>
-    stateOf(0, Object.fromEntries(Object.entries(spaces).map(([name, { size }]) => [name, new Float64Array(size)])));
+    stateOf(
+      0,
+      mapValues(spaces, ({ size }) => new Float64Array(size)),
+    );
   return {
     spaces,
     start,

@@ -3,10 +3,10 @@ import { Arena } from '@oseen/kernels';
 import { boxPartition } from '@oseen/models';
 import type { Finding, StudySize } from '../../study.js';
 import { balancing, flowProblem } from './flow-problem.js';
-import { slack, solveByGmres, thesis, unitSquare, type Problem } from './problem.js';
+import { slack, solveByGmres, thesis, thesisSquare, type Problem } from './problem.js';
 
 function oseen(n: number, width: number, viscosity: number): Problem {
-  const mesh = unitSquare(n * width);
+  const mesh = thesisSquare(n * width);
   const [x, y] = [0, 1].map((axis) => position(mesh).at(axis));
   const velocity = expression([
     exp(cos(x).minus(sin(y))).times(sin(x.times(3).plus(1))),

@@ -9,7 +9,7 @@ import {
   Unknowns,
 } from '@oseen/fem';
 import type { Form, FunctionSpace, Interpolable } from '@oseen/fem';
-import { boxMesh, topology, type Mesh } from '@oseen/geometry';
+import { topology, type Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import {
   axpy,
@@ -25,6 +25,7 @@ import {
 } from '@oseen/linalg';
 import { decompose, type Decomposition } from '@oseen/models';
 import type { InterfaceProblem } from '@oseen/preconditioners';
+import { unitSquare } from '../../exact/manufactured.js';
 import { against } from '../../study.js';
 
 export const thesis = (place: string): ReturnType<typeof against> =>
@@ -33,8 +34,7 @@ export const thesis = (place: string): ReturnType<typeof against> =>
   );
 
 /** The thesis does not show its diagonals. These run from lower left to upper right, which gives its errors. */
-export const unitSquare = (cells: number): Mesh =>
-  boxMesh({ size: [1, 1], cells: [cells, cells], pattern: 'diagonal' });
+export const thesisSquare = (cells: number): Mesh => unitSquare(cells, 'diagonal');
 
 /** A form whose first space is given on the whole boundary, and its right-hand side among the unknowns. */
 export class Problem implements Disposable {

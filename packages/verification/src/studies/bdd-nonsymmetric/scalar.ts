@@ -13,11 +13,11 @@ import { boxLines, boxPartition } from '@oseen/models';
 import { bdd, bddc, bilinearHats, neumannNeumann, type Substructuring } from '@oseen/preconditioners';
 import { scalarLeastSquares } from '@oseen/stabilization';
 import type { Finding, StudySize } from '../../study.js';
-import { Problem, slack, solveByGmres, thesis, unitSquare } from './problem.js';
+import { Problem, slack, solveByGmres, thesis, thesisSquare } from './problem.js';
 
 /** n by n subdomains of `width` by `width` squares. The thesis's boundary data are lost, so these stand in. */
 function advectionDiffusion(n: number, width: number, diffusivity: number): Problem {
-  const mesh = unitSquare(n * width);
+  const mesh = thesisSquare(n * width);
   const [V, W] = [functionSpace(mesh, lagrange(1)), functionSpace(mesh, lagrange(1), 2)];
   const [u, v, wind] = [
     trialFunction(V),

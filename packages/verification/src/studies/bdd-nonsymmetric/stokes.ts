@@ -19,7 +19,7 @@ import { boxPartition } from '@oseen/models';
 import type { EdgeProfile } from '@oseen/preconditioners';
 import type { Finding, StudySize } from '../../study.js';
 import { balancing, flowProblem, joined, type Pair } from './flow-problem.js';
-import { measureCg, slack, solveByCg, thesis, unitSquare } from './problem.js';
+import { measureCg, slack, solveByCg, thesis, thesisSquare } from './problem.js';
 
 function exactFlow(mesh: Mesh): Record<'velocity' | 'pressure', Expression> {
   const [x, y] = [0, 1].map((axis) => position(mesh).at(axis));
@@ -58,7 +58,7 @@ export function* stokesErrors(size: StudySize): Iterable<Finding> {
     const whole: number[][] = [];
     for (const [k, row] of rows.slice(0, size === 'quick' ? 2 : 3).entries()) {
       using arena = new Arena();
-      const mesh = unitSquare(16 << k);
+      const mesh = thesisSquare(16 << k);
       const { velocity, pressure } = exactFlow(mesh);
       const problem = arena.own(flowProblem(mesh, boxPartition(mesh, 4), { pair, velocity, pressure }));
       const { x } = balancing(arena, problem)({ profile: 'parabola' }, (...system) => solveByCg(...system, 1e-11));
@@ -130,7 +130,7 @@ export function* stokesSpectra(size: StudySize): Iterable<Finding> {
   for (const [source, pair, n, width, spaces] of ROWS) {
     if (size === 'quick' && width > 8) continue;
     using arena = new Arena();
-    const [mesh, judge] = [unitSquare(n * width), thesis(source)];
+    const [mesh, judge] = [thesisSquare(n * width), thesis(source)];
     const solve = balancing(arena, arena.own(flowProblem(mesh, boxPartition(mesh, n), { pair, ...exactFlow(mesh) })));
     for (const [space, [eigenvalue, count]] of Object.entries(spaces)) {
       const { highest, lowest, iterations } = solve({ profile: PROFILES[space] }, measureCg).outcome;
@@ -157,7 +157,7 @@ const JUMPS = new Map([
 ]);
 
 export function* viscosityJumps(size: StudySize): Iterable<Finding> {
-  const [mesh, judge] = [unitSquare(32), thesis('Table 3.6')];
+  const [mesh, judge] = [thesisSquare(32), thesis('Table 3.6')];
   const [owners, cells] = [boxPartition(mesh, 4), functionSpace(mesh, discontinuous(0))];
   const { velocity } = exactFlow(mesh);
   for (const [k, contrast] of [10, 100, 1000].entries()) {

@@ -1,5 +1,5 @@
 /** The distinct points in the order they are first seen, and the number among those of each given point. */
-export function weld(coordinates: Float64Array): { points: Float64Array; numbers: Int32Array } {
+export function distinctPoints(coordinates: Float64Array): { points: Float64Array; numbers: Int32Array } {
   const numbers = new Int32Array(coordinates.length / 3);
   /** An open hash table of first points plus one, at most half full. */
   const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * numbers.length + 2)));

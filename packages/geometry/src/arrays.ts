@@ -12,3 +12,11 @@ export function indicesWhere(list: ArrayLike<number>, test: (value: number, inde
   for (let index = 0; index < list.length; index++) if (test(list[index], index)) indices.push(index);
   return indices;
 }
+
+/** Some rows of a table that has `width` entries in each. */
+export function gather<T extends Float64Array | Int32Array>(table: T, rows: Int32Array, width: number): T {
+  const result = new (table.constructor as new (length: number) => T)(rows.length * width);
+  for (let k = 0; k < rows.length; k++)
+    for (let c = 0; c < width; c++) result[k * width + c] = table[rows[k] * width + c];
+  return result;
+}
