@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # The drag of cylinder.yaml to 0.005%, from a coarse mesh that the run refines where the drag needs it.
 # levels.csv has each level's drag, and the estimate of its error.
 units: si

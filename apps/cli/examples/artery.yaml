@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # One heartbeat in a branching coronary artery with free outlets.
 units: cgs
 mesh: { file: tree-10k.msh }

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # Steady convection of air in a square cavity with a hot and a cold side.
 # The published Nusselt number is 8.8252: compare nusselt:xmin in series.csv.
 mesh:

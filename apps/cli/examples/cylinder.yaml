@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # Steady flow around a cylinder at Re 20: the benchmark 2D-1 of Schäfer and Turek (1996).
 # The drag coefficient is 500 times force:cylinder:x, and should be 5.5795.
 # For vortex shedding at Re 100, add

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # A layer of air that is heated from below. A small disturbance grows into four rolls.
 # Below a Rayleigh number of 1708 it dies away: try --set heat.rayleigh=1500.
 mesh:

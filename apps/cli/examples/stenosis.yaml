@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # The fractional flow reserve of a coronary artery that narrows to half its diameter, in steady hyperaemic flow.
 units: cgs
 mesh:

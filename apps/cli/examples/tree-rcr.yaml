@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./case.schema.json
 # Two heartbeats in a branching artery, whose Windkessel outlets are tuned to 120/80 mmHg and share the flow by
 # Murray's law.
 units: cgs

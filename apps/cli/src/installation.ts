@@ -12,3 +12,6 @@ export const EXAMPLES = fileURLToPath(new URL('../examples', import.meta.url));
 
 /** The studio's build. */
 export const SITE = fileURLToPath(new URL('../dist/site', import.meta.url));
+
+/** For editors, which complete and check a case by it. */
+export const CASE_SCHEMA = fileURLToPath(new URL('../examples/case.schema.json', import.meta.url));

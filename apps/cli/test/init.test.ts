@@ -13,6 +13,8 @@ test('init writes a case that runs from another folder, and never overwrites', a
   const text = readFileSync(file, 'utf8');
   expect([status, stdout.trim()]).toEqual([0, text.trim()]);
   expect(text).toMatch(/file: ..\/meshes\/a pipe.msh\n +# Guess: .*\n +unit: m\n/);
+  const [, schema] = /^# yaml-language-server: \$schema=(file:\S+)\n/.exec(text);
+  expect(JSON.parse(readFileSync(new URL(schema), 'utf8')).title).toBe('Oseen case');
 
   await oseen('run', file, '--out', folder.path('out'), '--threads', '1', '--set', 'time.step=0.4').ended;
   expect(readRows(folder.path('out', 'series.csv')).map((row) => row['flow:outlet'])).toEqual([

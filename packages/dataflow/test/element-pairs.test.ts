@@ -153,7 +153,7 @@ test.each([
 
 test.each([
   ['P1-P0', 'edge-residual', 'beta'],
-  ['P1-P1', 'pressure-gradient-projection', 'factor'],
+  ['P1-P1', 'pressure-gradient-projection', 'strength'],
 ])('with %s and %s, a new %s redoes only its own terms', async (elements, stabilization, option) => {
   const first = channel(elements, stabilization);
   const second = withValue(first, `discretization.stabilization.${option}`, 0.7);

@@ -153,7 +153,7 @@ describe('a change', () => {
     ['discretization.gamma', 3, bubbles, 'least-squares terms', 'refreshed'],
     ['fluid.viscosity', 0.1, spd, 'least-squares terms', 'reused'],
     ['fluid.viscosity', 0.2, { ...step, equations: 'stokes' }, 'weighted terms', 'refreshed'],
-    ['discretization.coefficient', 2, plate, 'inclusions', 'reused'],
+    ['discretization.strength', 2, plate, 'inclusions', 'reused'],
     ['discretization.inclusions.wire.temperature', 2, plate, 'inclusions', 'reused'],
     ['discretization', spd.discretization, hdg, 'mesh', 'reused'],
   ])('of %s gives what a fresh run does', async (path, value, start, stage, action) => {

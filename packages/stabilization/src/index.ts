@@ -18,4 +18,4 @@ export { meshGrading, pressureGradientProjection, skewSymmetry } from './pressur
 export type { PressureGradientProjectionOptions } from './pressure-gradient-projection.js';
 export { pressureProjection } from './pressure-projection.js';
 export { residualBased, residualBasedParameters, type ResidualBasedOptions } from './residual-based.js';
-export { usfem, USFEM_FORMULAS, usfemParameters, type UsfemOptions, type UsfemScales } from './usfem.js';
+export { usfem, USFEM_VARIANTS, usfemParameters, type UsfemOptions, type UsfemScales } from './usfem.js';

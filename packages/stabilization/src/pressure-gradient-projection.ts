@@ -9,13 +9,13 @@ export interface PressureGradientProjectionOptions {
   readonly projection: FunctionSpace;
   /** Dynamic. */
   readonly viscosity: Operand;
-  /** alpha = factor h / k^2 for a velocity of degree k. The paper gives no factor; it is 1 / sqrt(12) by default. */
-  readonly factor?: Operand;
+  /** alpha = strength h / k^2 for a velocity of degree k. The paper gives no value; it is 1 / sqrt(12) by default. */
+  readonly strength?: Operand;
   /** `lumped` is cheaper, for degree 1 alone, and is not in the paper. */
   readonly mass?: 'consistent' | 'lumped';
 }
 
-/** The factor of h in alpha. */
+/** The strength of h in alpha. */
 export const DEFAULT_PROJECTION_FACTOR = 1 / Math.sqrt(12);
 
 /**
@@ -27,12 +27,12 @@ export function pressureGradientProjection(
   q: Expression,
   options: PressureGradientProjectionOptions,
 ): Term[] {
-  const { projection, viscosity, factor = DEFAULT_PROJECTION_FACTOR, mass = 'consistent' } = options;
+  const { projection, viscosity, strength = DEFAULT_PROJECTION_FACTOR, mass = 'consistent' } = options;
   const { mesh, element } = projection;
   if (mass === 'lumped' && element.degree > 1) throw new RangeError('Only the mass of degree 1 can be lumped.');
   const [w, z] = [trialFunction(projection), testFunction(projection)];
   const alpha = cellDiameter(mesh)
-    .times(factor)
+    .times(strength)
     .over(element.degree ** 2);
   const fluidity = pow(viscosity, -1);
   const { vertices } = referenceCells[mesh.shape];

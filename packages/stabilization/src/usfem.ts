@@ -6,7 +6,7 @@ import { inverseEstimate } from './inverse-estimate.js';
  * The paper has three formulas for tau, which tend to h^2 / (24 mu), h^2 / (12 mu) and h^2 / (6 mu) on linear elements
  * in slow flow: the one that gives its tables, its equation (3.16), and that of its Remark 5 for flow without reaction.
  */
-export const USFEM_FORMULAS = ['tables', 'printed', 'no-reaction'] as const;
+export const USFEM_VARIANTS = ['tables', 'printed', 'no-reaction'] as const;
 
 /** What the parameters of `usfem` depend on. */
 export interface UsfemScales {
@@ -19,7 +19,7 @@ export interface UsfemScales {
   /** false for Stokes flow. */
   readonly convection?: boolean;
   /** `tables` by default. */
-  readonly formula?: (typeof USFEM_FORMULAS)[number];
+  readonly variant?: (typeof USFEM_VARIANTS)[number];
 }
 
 /** What `usfem` takes. */
@@ -34,7 +34,7 @@ export interface UsfemOptions extends UsfemScales {
  * tau = h^2 / (max(sigma h^2, c mu / m) + (c mu / m) max(1, Re)) and delta = rho U h min(1, Re).
  */
 export function usfemParameters(scales: UsfemScales): { tau: Expression; delta: Expression } {
-  const { wind, density, viscosity, reaction, formula = 'tables' } = scales;
+  const { wind, density, viscosity, reaction, variant = 'tables' } = scales;
   const { mesh, element } = wind.space;
   const h = cellDiameter(mesh);
   const m = element.degree === 1 ? 1 / 3 : min(1 / 3, atNodes(inverseEstimate(mesh, element.degree))[0].times(2));
@@ -42,9 +42,9 @@ export function usfemParameters(scales: UsfemScales): { tau: Expression; delta: 
   const convective = h.times(U).times(density);
   const Re = convective.times(m).over(viscosity).over(4);
   const viscous = expression(viscosity)
-    .times(formula === 'tables' ? 4 : 2)
+    .times(variant === 'tables' ? 4 : 2)
     .over(m);
-  const reactive = formula === 'no-reaction' ? 0 : max(pow(h, 2).times(reaction), viscous);
+  const reactive = variant === 'no-reaction' ? 0 : max(pow(h, 2).times(reaction), viscous);
   return { tau: pow(h, 2).over(viscous.times(max(1, Re)).plus(reactive)), delta: convective.times(min(1, Re)) };
 }
 

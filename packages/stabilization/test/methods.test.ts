@@ -121,9 +121,9 @@ test('the inverse estimate of P2 on an equilateral triangle is 1/48, which the s
 test("USFEM's formulas have the viscous limits h^2 / 24, 12 and 6 mu, and tau U stays below 4 h / c", () => {
   const mesh = createMesh({ dimension: 2, points: [0, 0, 1, 0, 0.5, 0.5], cells: [0, 1, 2] });
   const wind = new fem.Field(fem.functionSpace(mesh, fem.lagrange(1), 2));
-  const tau = (formula) =>
-    4 * integrate(mesh, stabilization.usfemParameters({ wind, density: 1, viscosity: 2, reaction: 0, formula }).tau);
-  expect(stabilization.USFEM_FORMULAS.map((formula) => Math.round(1e6 / (2 * tau(formula))))).toEqual([
+  const tau = (variant) =>
+    4 * integrate(mesh, stabilization.usfemParameters({ wind, density: 1, viscosity: 2, reaction: 0, variant }).tau);
+  expect(stabilization.USFEM_VARIANTS.map((variant) => Math.round(1e6 / (2 * tau(variant))))).toEqual([
     24e6, 12e6, 6e6,
   ]);
   wind.values[0] = 1e6;

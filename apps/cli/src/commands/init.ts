@@ -11,8 +11,10 @@ import type { CaseDraft } from '@oseen/dataflow';
 import { isSolverXml } from '@oseen/dataflow/internal';
 import { lstatSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { causeOf, InputError } from '../errors.js';
 import { listFolder, readGeometryAt, readInput, workingFolder } from '../files.js';
+import { CASE_SCHEMA } from '../installation.js';
 import { printable, say } from '../terminal/terminal.js';
 
 export interface InitOptions {
@@ -39,7 +41,7 @@ export function init(path: string, options: InitOptions): number {
   }
   const plain = draftFor(path, out);
   const draft = rcr ? importRcrt(plain, readInput(rcr), rcr) : plain;
-  const text = draftText(draft);
+  const text = `# yaml-language-server: $schema=${pathToFileURL(CASE_SCHEMA).href}\n${draftText(draft)}`;
   try {
     writeFileSync(out, text, { flag: 'wx' });
   } catch (error) {

@@ -26,6 +26,8 @@ export interface Scope {
 export interface Method<Options extends object = object> {
   /** As it stands inside a sentence. */
   readonly title: string;
+  /** For the case reference, and for editors. */
+  readonly description: string;
   /** Its keys in `discretization`. */
   options(values: Values): { readonly [Key in keyof Options]-?: z.ZodType<Options[Key]> };
   /** Fills in the defaults that depend on other options, and refuses those that do not go together. */

@@ -4,8 +4,8 @@ import type { RunState } from './model.js';
 import { RunError } from './run-error.js';
 
 export const STABILITY_ADVICE =
-  'Try a smaller time.step, the default discretization.stabilization, a backflow of 0.5 or more on the outlets, or a finer ' +
-  'mesh, and check the units of the inflow and the viscosity.';
+  'Try a smaller time.step, the default discretization.stabilization, a backflow of 0.5 or more on every open boundary, ' +
+  'or a finer mesh, and check the units of the inflow and the viscosity.';
 
 const WILD_STEPS = 'wild steps';
 const FASTEST_GIVEN = 'fastest given speed';

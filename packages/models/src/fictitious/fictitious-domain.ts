@@ -26,7 +26,7 @@ export interface FictitiousDomainData {
   /** g, for each inclusion. */
   readonly values: readonly (number | ((point: Point) => number))[];
   /** The factor of h in the stabilising term. Default 1. */
-  readonly coefficient?: number;
+  readonly strength?: number;
 }
 
 /** The fictitious domain method on one mesh, which keeps its factors from solve to solve. */
@@ -62,14 +62,14 @@ export function fictitiousDomain(mesh: Mesh, options: FictitiousDomainOptions): 
   const Ct = arena.own(transpose(C));
   /** (h M)^-1 */
   const stiffness = arena.f64(m);
-  let factored: { coefficient: number; inverse: Inverse; arena: Arena } | undefined;
+  let factored: { strength: number; inverse: Inverse; arena: Arena } | undefined;
 
-  function inverseFor(coefficient: number): Inverse {
-    if (factored?.coefficient === coefficient) return factored.inverse;
+  function inverseFor(strength: number): Inverse {
+    if (factored?.strength === strength) return factored.inverse;
     factored?.arena[Symbol.dispose]();
     factored = undefined;
     using own = new Arena();
-    stiffness.set(segments.map(({ length, meshSize }) => 1 / (coefficient * meshSize * length)));
+    stiffness.set(segments.map(({ length, meshSize }) => 1 / (strength * meshSize * length)));
     // The second is the paper's matrix, for the unknowns u and -lambda.
     const matrix =
       form === 'definite'
@@ -81,7 +81,7 @@ export function fictitiousDomain(mesh: Mesh, options: FictitiousDomainOptions): 
             ]),
           );
     const inverse = own.own((form === 'definite' ? cholesky : lu)(own.own(submatrix(own.own(matrix), unknowns))));
-    factored = { coefficient, inverse, arena: own.move() };
+    factored = { strength, inverse, arena: own.move() };
     return inverse;
   }
 
@@ -91,10 +91,10 @@ export function fictitiousDomain(mesh: Mesh, options: FictitiousDomainOptions): 
     space,
     segments,
     warnings,
-    solve({ source = 0, boundaries = [], values, coefficient = 1 }) {
+    solve({ source = 0, boundaries = [], values, strength = 1 }) {
       if (values.length !== inclusions.length)
         throw new RangeError(`${inclusions.length} inclusions need as many values, not ${values.length}.`);
-      const inverse = inverseFor(coefficient);
+      const inverse = inverseFor(strength);
       const F = assembleVector(space, (v) => [term('source', v.times(source), { degree: 5 })]);
       const G = segments.map(({ nodes, inclusion }) => {
         const g = values[inclusion];

@@ -75,20 +75,20 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
       }),
   },
   usfem: method({
-    options: { formula: terms.USFEM_FORMULAS },
-    unfit: (setting, { formula }) =>
+    options: { variant: terms.USFEM_VARIANTS },
+    unfit: (setting, { variant }) =>
       needs(
         lagrangeVelocity,
         continuousPressure,
         newtonian,
-        ...(formula === 'no-reaction' ? [steady, noDrag] : []),
+        ...(variant === 'no-reaction' ? [steady, noDrag] : []),
       )(setting),
-    build: ({ variables, physics }: StabilizedFlow, { formula }) =>
+    build: ({ variables, physics }: StabilizedFlow, { variant }) =>
       terms.usfem(momentumResidual(variables, physics), {
         ...variables,
         reaction: reactionOf(variables),
         convection: physics.convection,
-        formula,
+        variant,
       }),
   }),
   'edge-residual': method({
@@ -112,7 +112,7 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
     },
   }),
   'pressure-gradient-projection': method({
-    options: { factor: positive(DEFAULT_PROJECTION_FACTOR), mass: ['consistent', 'lumped'] },
+    options: { strength: positive(DEFAULT_PROJECTION_FACTOR), mass: ['consistent', 'lumped'] },
     unfit: (setting, { mass }) =>
       needs(
         lagrangeVelocity,
@@ -125,15 +125,15 @@ export const STABILIZATIONS: MethodTable<StabilizedFlow, Term[]> = {
       const { u, v, wind, density } = variables;
       const projection = terms.pressureGradientProjection(variables.p, variables.q, {
         ...variables,
-        factor: number('factor'),
+        strength: number('strength'),
         mass,
       });
       return physics.convection === false ? projection : [...projection, terms.skewSymmetry(u, v, { wind, density })];
     },
   }),
   'pressure-projection': {
-    options: { weight: positive(1) },
+    options: { strength: positive(1) },
     unfit: needs(continuousPressure, lowestOrder),
-    build: ({ variables: { p, q }, number }) => [terms.pressureProjection(p, q, { weight: number('weight') })],
+    build: ({ variables: { p, q }, number }) => [terms.pressureProjection(p, q, { strength: number('strength') })],
   },
 };

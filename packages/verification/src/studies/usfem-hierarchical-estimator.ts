@@ -37,10 +37,10 @@ const TABLES_2_AND_4: Row[] = [
 ];
 
 /** The error in (a(e, e) + |p - ph|^2 / nu)^(1/2), and its estimate. The paper does not say that its meshes are criss-cross. */
-function vortex(n: number, viscosity: number, darcy: number, formula = 'tables'): { error: number; eta: number } {
+function vortex(n: number, viscosity: number, darcy: number, variant = 'tables'): { error: number; eta: number } {
   const problem = {
     elements: 'P1-P1',
-    stabilization: { method: 'usfem', formula },
+    stabilization: { method: 'usfem', variant },
     convection: true,
     viscosity,
     darcy,

@@ -11,8 +11,8 @@ const asSchema = (schema: unknown): JsonSchema => (isKeys(schema) ? schema : {})
 const SCHEMA = caseJsonSchema();
 
 function variantsOf(schema: JsonSchema): JsonSchema[] {
-  if (schema.$ref) return variantsOf(asSchema(SCHEMA.$defs?.[schema.$ref.replace('#/$defs/', '')]));
-  return (schema.oneOf ?? schema.anyOf)?.flatMap(variantsOf) ?? [schema];
+  if (schema.$ref) return variantsOf(asSchema(asSchema(SCHEMA.definitions)[schema.$ref.replace('#/definitions/', '')]));
+  return (schema.oneOf ?? schema.anyOf ?? schema.allOf)?.flatMap(variantsOf) ?? [schema];
 }
 
 const propertiesOf = ({ properties = {} }: JsonSchema): Map<string, JsonSchema> =>
@@ -30,7 +30,7 @@ export function choicesOf(schema: JsonSchema): unknown[] | undefined {
 }
 
 export const hintOf = (schema: JsonSchema): string | undefined =>
-  variantsOf(schema).find(({ description }) => description)?.description;
+  [schema.description, variantsOf(schema)[0].title?.replace(/.+/, '($&)')].filter(Boolean).join(' ') || undefined;
 
 export const takesFractions = (schema: JsonSchema): boolean =>
   variantsOf(schema).some(({ type }) => [type].flat().includes('number'));
@@ -56,13 +56,13 @@ export function sectionOf(schema: JsonSchema, value: unknown): Section | undefin
     return undefined;
   const tagsOf = (variant: JsonSchema, name: string): unknown[] =>
     choicesOf(propertiesOf(variant).get(name) ?? {}) ?? [];
-  const tag = objects[0].required?.find(
-    (name) => objects.length > 1 && objects.every((variant) => tagsOf(variant, name).length > 0),
-  );
+  const tag = objects
+    .at(-1)
+    ?.required?.find((name) => objects.length > 1 && objects.every((variant) => tagsOf(variant, name).length > 0));
   const given = isKeys(value) ? value : {};
   const fitting = objects.find((variant) =>
     tag
-      ? tagsOf(variant, tag).includes(given[tag])
+      ? tagsOf(variant, tag).includes(given[tag]) || (given[tag] === undefined && !variant.required?.includes(tag))
       : Object.keys(given).every((name) => propertiesOf(variant).has(name)),
   );
   const chosen = fitting ?? (tag ? { required: [tag] } : objects[0]);

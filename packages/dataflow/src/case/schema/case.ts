@@ -20,22 +20,44 @@ export const caseSchema = (system: UnitSystem) => {
   return section({
     version: z
       .literal(CASE_VERSION, `This release reads cases of version ${CASE_VERSION}. Upgrade Oseen.`)
-      .default(CASE_VERSION),
-    units: z.enum(UNIT_SYSTEMS).default('none'),
-    mesh: meshSchema(values),
-    equations: z.enum(['navier-stokes', 'stokes']).default('navier-stokes'),
-    fluid: fluidSchema(values),
-    heat: heatSchema(values).optional(),
-    tracer: tracerSchema(values).optional(),
-    time: timeSchema(values).optional(),
-    bodyForce: z.array(values.formula(['x', 'y', 'z', 't'], 'force per volume')).optional(),
-    initial: initialSchema(values).optional(),
-    boundaries: z.record(z.string(), boundarySchema(values)),
-    tuning: tuningSchema(values).optional(),
-    discretization: discretizationSchema(values).prefault({}),
-    adapt: adaptSchema(values).optional(),
-    solver: solverSchema(values).prefault({}),
-    output: outputSchema(values).prefault({}),
+      .default(CASE_VERSION)
+      .describe('Of the format'),
+    units: z
+      .enum(UNIT_SYSTEMS)
+      .default('none')
+      .describe('Those of bare numbers, and of all results. Unless they are `none`, a quantity may carry its own.'),
+    mesh: meshSchema(values).describe(
+      'One of `file`, `box`, `pipe`, `bifurcation` and `outline`. Then `extrude`, `curved` and `refine` apply, in that order.',
+    ),
+    equations: z
+      .enum(['navier-stokes', 'stokes'])
+      .default('navier-stokes')
+      .describe('`stokes` leaves out convection and backflow terms.'),
+    fluid: fluidSchema(values).describe(
+      "The fluid's properties. It may be left out beside `heat.prandtl`, and with a method that reads none of them.",
+    ),
+    heat: heatSchema(values)
+      .optional()
+      .describe('A temperature, which the flow carries and which may drive it by buoyancy'),
+    tracer: tracerSchema(values).optional().describe('A concentration, which the flow carries. It takes no unit.'),
+    time: timeSchema(values).optional().describe('The steps of a transient run. Leave it out for steady flow.'),
+    bodyForce: z
+      .array(values.formula(['x', 'y', 'z', 't'], 'force per volume'))
+      .optional()
+      .describe('One for each component'),
+    initial: initialSchema(values).optional().describe('The fields at t = 0, or the first guess of a steady solve'),
+    boundaries: z
+      .record(z.string(), boundarySchema(values))
+      .describe("The conditions, by a boundary's name, its number, or a glob. Every facet gets exactly one."),
+    tuning: tuningSchema(values)
+      .optional()
+      .describe('Targets for the `rcr` or `resistance` outlets that are written without their values'),
+    discretization: discretizationSchema(values)
+      .prefault({})
+      .describe('The method, with its options. The default, `finite-elements`, goes without its name.'),
+    adapt: adaptSchema(values).optional().describe('Refines the mesh until an estimate of the error meets a tolerance'),
+    solver: solverSchema(values).prefault({}).describe('How the equations are solved'),
+    output: outputSchema(values).prefault({}).describe('What is written, beside the usual results'),
   });
 };
 

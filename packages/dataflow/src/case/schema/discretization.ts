@@ -20,13 +20,13 @@ export function discretizationSchema(values: Values): z.ZodType<Discretization, 
     return owners.length ? `This has no effect with ${title}: it belongs to the method ${owners.join(' or ')}.` : '';
   };
   const [first, ...rest] = methods.map(({ name, method, keys }) =>
-    section({ method: z.literal(name), ...keys }, (key) => hint(method.title, key)).transform(
-      ({ method: chosen, ...given }, context) => ({
-        ...(chosen !== DEFAULT_METHOD && { method: chosen }),
-        ...(method.complete?.(given, (key, message) => context.addIssue({ code: 'custom', path: [key], message })) ??
-          given),
-      }),
-    ),
+    section({ method: z.literal(name).describe(method.description), ...keys }, (key) =>
+      hint(method.title, key),
+    ).transform(({ method: chosen, ...given }, context) => ({
+      ...(chosen !== DEFAULT_METHOD && { method: chosen }),
+      ...(method.complete?.(given, (key, message) => context.addIssue({ code: 'custom', path: [key], message })) ??
+        given),
+    })),
   );
   return z.preprocess(
     (given: Written) => (isSection(given) && given.method === undefined ? { ...given, method: DEFAULT_METHOD } : given),

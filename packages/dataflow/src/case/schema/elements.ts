@@ -10,15 +10,19 @@ import { z } from 'zod';
 import { choiceSchema } from './choice.js';
 import type { Values } from './values.js';
 
-export const elementsSchema = z.string().superRefine((name, context) => {
-  try {
-    flowElements(name);
-  } catch (error) {
-    context.addIssue({ code: 'custom', message: (error as RangeError).message, continue: false });
-  }
-});
+export const elementsSchema = z
+  .string()
+  .meta({ examples: ['P2-P1', 'P1-P1', 'P3-P2', 'Q2-Q1', 'MINI', 'CR-P0'] })
+  .superRefine((name, context) => {
+    try {
+      flowElements(name);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: (error as RangeError).message, continue: false });
+    }
+  });
 
-export const stabilizationSchema = (values: Values): z.ZodType<Choice, Choice> => choiceSchema(values, STABILIZATIONS);
+export const stabilizationSchema = (values: Values): z.ZodType<Choice, Choice> =>
+  choiceSchema(values, STABILIZATIONS, 'stabilization');
 
 interface FlowMethod {
   readonly elements: ElementPair;

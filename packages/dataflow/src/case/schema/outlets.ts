@@ -8,24 +8,29 @@ import { section, type Values } from './values.js';
 /** The keys of each kind of lumped outlet. */
 export const outletKeys = (values: Values) => {
   const [resistance, capacitance] = [values.nonNegative('resistance'), values.nonNegative('capacitance')];
-  const distalPressure = signalSchema(values, 'pressure').default(0);
-  const initialPressure = values.number('pressure').optional();
+  const distalPressure = signalSchema(values, 'pressure')
+    .default(0)
+    .describe('The pressure that the outlet drains into');
+  const initialPressure = values
+    .number('pressure')
+    .optional()
+    .describe('Of the first capacitor. By default it starts near its periodic or steady value.');
   return {
-    resistance: { resistance: resistance.optional(), distalPressure },
+    resistance: { resistance: resistance.optional().describe('Leave it out for `tuning` to find it.'), distalPressure },
     rcr: {
-      proximal: resistance.optional(),
-      capacitance: capacitance.optional(),
-      distal: resistance.optional(),
+      proximal: resistance.optional().describe('Rp, before the capacitor'),
+      capacitance: capacitance.optional().describe('C, the compliance of the vessels beyond'),
+      distal: resistance.optional().describe('Rd, after the capacitor'),
       distalPressure,
       initialPressure,
     },
     coronary: {
-      arterial: resistance,
-      arterialCapacitance: capacitance,
-      microvascular: resistance,
-      myocardialCapacitance: capacitance,
-      venous: resistance,
-      myocardialPressure: signalSchema(values, 'pressure'),
+      arterial: resistance.describe('Ra, of the arteries'),
+      arterialCapacitance: capacitance.describe('Ca, of the arteries'),
+      microvascular: resistance.describe('Rm, between the two capacitors'),
+      myocardialCapacitance: capacitance.describe('Cm, of the vessels in the muscle'),
+      venous: resistance.describe('Rv, of the veins'),
+      myocardialPressure: signalSchema(values, 'pressure').describe('Pm, with which the muscle squeezes them'),
       distalPressure,
       initialPressure,
     },
@@ -34,12 +39,26 @@ export const outletKeys = (values: Values) => {
 
 export const tuningSchema = (values: Values) =>
   section({
-    systolic: values.positive('pressure').optional(),
-    diastolic: values.positive('pressure').optional(),
-    meanPressure: values.positive('pressure').optional(),
-    exponent: values.positive().optional(),
-    fractions: z.record(z.string(), values.positive()).default({}),
-    proximalShare: values.nonNegative().pipe(z.number().lt(1)).optional(),
+    systolic: values.positive('pressure').optional().describe('For `rcr`: the highest pressure at the largest inflow'),
+    diastolic: values.positive('pressure').optional().describe('For `rcr`: the lowest pressure there'),
+    meanPressure: values
+      .positive('pressure')
+      .optional()
+      .describe('For `resistance`: the mean pressure at the outlets. What the vessel loses comes on top.'),
+    exponent: values
+      .positive()
+      .optional()
+      .describe(
+        "Outlets without a fraction share the rest as their radii to this power. By default Murray's 3, or 2 in 2D.",
+      ),
+    fractions: z
+      .record(z.string(), values.positive())
+      .default({})
+      .describe("Shares of the tuned outlets' mean flow, by name or glob"),
+    proximalShare: values
+      .number(undefined, { minimum: 0, exclusiveMaximum: 1 })
+      .optional()
+      .describe('For `rcr`: Rp / (Rp + Rd). By default 0.09, or less where the pulse calls for it.'),
   });
 
 const RCR_VALUES = ['proximal', 'capacitance', 'distal'] as const;

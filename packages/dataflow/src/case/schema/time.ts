@@ -5,16 +5,27 @@ const MAX_STEPS = 1e8;
 
 export const timeSchema = (values: Values) =>
   section({
-    step: values.positive('time'),
-    end: values.positive('time').optional(),
-    period: values.positive('time').optional(),
-    cycles: count.optional(),
-    untilPeriodic: values.positive().optional(),
+    step: values.positive('time').describe('The last steps of a cycle or of the run are shortened to land on its end.'),
+    end: values.positive('time').optional().describe('The time at which the run ends'),
+    period: values
+      .positive('time')
+      .optional()
+      .describe('The length of a cycle. By default that of the longest waveform file.'),
+    cycles: count.optional().describe('In the place of `end`: the number of periods'),
+    untilPeriodic: values
+      .positive()
+      .optional()
+      .describe('Ends the run after the first cycle that differs from the one before by this share or less'),
     adaptive: section({
-      tolerance: values.positive().default(1e-3),
-      minStep: values.positive('time').optional(),
-      maxStep: values.positive('time').optional(),
-    }).optional(),
+      tolerance: values
+        .positive()
+        .default(1e-3)
+        .describe('For the error of one step, relative to the largest norm that the field has had'),
+      minStep: values.positive('time').optional().describe('The shortest step'),
+      maxStep: values.positive('time').optional().describe('The longest step'),
+    })
+      .optional()
+      .describe('Chooses each step by an estimate of its error. `step` is then the first.'),
   })
     .superRefine(exactlyOne('end', 'cycles'))
     .superRefine((time, context) => {

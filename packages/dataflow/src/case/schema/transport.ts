@@ -16,15 +16,34 @@ export const SCALAR_NAMES = Object.keys(SCALARS) as ScalarName[];
 
 export const heatSchema = (values: Values) =>
   section({
-    diffusivity: values.positive('diffusivity').optional(),
-    expansion: values.number('thermal expansion').optional(),
-    gravity: z.array(values.number('acceleration')).min(2).max(3).optional(),
-    reference: values.number('temperature').default(0),
-    source: values.formula(SPACE_AND_TIME, 'heating rate').optional(),
-    rayleigh: values.nonNegative().optional(),
-    prandtl: values.positive().optional(),
-    length: values.positive('length').optional(),
-    temperatureDifference: values.positive('temperature').optional(),
+    diffusivity: values.positive('diffusivity').optional().describe('Conductivity over density and specific heat'),
+    expansion: values
+      .number('thermal expansion')
+      .optional()
+      .describe(
+        'The fluid is accelerated by −`expansion` (T − `reference`) `gravity`. Without this or `rayleigh`, the temperature is passive.',
+      ),
+    gravity: z
+      .array(values.number('acceleration'))
+      .min(2)
+      .max(3)
+      .optional()
+      .describe('Beside `rayleigh` it gives only the direction, by default down the last axis.'),
+    reference: values.number('temperature').default(0).describe('The temperature with no buoyancy'),
+    source: values
+      .formula(SPACE_AND_TIME, 'heating rate')
+      .optional()
+      .describe('Power per volume, over density and specific heat'),
+    rayleigh: values.nonNegative().optional().describe('In the place of `expansion`: the Rayleigh number'),
+    prandtl: values.positive().optional().describe('In the place of `diffusivity`: the kinematic viscosity over it'),
+    length: values
+      .positive('length')
+      .optional()
+      .describe('The length in the Rayleigh and Nusselt numbers. Beside `rayleigh` it is 1 by default.'),
+    temperatureDifference: values
+      .positive('temperature')
+      .optional()
+      .describe('The difference in those numbers, likewise'),
   })
     .superRefine(exactlyOne('diffusivity', 'prandtl'))
     .superRefine(({ expansion, gravity, rayleigh, length, temperatureDifference }, context) => {
@@ -44,8 +63,8 @@ export const heatSchema = (values: Values) =>
 
 export const tracerSchema = (values: Values) =>
   section({
-    diffusivity: values.positive('diffusivity'),
-    source: values.formula(SPACE_AND_TIME, 'rate').optional(),
+    diffusivity: values.positive('diffusivity').describe('Of the tracer in the fluid'),
+    source: values.formula(SPACE_AND_TIME, 'rate').optional().describe('The rate at which the concentration grows'),
   });
 
 /** What any boundary may say about the scalars. A concentration has no unit. */
@@ -55,14 +74,20 @@ export const scalarKeys = (values: Values) => {
     (value) => typeof value === 'string' || value >= 0,
     'This must not be negative.',
   );
-  const transfer = (dimension?: Dimension) => section({ coefficient, ambient: formula(dimension) }).optional();
+  const transfer = (dimension?: Dimension) =>
+    section({
+      coefficient: coefficient.describe('For heat, a coefficient in W/(m^2 K) over density and specific heat'),
+      ambient: formula(dimension).describe('The value outside'),
+    }).optional();
   return {
-    temperature: formula('temperature').optional(),
-    heatFlux: formula('temperature flux').optional(),
-    heatTransfer: transfer('temperature'),
-    concentration: formula().optional(),
-    tracerFlux: formula('velocity').optional(),
-    tracerTransfer: transfer(),
+    temperature: formula('temperature')
+      .optional()
+      .describe('A given temperature. With none of the keys for heat, a boundary is adiabatic.'),
+    heatFlux: formula('temperature flux').optional().describe('diffusivity dT/dn, so positive inwards'),
+    heatTransfer: transfer('temperature').describe('diffusivity dT/dn = `coefficient` (`ambient` − T)'),
+    concentration: formula().optional().describe('A given concentration'),
+    tracerFlux: formula('velocity').optional().describe('diffusivity dc/dn, so positive inwards'),
+    tracerTransfer: transfer().describe('diffusivity dc/dn = `coefficient` (`ambient` − c)'),
   };
 };
 

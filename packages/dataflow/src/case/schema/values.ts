@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { compileFormula, FormulaError, mentions, parseFormula, type Formula, type Variable } from '../formula.js';
 import { suggest } from '../suggest.js';
-import { DIMENSIONS, UnitError, unitSize, type Dimension, type UnitSystem } from '../units.js';
+import { UnitError, unitSize, type Dimension, type UnitSystem } from '../units.js';
 
 /** An object that refuses unknown keys, and points to the nearest known one. `hint` may know better. */
 export function section<Shape extends z.ZodRawShape>(
@@ -61,11 +61,27 @@ export function reporting<In, Out>(read: (value: In) => Out): (value: In, contex
   };
 }
 
+/** Named as in JSON Schema. */
+interface Bounds {
+  readonly minimum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly maximum?: number;
+  readonly exclusiveMaximum?: number;
+}
+
+function within({ minimum, exclusiveMinimum, maximum, exclusiveMaximum }: Bounds): z.ZodNumber {
+  let schema = z.number();
+  if (minimum !== undefined) schema = schema.min(minimum);
+  if (exclusiveMinimum !== undefined) schema = schema.gt(exclusiveMinimum);
+  if (maximum !== undefined) schema = schema.max(maximum);
+  return exclusiveMaximum === undefined ? schema : schema.lt(exclusiveMaximum);
+}
+
 /** Schemas of values that may carry a unit, and come out in the case's units. Without a dimension they take none. */
 export interface Values {
   readonly system: UnitSystem;
   formula(variables: readonly Variable[], dimension?: Dimension): z.ZodType<Formula, Formula>;
-  number(dimension?: Dimension): z.ZodType<number, Formula>;
+  number(dimension?: Dimension, bounds?: Bounds): z.ZodType<number, Formula>;
   positive(dimension?: Dimension): z.ZodType<number, Formula>;
   nonNegative(dimension?: Dimension): z.ZodType<number, Formula>;
   /** A list of two or three lengths. */
@@ -74,39 +90,42 @@ export interface Values {
   unit(dimension: Dimension): z.ZodType<string, string>;
 }
 
-const hintFor = (variables: readonly Variable[], dimension?: Dimension): string =>
-  `A number${variables.length > 0 ? ` or a formula of ${variables.join(', ')}` : ''}` +
-  (dimension ? `, in the case's units or with one such as ${DIMENSIONS[dimension]}.` : '.');
+/** Such as "velocity, or a formula of t". */
+const titleFor = (variables: readonly Variable[], dimension?: Dimension): string =>
+  `${dimension ?? 'number'}${variables.length > 0 ? `, or a formula of ${variables.join(', ')}` : ''}`;
 
 export function valuesIn(system: UnitSystem): Values {
-  const formula: Values['formula'] = (variables, dimension) =>
+  const formula = (variables: readonly Variable[], dimension?: Dimension, bounds?: Bounds) =>
     z
       .union([z.number(), z.string()])
-      .describe(hintFor(variables, dimension))
+      .meta({ title: titleFor(variables, dimension), ...bounds })
       .transform(reporting((value: Formula) => normalize(value, variables, system, dimension)));
-  const number = (dimension?: Dimension, bounds = z.number()): z.ZodType<number, Formula> =>
-    formula([], dimension).transform(Number).pipe(bounds);
+  const number: Values['number'] = (dimension, bounds = {}) =>
+    formula([], dimension, bounds).transform(Number).pipe(within(bounds));
   return {
     system,
     formula,
     number,
-    positive: (dimension) => number(dimension, z.number().positive()),
-    nonNegative: (dimension) => number(dimension, z.number().nonnegative()),
+    positive: (dimension) => number(dimension, { exclusiveMinimum: 0 }),
+    nonNegative: (dimension) => number(dimension, { minimum: 0 }),
     point: () => z.array(number('length')).min(2).max(3),
     unit: (dimension) =>
-      z.string().transform(
-        reporting((unit: string) => {
-          unitSize(unit, dimension, system);
-          return unit;
-        }),
-      ),
+      z
+        .string()
+        .meta({ title: `unit of ${dimension}` })
+        .transform(
+          reporting((unit: string) => {
+            unitSize(unit, dimension, system);
+            return unit;
+          }),
+        ),
   };
 }
 
 export const count = z.int().positive();
 
 /** Names of boundaries may be numbers. */
-export const name = z.union([z.string(), z.number()]).transform(String);
+export const name = z.union([z.string(), z.number()]).meta({ title: 'name' }).transform(String);
 
 /** A check that an object has exactly one of some keys. */
 export function exactlyOne<T extends object>(

@@ -7,22 +7,39 @@ import { conductionStage, heatFlowsStage, type InclusionOptions } from './model.
 
 export const fictitiousDomainMethod: Method<InclusionOptions> = {
   title: 'the fictitious domain method',
+  description: 'Steady conduction in 2D around inclusions that the mesh ignores',
   options(values) {
     const point = z.array(values.number('length')).min(2).max(2);
     const inclusion = section({
-      circle: section({ center: point, radius: values.positive('length') }).optional(),
-      polygon: z.array(point).min(3).optional(),
+      circle: section({
+        center: point.describe('The centre of the circle'),
+        radius: values.positive('length').describe('The radius of the circle'),
+      })
+        .optional()
+        .describe('A round inclusion'),
+      polygon: z.array(point).min(3).optional().describe('In its place: the corners'),
       curve: z
         .array(values.formula(['t'], 'length'))
         .min(2)
         .max(2)
-        .optional(),
-      temperature: values.formula(['x', 'y'], 'temperature'),
-      segments: count.optional(),
+        .optional()
+        .describe('In its place: x and y, as `t` goes from 0 to 1'),
+      temperature: values.formula(['x', 'y'], 'temperature').describe('On its outline'),
+      segments: count
+        .optional()
+        .describe(
+          'The pieces of the outline, each with one multiplier: by default 4 to a cell, and at least 16. No rule ties them to the mesh.',
+        ),
     }).superRefine(exactlyOne('circle', 'polygon', 'curve'));
     return {
-      inclusions: z.record(z.string(), inclusion).refine((all) => Object.keys(all).length > 0, 'Give at least one.'),
-      coefficient: values.positive().default(1),
+      inclusions: z
+        .record(z.string(), inclusion)
+        .refine((all) => Object.keys(all).length > 0, 'Give at least one.')
+        .describe('Bodies of a given temperature'),
+      strength: values
+        .positive()
+        .default(1)
+        .describe("The factor of h in the stabilising term, where h is the root of twice the area of a segment's cell"),
     };
   },
   scope: {

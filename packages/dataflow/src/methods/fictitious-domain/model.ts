@@ -24,7 +24,7 @@ interface Outline {
 
 export interface InclusionOptions {
   readonly inclusions: Readonly<Record<string, Outline & { readonly temperature: Formula }>>;
-  readonly coefficient: number;
+  readonly strength: number;
 }
 
 const PATH = ['discretization', 'inclusions'];
@@ -70,9 +70,9 @@ export const conductionStage = stage<Model>('conduction', (context) => {
   const outside = given((point) => Number(!inclusions.some(({ curve }) => curve.contains(point))));
   actsAtStart(mesh, formula, ['heat', 'source']);
   const source = formulaExpression(formula, mesh, new Parameter(0)).times(outside).over(diffusivity);
-  const coefficient = read((run) => optionsOf<InclusionOptions>(run).coefficient);
+  const strength = read((run) => optionsOf<InclusionOptions>(run).strength);
   return oneStepModel({ temperature: model.space }, () => {
-    const { solution, multipliers, reactions } = model.solve({ source, boundaries, values, coefficient });
+    const { solution, multipliers, reactions } = model.solve({ source, boundaries, values, strength });
     return { values: { temperature: solution.values, multipliers, reactions } };
   });
 });

@@ -16,9 +16,10 @@ import { transientStage } from '../../stages/transient.js';
 import type { Method } from '../method.js';
 import { finiteElementEstimators } from './estimators.js';
 
-/** A velocity and a pressure element, with stabilising terms. It takes every key of the case. */
 export const finiteElementMethod: Method<FiniteElementOptions> = {
   title: 'the finite element method',
+  description:
+    'An element for the velocity and one for the pressure, with stabilising terms. It takes every key of the case.',
   options: finiteElementKeys,
   complete: finiteElements,
   *problems({ time, output }) {

@@ -7,17 +7,41 @@ import { mhmEstimator, mhmStage, type MultiscaleOptions } from './model.js';
 
 export const mhmMethod: Method<MultiscaleOptions> = {
   title: 'the multiscale hybrid-mixed method',
+  description: 'The Oseen equations in 2D, by the multiscale hybrid-mixed method',
   options: (values) => ({
     wind: z
       .array(values.formula(['x', 'y'], 'velocity'))
       .length(2)
-      .optional(),
-    degree: z.int().min(1).max(4).default(3),
-    faceDegree: z.int().min(0).max(2).default(1),
-    depth: z.int().min(0).max(6).default(0),
-    halvings: z.int().min(0).max(5).default(0),
-    maxDepth: z.int().min(1).max(6).optional(),
-    dataPieces: z.int().min(1).max(32).default(1),
+      .optional()
+      .describe('What carries the momentum. Without `fluid.darcy` it is needed, and may vanish on no whole cell.'),
+    degree: z.int().min(1).max(4).default(3).describe('k, of the velocity and the pressure in the submeshes'),
+    faceDegree: z
+      .int()
+      .min(0)
+      .max(2)
+      .default(1)
+      .describe('l, of the multipliers, below k. The error is of order l + 1.'),
+    depth: z
+      .int()
+      .min(0)
+      .max(6)
+      .default(0)
+      .describe('How often each cell is split in four. A large depth approaches the one-level method.'),
+    halvings: z.int().min(0).max(5).default(0).describe('How often each face is halved'),
+    maxDepth: z
+      .int()
+      .min(1)
+      .max(6)
+      .optional()
+      .describe('How far `adapt` may split a cell, by default 5. The cost grows fourfold with each level.'),
+    dataPieces: z
+      .int()
+      .min(1)
+      .max(32)
+      .default(1)
+      .describe(
+        'The force and the boundary values are integrated on this many pieces along an edge. Raise it for thin layers in them.',
+      ),
   }),
   complete(given, refuse) {
     if (given.faceDegree >= given.degree) refuse('faceDegree', `This must be below the degree, ${given.degree}.`);

@@ -11,15 +11,32 @@ const PAIRS = [...'PQ'].flatMap((R) => DEGREES.flatMap((l) => DEGREES.map((m) =>
 
 export const spdStokesMethod: Method<SpdOptions> = {
   title: 'the SPD least-squares method',
+  description: 'Steady Stokes flow by least squares, as a positive definite system',
   options: (values) => ({
-    elements: z.enum(PAIRS).default('P2-P1'),
-    stabilization: z.enum(['residuals', 'bubbles']).default('residuals'),
-    gamma: values.positive().optional(),
-    divergenceWeight: values.positive().default(1),
-    auxiliarySolver: z.enum(['cholesky', 'multigrid']).default('cholesky'),
-    innerProduct: z.enum(['gradient', 'full']).default('gradient'),
-    lumped: z.boolean().default(false),
-    maxIterations: count.default(10_000),
+    elements: z.enum(PAIRS).default('P2-P1').describe('Any degrees from 1 to 3, in 2D or 3D'),
+    stabilization: z
+      .enum(['residuals', 'bubbles'])
+      .default('residuals')
+      .describe(
+        "`residuals` is the paper's I, with nothing to tune, and `bubbles` its II, for rough solutions and forces.",
+      ),
+    gamma: values.positive().optional().describe("The weight of the facets' bubbles, by default 1"),
+    divergenceWeight: values
+      .positive()
+      .default(1)
+      .describe('Not in the paper. More conserves mass better, and takes more iterations.'),
+    auxiliarySolver: z
+      .enum(['cholesky', 'multigrid'])
+      .default('cholesky')
+      .describe(
+        'For the Poisson problem of degree 1 that gives the norm. `multigrid` is one V-cycle, and changes the solution.',
+      ),
+    innerProduct: z
+      .enum(['gradient', 'full'])
+      .default('gradient')
+      .describe('Of that problem. `full` adds the mass, and so depends on the unit of length.'),
+    lumped: z.boolean().default(false).describe('Integrates that product by the vertex rule'),
+    maxIterations: count.default(10_000).describe('Of CG'),
   }),
   complete(given, refuse) {
     if (given.stabilization === 'bubbles') return { ...given, gamma: given.gamma ?? 1 };

@@ -7,6 +7,7 @@ import { fsiResultsStage } from './results.js';
 
 export const staticFsiMethod: Method<FsiOptions> = {
   title: 'static fluid-structure interaction',
+  description: 'An elastic solid around a liquid at rest',
   options: fsiKeys,
   complete(given, refuse) {
     const { gravity, solid, liquid } = given;

@@ -7,10 +7,22 @@ import { vorticityStage, type VorticityCaseOptions } from './model.js';
 
 export const vorticityMethod: Method<VorticityCaseOptions> = {
   title: 'the vorticity method',
+  description: 'Steady flow in 2D with a given total pressure or vorticity',
   options: (values) => ({
-    beta: z.union([values.positive(), z.array(values.positive()).min(1).max(20)]).optional(),
-    regularity: values.number().pipe(z.number().gt(0.5).max(1)).default(1),
-    vorticity: z.record(z.string(), values.formula(['x', 'y'], 'rate')).optional(),
+    beta: z
+      .union([values.positive(), z.array(values.positive()).min(1).max(20)])
+      .optional()
+      .describe(
+        "The weight of the pressure's jumps, by default 0.2 / viscosity. Of a list, the one with the smallest estimate is taken.",
+      ),
+    regularity: values
+      .number(undefined, { exclusiveMinimum: 0.5, maximum: 1 })
+      .default(1)
+      .describe('s of the estimator'),
+    vorticity: z
+      .record(z.string(), values.formula(['x', 'y'], 'rate'))
+      .optional()
+      .describe('By the name of a slip boundary. It is 0 on the others.'),
   }),
   scope: {
     keys: [...STEADY_FLOW_KEYS, 'solver.tolerance'],

@@ -8,7 +8,11 @@ import { vvhSeriesStage } from './series.js';
 
 export const vvh: Method<VvhOptions> = {
   title: 'VVH',
-  options: (values) => ({ pseudoTimeStep: values.positive().default(25), maxSteps: count.default(5000) }),
+  description: 'Finite differences for steady convection in a 3D box',
+  options: (values) => ({
+    pseudoTimeStep: values.positive().default(25).describe('tau, in free-fall times'),
+    maxSteps: count.default(5000).describe('The run fails if it is not steady by then.'),
+  }),
   scope: {
     keys: [
       ...['fluid.density', 'fluid.viscosity', 'heat', 'initial', 'boundaries.temperature'],
