@@ -15,7 +15,7 @@ export interface PressureGradientProjectionOptions {
   readonly mass?: 'consistent' | 'lumped';
 }
 
-/** The strength of h in alpha. */
+/** The factor of h in alpha. */
 export const DEFAULT_PROJECTION_FACTOR = 1 / Math.sqrt(12);
 
 /**
