@@ -92,7 +92,10 @@ const plates = (mesh: CaseInput['mesh']): CaseInput => ({
   mesh,
   equations: 'stokes',
   fluid: { density: 1, viscosity: 1 },
-  boundaries: { xmax: { type: 'outflow' }, '{xmin,ymin,ymax,zmin,zmax}': { type: 'velocity', value: ['6*y*(1 - y)', 0, 0] } },
+  boundaries: {
+    xmax: { type: 'outflow' },
+    '{xmin,ymin,ymax,zmin,zmax}': { type: 'velocity', value: ['6*y*(1 - y)', 0, 0] },
+  },
   ...exactly,
 });
 const box = boxMesh({ size: [2, 1, 1], cells: [3, 2, 2] });
@@ -102,7 +105,7 @@ test('facets without a condition are refused, with their area and place', async 
   const boundaries = box.boundaries.with(2, { ...ymin, facets: ymin.facets.subarray(1) });
   const host = hostOf({ 'box.msh': writeGmsh({ ...box, boundaries }) });
   await expect(recorded(plates({ file: 'box.msh' }), { host })).rejects.toThrow(
-    /1 facets? of "untagged" \(area 0\.1667 around \([\d.]+, 0, [\d.]+\)\) ha\w+ no condition/,
+    /1 facets that the mesh does not tag \(area 0\.1667 around \([\d.]+, 0, [\d.]+\)\) have no condition/,
   );
 });
 
@@ -154,12 +157,15 @@ test.each([
   ['auto', undefined],
   ['direct', undefined],
   ['auto', { step: 100, end: 500 }],
-])('a cell with no free velocity node still gets its pressure, with %s and the time %j', async (preconditioner, time) => {
-  const spiked = withSpike(box);
-  expect(topology(spiked).exteriorFacets).toHaveLength(topology(box).exteriorFacets.length + 2);
-  const input = withValue({ ...plates({ file: 'a.msh' }), time }, 'solver.preconditioner', preconditioner);
-  const { last, info } = await recorded(input, { host: hostOf({ 'a.msh': writeGmsh(spiked) }) });
-  expect(nodalError(last.fields.velocity, ([, y]) => [6 * y * (1 - y), 0, 0])).toBeLessThan(1e-6);
-  expect(nodalError(last.fields.pressure, ([x]) => [12 * (2 - x)])).toBeLessThan(1e-5);
-  expect(info).toMatch(/Split 1 cell/);
-});
+])(
+  'a cell with no free velocity node still gets its pressure, with %s and the time %j',
+  async (preconditioner, time) => {
+    const spiked = withSpike(box);
+    expect(topology(spiked).exteriorFacets).toHaveLength(topology(box).exteriorFacets.length + 2);
+    const input = withValue({ ...plates({ file: 'a.msh' }), time }, 'solver.preconditioner', preconditioner);
+    const { last, info } = await recorded(input, { host: hostOf({ 'a.msh': writeGmsh(spiked) }) });
+    expect(nodalError(last.fields.velocity, ([, y]) => [6 * y * (1 - y), 0, 0])).toBeLessThan(1e-6);
+    expect(nodalError(last.fields.pressure, ([x]) => [12 * (2 - x)])).toBeLessThan(1e-5);
+    expect(info).toMatch(/Split 1 cell/);
+  },
+);

@@ -130,6 +130,18 @@ test('GMRES keeps its basis orthogonal: n iterations solve an ill-conditioned sy
   expect(gmres(A, randomVector(80), zeros(A), { maxIterations: 80, tolerance: 1e-7 }).converged).toBe(true);
 });
 
+test('a null space belongs to one solve, and one inside its preconditioner does not inherit it', () => {
+  using A = toCsr(gridMatrix({ points: [8, 8], neumann: true }));
+  const [ones, inverseOfOnes] = [zeros(A).fill(1), zeros(A)];
+  const mass = diagonalMatrix(zeros(A).fill(4));
+  const preconditioner = operatorLike(A, (r, z) => {
+    cg(mass, ones, inverseOfOnes.fill(0));
+    cg(mass, r, z.fill(0));
+  });
+  expect(minres(A, randomVector(A.rows), zeros(A), { nullSpace: [ones], preconditioner }).converged).toBe(true);
+  expect(maxDifference(inverseOfOnes, zeros(A).fill(0.25))).toBeLessThan(1e-12);
+});
+
 test('FGMRES takes an inner iteration as its preconditioner, through restarts', () => {
   using A = toCsr(gridMatrix({ points: [20, 20], peclet: 0.5 }));
   const preconditioner = operatorLike(A, (r, z) => gmres(A, r, z.fill(0), { maxIterations: 4 }));

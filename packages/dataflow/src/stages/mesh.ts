@@ -10,6 +10,7 @@ import { stage, type StageContext } from '../graph/stage.js';
 import { chosenMethod, methodOf } from '../methods/table.js';
 import { fileScale, filledStage } from './filled-surface.js';
 import { cellLimit, checkSize } from './size-limit.js';
+import { withoutStuckCells } from './stuck-cells.js';
 
 type Source = Case['mesh'];
 
@@ -83,6 +84,7 @@ function meshOfCase(context: StageContext): Mesh {
   )
     mesh = splitIntoSimplices(mesh).mesh;
   refuseIfHuge(cellCount(mesh), mesh.dimension);
+  if (file && !source.split) mesh = withoutStuckCells(mesh, context.notify);
   if (layers) mesh = under(['extrude'], () => extrude(mesh, layers));
   if (curved) mesh = under(['curved'], () => curveBoundaries(mesh, curved));
   // Refinement takes quadrilaterals towards parallelograms, and would undo a barycentric split.

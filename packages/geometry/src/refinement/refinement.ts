@@ -102,7 +102,7 @@ export interface Subdivision {
   /** The least number of children of a cell. */
   readonly family: number;
   /** The vertices of each child in turn, in either orientation. */
-  cut(corners: number[], vertices: FineVertices): number[];
+  cut(corners: number[], vertices: FineVertices, cell: number): number[];
 }
 
 export function subdivide(coarse: Mesh, { shape, family, cut }: Subdivision): Refinement {
@@ -113,7 +113,7 @@ export function subdivide(coarse: Mesh, { shape, family, cut }: Subdivision): Re
   const starts = new Int32Array(count + 1);
   let cells = new Int32Array(family * count * width);
   for (let cell = 0; cell < count; cell++) {
-    const own = cut(cellVertices(coarse, cell), vertices);
+    const own = cut(cellVertices(coarse, cell), vertices, cell);
     starts[cell + 1] = starts[cell] + own.length / width;
     cells = withRoom(cells, starts[cell + 1] * width);
     cells.set(own, starts[cell] * width);

@@ -6,16 +6,20 @@ import type { FineVertices } from './fine-vertices.js';
 import { fixedCut, subdivide, type Refinement } from './refinement.js';
 
 /** Joins the centre of each simplex or quadrilateral to its facets. */
-export function splitAtCenters(mesh: Mesh): Refinement {
+export function splitAtCenters(mesh: Mesh, marked?: ReadonlySet<number>): Refinement {
   const { vertices, facets } = referenceCells[mesh.shape];
   const center = vertices.map((_, k) => k);
   const cut = fixedCut(facets.flatMap((facet) => [center, ...facet.map((k) => [k])]));
-  return subdivide(mesh, { shape: simplexShape(mesh.dimension), family: facets.length, cut });
+  return subdivide(mesh, {
+    shape: simplexShape(mesh.dimension),
+    family: marked ? 1 : facets.length,
+    cut: (corners, fine, cell) => (!marked || marked.has(cell) ? cut(corners, fine, cell) : corners),
+  });
 }
 
-/** Splits every triangle into 3 and every tetrahedron into 4, which meet at its barycentre. */
-export function refineBarycentric(mesh: Mesh): Refinement {
-  if (referenceCells[mesh.shape].isSimplex) return splitAtCenters(mesh);
+/** Splits every triangle into 3 and every tetrahedron into 4, which meet at its barycentre; or only the `marked` cells. */
+export function refineBarycentric(mesh: Mesh, marked?: Iterable<number>): Refinement {
+  if (referenceCells[mesh.shape].isSimplex) return splitAtCenters(mesh, marked && new Set(marked));
   throw new MeshError(
     `Barycentric refinement needs triangles or tetrahedra, and each cell here is a ${mesh.shape}. ` +
       'Split them into simplices first.',

@@ -28,7 +28,9 @@ export const adaptSchema = (values: Values) =>
       .describe(
         "`residual`, `goal`, `hierarchical`, `edge-residual`, or a method's own. By default `goal` beside a goal, and else `residual`.",
       ),
-    goal: goalSchema.optional().describe('One output whose error is to be small: a `force`, a `pressureDrop` or a `heat`'),
+    goal: goalSchema
+      .optional()
+      .describe('One output whose error is to be small: a `force`, a `pressureDrop` or a `heat`'),
     tolerance: values
       .positive()
       .optional()
