@@ -1,9 +1,10 @@
 // The case
 export { CaseError, describeProblem, type CaseProblem, type KeyPath } from './case/case-error.js';
-export { readCaseFile, withValue, type CaseFile } from './case/case-file.js';
-export { caseJsonSchema, type JsonSchema } from './case/describe.js';
+export { readCaseFile, type CaseFile } from './case/case-file.js';
+export { caseJsonSchema, type JsonSchema } from './case/json-schema.js';
 export { parseCase } from './case/parse.js';
 export type { Case, CaseInput } from './case/schema/case.js';
+export { withValue } from './case/with-value.js';
 
 // Drafts of a case
 export { draftText, type CaseDraft } from './setup/draft.js';

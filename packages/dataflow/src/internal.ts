@@ -1,6 +1,6 @@
 // For Oseen's other packages. Nothing here is promised: it may change in any release.
 export { readValue } from './case/case-file.js';
-export { filesNamedBy, type NamedFile } from './case/describe.js';
+export { filesNamedBy, type NamedFile } from './case/named-files.js';
 export { endOf } from './case/schema/time.js';
 export { unitSize, type Dimension, type UnitSystem } from './case/units.js';
 export { differences } from './graph/difference.js';

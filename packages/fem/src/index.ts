@@ -11,13 +11,13 @@ export { simplexRule, type QuadratureRule } from './quadrature/simplex-rules.js'
 export { facetNodes, functionSpace, nodePoint, type FunctionSpace } from './spaces/function-space.js';
 
 // The language of forms
-export { abs, cos, determinant, dot, exp, identity, inner, inverse, log, magnitude, max } from './language/algebra.js';
-export { min, outer, positive, pow, sin, sqrt, sumOver, tanh, trace, transpose } from './language/algebra.js';
+export { determinant, dot, identity, inner, inverse, outer, sumOver, trace, transpose } from './language/algebra.js';
 export { barycentric, barycentricGradients, cellDiameter, cellVertices, cellVolume } from './language/cell-geometry.js';
 export { facetDiameter, normal, position } from './language/cell-geometry.js';
 export { advect, curl, div, grad, laplacian, mass, symmetricGradient } from './language/differential.js';
 export { across, atReference, average, jump } from './language/elsewhere.js';
 export { Expression, expression, FormError, type Operand } from './language/expression.js';
+export { abs, cos, exp, log, magnitude, max, min, positive, pow, sin, sqrt, tanh } from './language/functions.js';
 export { derivative, evaluatedAt, newtonTerms } from './language/linearization.js';
 export { cellMean, cellProjection } from './language/projection.js';
 export { term, type Domain, type Form, type IntegralOptions, type Term } from './language/term.js';

@@ -6,9 +6,10 @@ export type { BinghamOptions, CarreauYasudaOptions, CassonOptions, Coefficient, 
 
 // Waveforms
 export type { Complex } from './waveforms/complex.js';
+export { cycleChange } from './waveforms/cycle-change.js';
 export { harmonicsOf, type Harmonics, type Signal } from './waveforms/harmonics.js';
 export type { Samples } from './waveforms/polyline.js';
-export { cycleChange, periodicWaveform, waveformOf } from './waveforms/waveform.js';
+export { periodicWaveform, waveformOf } from './waveforms/waveform.js';
 export type { Waveform, WaveformOptions } from './waveforms/waveform.js';
 
 // Inlets

@@ -44,7 +44,8 @@ export { heldAlong } from './direct/held.js';
 export { lu, planLu } from './direct/lu.js';
 
 // Eigenvalues
-export { symmetricEigen, toDense, type Eigenpairs, type SymmetricEigenOptions } from './dense/symmetric-eigen.js';
+export { symmetricEigen, type Eigenpairs, type SymmetricEigenOptions } from './dense/symmetric-eigen.js';
+export { toDense } from './dense/to-dense.js';
 export { eigenpairs, estimateSpectrum, type EigenpairOptions, type Spectrum } from './spectrum/estimates.js';
 export { SpectrumError, type LanczosOptions } from './spectrum/lanczos.js';
 

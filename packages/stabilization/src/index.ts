@@ -2,6 +2,7 @@
 export { backflow, type BackflowOptions } from './backflow.js';
 export { divergenceDiffusion } from './divergence-diffusion.js';
 export { gradDiv, type GradDivOptions } from './grad-div.js';
+export { skewSymmetry } from './skew-symmetry.js';
 export { flowLeastSquares, scalarLeastSquares } from './streamline-least-squares.js';
 export type { FlowLeastSquaresOptions, LeastSquaresOptions } from './streamline-least-squares.js';
 export { supg, supgParameter, type SupgOptions } from './supg.js';
@@ -14,7 +15,7 @@ export { inverseEstimate } from './inverse-estimate.js';
 export { fineScaleVelocity, multiscale, MULTISCALE_VARIANTS, multiscaleParameter } from './multiscale.js';
 export type { MultiscaleFields, MultiscaleOptions } from './multiscale.js';
 export { pressureFluctuation } from './pressure-fluctuation.js';
-export { meshGrading, pressureGradientProjection, skewSymmetry } from './pressure-gradient-projection.js';
+export { meshGrading, pressureGradientProjection } from './pressure-gradient-projection.js';
 export type { PressureGradientProjectionOptions } from './pressure-gradient-projection.js';
 export { pressureProjection } from './pressure-projection.js';
 export { residualBased, residualBasedParameters, type ResidualBasedOptions } from './residual-based.js';

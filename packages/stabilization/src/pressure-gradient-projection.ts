@@ -1,4 +1,4 @@
-import { atReference, cellDiameter, discontinuous, div, dot, functionSpace, grad, interpolate, pow } from '@oseen/fem';
+import { atReference, cellDiameter, discontinuous, dot, functionSpace, grad, interpolate, pow } from '@oseen/fem';
 import { sumOver, term, testFunction, trialFunction } from '@oseen/fem';
 import type { Expression, FunctionSpace, Operand, Term } from '@oseen/fem';
 import { cellMeasure, referenceCells } from '@oseen/geometry';
@@ -44,13 +44,6 @@ export function pressureGradientProjection(
     term('projection', mass === 'lumped' ? lumped : dot(w, z)),
   ];
 }
-
-/** (density / 2) (div wind) (u, v), which makes convection skew-symmetric, so that it does no work. */
-export const skewSymmetry = (
-  u: Expression,
-  v: Expression,
-  { wind, density }: { readonly wind: Expression; readonly density: Operand },
-): Term => term('skew symmetry', dot(u, v).times(div(wind)).times(density).times(0.5));
 
 /**
  * The largest |1 - mean / h| over cells and their nodes, where mean is that of the diameters h around the node, by

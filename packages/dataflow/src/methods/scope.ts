@@ -35,7 +35,7 @@ function* foreignKeys(run: Case, taken: readonly string[]): Iterable<KeyPath> {
     output: outputSchema(values).parse({}),
   };
   if (taken.some((key) => key.startsWith('heat.'))) defaults.heat = { reference: 0 };
-  for (const [name, section] of Object.entries(run)) {
+  for (const [name, section] of Object.entries({ ...run })) {
     if (section === undefined || name === 'boundaries' || taken.includes(name)) continue;
     if (!defaults[name] && !taken.some((key) => key.startsWith(`${name}.`))) yield [name];
     else {

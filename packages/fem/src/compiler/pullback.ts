@@ -1,9 +1,10 @@
 import { referenceCells, type Mesh } from '@oseen/geometry';
-import { determinant, dot, inverse, magnitude } from '../language/algebra.js';
+import { determinant, dot, inverse } from '../language/algebra.js';
 import { derivation, differentiated, remainingDegree, substitution } from '../language/calculus.js';
 import { cellVertices, coordinateField, diameterOf, straightJacobian } from '../language/cell-geometry.js';
 import { relocation } from '../language/elsewhere.js';
 import { Expression, FormError, range } from '../language/expression.js';
+import { magnitude } from '../language/functions.js';
 import { atom, divide, multiply, sum, ZERO, type FunctionAtom, type Scalar } from '../language/scalar.js';
 import { referenceNormal } from '../quadrature/cell-rules.js';
 

@@ -2,9 +2,10 @@ import { referenceCells, type Mesh } from '@oseen/geometry';
 import { discontinuous, lagrange } from '../elements/lagrange.js';
 import { cellRule } from '../quadrature/cell-rules.js';
 import { functionSpace } from '../spaces/function-space.js';
-import { determinant, dot, inner, inverse, max, outer, sqrt, sumOver, transpose } from './algebra.js';
+import { determinant, dot, inner, inverse, outer, sumOver, transpose } from './algebra.js';
 import { atReference } from './elsewhere.js';
 import { Expression, expression, FormError, range } from './expression.js';
+import { max, sqrt } from './functions.js';
 import { atom, type GeometricAtom } from './scalar.js';
 import { atNodes, Field } from './terminals.js';
 

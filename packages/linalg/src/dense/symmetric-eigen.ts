@@ -1,6 +1,4 @@
-import { Arena } from '@oseen/kernels';
 import { NonFiniteMatrixError, NotPositiveDefiniteError } from '../direct/errors.js';
-import type { Operator } from '../operator.js';
 import { tridiagonalEigen } from './tridiagonal-eigen.js';
 
 /** The options of `symmetricEigen`. */
@@ -40,20 +38,6 @@ export function symmetricEigen(n: number, values: ArrayLike<number>, options: Sy
     return vector;
   });
   return tridiagonalEigen(diagonal, beside, basis);
-}
-
-/** The entries of a small operator by rows, from its product with each unit vector. */
-export function toDense(operator: Operator): Float64Array {
-  const { rows, columns } = operator;
-  using arena = new Arena();
-  const [unit, column, entries] = [arena.f64(columns), arena.f64(rows), new Float64Array(rows * columns)];
-  for (let j = 0; j < columns; j++) {
-    unit[j] = 1;
-    operator.apply(unit, column);
-    unit[j] = 0;
-    for (let i = 0; i < rows; i++) entries[i * columns + j] = column[i];
-  }
-  return entries;
 }
 
 function product(x: Float64Array, y: Float64Array, length: number): number {

@@ -67,4 +67,5 @@ type Written = z.input<ReturnType<typeof caseSchema>>;
 export type CaseInput = Omit<Written, 'fluid'> & Partial<Pick<Written, 'fluid'>>;
 
 /** A checked case: its defaults are filled in, and its numbers are in its own units. It is a valid input too. */
-export type Case = z.output<ReturnType<typeof caseSchema>>;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Declarations name an interface, and would spell out an alias.
+export interface Case extends z.output<ReturnType<typeof caseSchema>> {}

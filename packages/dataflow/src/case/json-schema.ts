@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { DEFAULT_METHOD } from '../methods/table.js';
-import type { KeyPath } from './case-error.js';
 import { caseSchema } from './schema/case.js';
 
 /** A JSON Schema, as plain data. */
@@ -22,22 +21,4 @@ export function caseJsonSchema(): JsonSchema {
       if (zodSchema === whole) jsonSchema.required = jsonSchema.required?.filter((key) => key !== 'fluid');
     },
   });
-}
-
-/** A file, and the key of the case that names it. */
-export interface NamedFile {
-  readonly key: KeyPath;
-  /** As the case has it. */
-  readonly path: string;
-}
-
-/** The files that a case names. It need not be a valid one. */
-export function filesNamedBy(input: unknown, above: KeyPath = [], open: readonly unknown[] = []): NamedFile[] {
-  // With an alias, YAML can put a section inside itself.
-  if (typeof input !== 'object' || input === null || open.includes(input)) return [];
-  return Object.entries(input).flatMap(([name, value]: [string, unknown]) =>
-    name === 'file' && typeof value === 'string'
-      ? [{ key: [...above, name], path: value }]
-      : filesNamedBy(value, [...above, name], [...open, input]),
-  );
 }
