@@ -1,5 +1,4 @@
 import { FILL_RANGES } from '@oseen/meshing/internal';
-import { z } from 'zod';
 import { section, type Values } from './values.js';
 
 /** Keys of `mesh.pipe`. */
