@@ -27,7 +27,10 @@ const EXPLAINED: Readonly<Record<string, string>> = {
   preconditioner: 'See [linear solvers](solvers.md) and [subdomain solvers](methods/subdomain-solvers.md).',
 };
 
-const code = (value: unknown): string => `\`${typeof value === 'string' ? value : JSON.stringify(value)}\``;
+const short = (value: number): string =>
+  value !== 0 && (value >= 1e6 || Math.abs(value) < 1e-3) ? value.toExponential().replace('+', '') : String(value);
+
+const code = (value: unknown): string => `\`${typeof value === 'number' ? short(value) : String(value)}\``;
 
 const list = (values: readonly unknown[]): string => values.map(code).join(', ');
 
@@ -40,8 +43,7 @@ const linkTo = (heading: string, text = heading): string =>
 function boundsOf({ minimum, exclusiveMinimum, maximum, exclusiveMaximum }: JsonSchema): string {
   const largest = maximum === Number.MAX_SAFE_INTEGER ? undefined : maximum;
   const signs = Object.entries({ '≥': minimum, '>': exclusiveMinimum, '≤': largest, '<': exclusiveMaximum });
-  const shown = (bound: number): string => (bound >= 1e6 ? bound.toExponential() : String(bound));
-  return signs.flatMap(([sign, bound]) => (typeof bound === 'number' ? ` ${sign} ${shown(bound)}` : [])).join(',');
+  return signs.flatMap(([sign, bound]) => (typeof bound === 'number' ? ` ${sign} ${short(bound)}` : [])).join(',');
 }
 
 export function caseReference(root: JsonSchema): string {

@@ -17,16 +17,17 @@ export function choiceSchema(
       return known.get(rule()) ?? choiceSchema(values, rule(), tableOfOption(title, key), [], known);
     if (!('least' in rule)) return z.enum(rule);
     const number = values.number(undefined, { minimum: rule.least, maximum: rule.most });
-    return rule.whole ? number.pipe(z.int()) : number;
+    return rule.whole ? number.pipe(z.int()).meta({ title: 'whole number' }) : number;
   };
   const optionsOf = (name: string) =>
     Object.entries(table[name].options ?? {}).map(([key, rule]) => {
-      const usual = 'usual' in rule && { default: rule.usual };
+      const usual = 'usual' in rule && rule.usual ? `, by default ${Number(rule.usual.toPrecision(4))}` : '';
+      const words = optionWords(name, key);
       return [
         key,
         optionSchema(key, rule)
           .optional()
-          .meta({ description: optionWords(name, key), ...usual }),
+          .meta({ description: words && words + usual }),
       ];
     });
   // Lazily, since a table may hold methods that take a part from that same table.

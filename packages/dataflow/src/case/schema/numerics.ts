@@ -31,7 +31,7 @@ export const solverSchema = (values: Values) =>
       .describe("For the weighted residual, relative to the velocity. In steady flow, for the last step's change."),
     preconditioner: choiceSchema(values, FLOW_METHODS, 'preconditioner', ['auto'])
       .default('auto')
-      .describe('For the flow. If one fails, a sturdier one takes over.'),
+      .describe('For the flow. `auto` picks one that suits the problem. If one fails, a sturdier one takes over.'),
     scalars: choiceSchema(values, FIELD_METHODS, 'field method')
       .optional()
       .describe("For a temperature or a tracer. By default it follows the flow's."),
