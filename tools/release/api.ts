@@ -4,6 +4,9 @@ import { repositoryPath, scratchFolder, workspacesIn } from '@oseen/tools/testin
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 
+/** These hand out values whose inner types a user never names. Their reports show those types without `export`. */
+const WITH_UNEXPORTED_TYPES = ['packages/dataflow', 'packages/fem', 'packages/models', 'packages/view'];
+
 const update = process.argv.includes('--update');
 using scratch = scratchFolder();
 
@@ -38,7 +41,9 @@ const configs = entries.map(({ folder, name, types }) =>
         compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
         extractorMessageReporting: {
           default: { logLevel: ExtractorLogLevel.None },
-          'ae-forgotten-export': { logLevel: ExtractorLogLevel.Error },
+          'ae-forgotten-export': {
+            logLevel: WITH_UNEXPORTED_TYPES.includes(folder) ? ExtractorLogLevel.None : ExtractorLogLevel.Error,
+          },
           'ae-undocumented': { logLevel: ExtractorLogLevel.None },
         },
       },
