@@ -8,7 +8,7 @@ import {
   start,
   type Manifest,
 } from '@oseen/tools/testing';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -63,11 +63,18 @@ describe.each([
     expect(readFileSync(join(project, 'out/report.html'), 'utf8')).toContain('</html>');
   });
 
-  test('has the meshes of the studies', async () => {
-    // The study's first check is enough to show that.
-    const study = startOseen('verify', 'ilu2-hemodynamics', '--json');
-    expect(await study.says(/ (pass|FAIL)\n/)).toBe(' pass\n');
+  test('has the meshes of the studies', () => {
+    expect(readdirSync(join(project, examples, '../data'))).toEqual(
+      readdirSync(repositoryPath('packages/verification/data')),
+    );
   });
+
+  // Both ways install the same bundle beside the same data, and this takes half a minute.
+  if (way === 'tarball')
+    test('gets to the first check of a study that reads them', async () => {
+      const study = startOseen('verify', 'ilu2-hemodynamics', '--json');
+      expect(await study.says(/ (pass|FAIL)\n/)).toBe(' pass\n');
+    });
 
   test.skipIf(!hasChromium)('serves a studio that solves an example', async () => {
     const url = await startOseen('studio', `${examples}/cavity.yaml`, '--port', '0').says(/http:\S+\//);
