@@ -1,7 +1,7 @@
 // After a change to the case's keys, run this file with a last argument -u to write the schema and the reference anew.
 import { caseJsonSchema, parseCase, withValue } from '@oseen/dataflow';
 import { repositoryPath } from '@oseen/tools/testing';
-import Ajv from 'ajv';
+import { Ajv, type ValidateFunction } from 'ajv';
 import { readdirSync, readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
@@ -25,11 +25,11 @@ test('the schema gives the defaults that a run takes', () => {
   expect(caseJsonSchema().properties?.solver).toMatchObject({ properties });
 });
 
-let validator: Ajv.ValidateFunction | undefined;
+let validator: ValidateFunction | undefined;
 
 /** What a validator that knows only the JSON Schema finds wrong. */
 function faultsOf(input: unknown): string {
-  validator ??= new Ajv().compile(JSON.parse(JSON.stringify(caseJsonSchema())));
+  validator ??= new Ajv({ allowUnionTypes: true }).compile(JSON.parse(JSON.stringify(caseJsonSchema())));
   return validator(input) ? '' : JSON.stringify(validator.errors);
 }
 
