@@ -5,7 +5,7 @@ import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 
 /** These hand out values whose inner types a user never names. Their reports show those types without `export`. */
-const WITH_UNEXPORTED_TYPES = ['packages/dataflow', 'packages/fem', 'packages/models', 'packages/view'];
+const WITH_UNEXPORTED_TYPES = ['packages/dataflow', 'packages/fem', 'packages/models'];
 
 const update = process.argv.includes('--update');
 using scratch = scratchFolder();

@@ -4,6 +4,7 @@ export { readCaseFile, type CaseFile } from './case/case-file.js';
 export { caseJsonSchema, type JsonSchema } from './case/json-schema.js';
 export { parseCase } from './case/parse.js';
 export type { Case, CaseInput } from './case/schema/case.js';
+export type { UnitSystem } from './case/units.js';
 export { withValue } from './case/with-value.js';
 
 // Drafts of a case

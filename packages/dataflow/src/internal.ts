@@ -2,7 +2,7 @@
 export { readValue } from './case/case-file.js';
 export { filesNamedBy, type NamedFile } from './case/named-files.js';
 export { endOf } from './case/schema/time.js';
-export { unitSize, type Dimension, type UnitSystem } from './case/units.js';
+export { unitSize, type Dimension } from './case/units.js';
 export { differences } from './graph/difference.js';
 export { describeMethod } from './methods/table.js';
 export { defaultThreads } from './run/simulation.js';

@@ -1,5 +1,5 @@
-import type { Step } from '@oseen/dataflow';
-import { unitSize, type Dimension, type UnitSystem } from '@oseen/dataflow/internal';
+import type { Step, UnitSystem } from '@oseen/dataflow';
+import { unitSize, type Dimension } from '@oseen/dataflow/internal';
 
 export type Kind =
   'time' | 'length' | 'area' | 'velocity' | 'flow' | 'pressure' | 'stress' | 'force' | 'rate' | 'plain';
