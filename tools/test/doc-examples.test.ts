@@ -6,7 +6,10 @@ const pages = [
   ...readdirSync(repositoryPath('docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
-  ...readdirSync(repositoryPath('packages')).map((name) => `packages/${name}/README.md`),
+  // The example of mpi needs the system's library, so only the slow suite runs it.
+  ...readdirSync(repositoryPath('packages'))
+    .filter((name) => name !== 'mpi')
+    .map((name) => `packages/${name}/README.md`),
 ];
 
 const examples = pages.flatMap(examplesOn);
