@@ -1,4 +1,4 @@
-import { oseen, readJson, readRows, recordedIn, scratchFolder, type Recorded } from '../testing/index.js';
+import { oseen, oseenOn, readJson, readRows, recordedIn, scratchFolder, type Recorded } from '../testing/index.js';
 
 /** One measurement, with its target if it has one. */
 export interface Figure {
@@ -17,23 +17,25 @@ export interface Measured {
   readonly setupSeconds: number;
   readonly secondsPerStep: number;
   readonly peakMiB: number;
+  readonly mpi?: { readonly heapMiB: number; readonly perStep: Readonly<Record<string, number>> };
   /** From the start of the process to its end. */
   readonly wallSeconds: number;
   readonly rows: readonly Record<string, number>[];
   readonly steps: readonly Recorded[];
 }
 
-/** Runs `oseen run` in a process of its own, with some keys set. */
+/** Runs `oseen run` in a process of its own, or with MPI on some `ranks`, with some keys set. */
 export async function measureRun(
   args: readonly string[],
   keys: Record<string, unknown> = {},
   threads = THREADS,
+  ranks?: number,
 ): Promise<Measured> {
   using out = scratchFolder();
   const sets = Object.entries(keys).flatMap(([path, value]) => ['--set', `${path}=${JSON.stringify(value)}`]);
   const started = performance.now();
-  const { status, stderr } = await oseen('run', ...args, ...sets, '--out', out.path(), '--threads', String(threads))
-    .ended;
+  const command = ['run', ...args, ...sets, '--out', out.path(), '--threads', String(threads)];
+  const { status, stderr } = await (ranks ? oseenOn(ranks, command) : oseen(...command)).ended;
   if (status !== 0) throw new Error(stderr);
   return {
     ...readJson<Pick<Measured, 'cells' | 'setupSeconds' | 'secondsPerStep' | 'peakMiB'>>(out.path('summary.json')),

@@ -9,6 +9,7 @@ import { methods } from './methods.js';
 import { meshing } from './meshing.js';
 import { libraries } from './libraries.js';
 import { aorta, outlets } from './outlets.js';
+import { oversize, ranks } from './ranks.js';
 import { readers } from './readers.js';
 import { preconditioners } from './preconditioners.js';
 import { bisection } from './refinement.js';
@@ -21,6 +22,8 @@ const benchmarks: Record<string, Benchmark> = {
   variations,
   tenfold,
   breakdown,
+  ranks,
+  oversize,
   assembly,
   changes,
   reuse,

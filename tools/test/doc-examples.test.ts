@@ -6,10 +6,7 @@ const pages = [
   ...readdirSync(repositoryPath('docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
-  // The example of mpi needs the system's library, so only the slow suite runs it.
-  ...readdirSync(repositoryPath('packages'))
-    .filter((name) => name !== 'mpi')
-    .map((name) => `packages/${name}/README.md`),
+  ...readdirSync(repositoryPath('packages')).map((name) => `packages/${name}/README.md`),
 ];
 
 const examples = pages.flatMap(examplesOn);

@@ -6,7 +6,6 @@ import {
   scratchFolder,
   workspacesIn,
 } from '@oseen/tools/testing';
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { publint } from 'publint';
@@ -41,7 +40,6 @@ const SITE = {
     postMessage({ isolated: crossOriginIsolated, hasTeam: helpers > 0 });`,
 };
 
-const hasMpi = !spawnSync('mpirun', ['--version']).error;
 const scratch = scratchFolder();
 let tarballs: Record<string, string>;
 
@@ -66,7 +64,7 @@ describe.each(workspacesIn('packages'))('$name, installed alone', ({ name, folde
     writeFileSync(join(project, 'example.js'), code);
   }, 300_000);
 
-  test.skipIf(name === '@oseen/mpi' && !hasMpi)('runs the example of its README', async () => {
+  test('runs the example of its README', async () => {
     expect(await runIn(project, process.execPath, 'example.js')).toBe(output);
   });
 

@@ -18,3 +18,5 @@ export { VESSELS } from './vessels.js';
 export { hasChromium, launchChromium, serveStudio } from './browser.js';
 export { examplesOn } from './examples.js';
 export { workspacesIn, type Manifest, type Workspace } from './workspaces.js';
+export { hasMpi, mpirun, oseenOn } from './mpi.js';
+export { onRanks } from './ranks.js';

@@ -2,7 +2,7 @@ import { CaseError, RunError } from '@oseen/dataflow';
 import { MeshError } from '@oseen/geometry';
 import { FormatError } from '@oseen/io';
 import { HeapLimitError } from '@oseen/kernels';
-import { SolveError } from '@oseen/linalg';
+import { RemoteError, SolveError } from '@oseen/linalg';
 
 export const EXIT = { failed: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -11,6 +11,9 @@ export class InputError extends Error {}
 
 /** Results that could not be written. */
 export class OutputError extends Error {}
+
+/** A computation that failed on some process, in that one's words. */
+export class ReportedFailure extends Error {}
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -41,7 +44,9 @@ export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const foreseen =
     exitStatusOf(error) === EXIT.badInput ||
-    [RunError, OutputError, HeapLimitError, SolveError].some((kind) => error instanceof kind);
+    [RunError, OutputError, ReportedFailure, RemoteError, HeapLimitError, SolveError].some(
+      (kind) => error instanceof kind,
+    );
   if (foreseen) return error.message;
   return process.env.OSEEN_DEBUG
     ? String(error.stack)

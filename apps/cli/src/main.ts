@@ -1,4 +1,5 @@
 import { FILL_RANGES } from '@oseen/meshing/internal';
+import { launchedAs } from '@oseen/mpi';
 import { SPARSE_METHODS, SPARSE_PRECONDITIONERS } from '@oseen/preconditioners';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { join } from 'node:path';
@@ -12,6 +13,7 @@ import { sweep, type SweepOptions } from './commands/sweep.js';
 import { verify, type VerifyOptions } from './commands/verify.js';
 import { EXIT, exitStatusOf, InputError, messageOf } from './errors.js';
 import { EXAMPLES, version } from './installation.js';
+import { Processes } from './processes.js';
 import { say } from './terminal/terminal.js';
 
 const MAX_THREADS = 256;
@@ -51,6 +53,8 @@ function portNumber(text: string): number {
 
 const exitWith = (status: number): void => void (process.exitCode = status);
 
+const processes = new Processes();
+
 const program = new Command('oseen')
   .description('Finite elements for incompressible flow: blood flow and natural convection.')
   .version(version)
@@ -58,6 +62,7 @@ const program = new Command('oseen')
     'after',
     `\nExample cases are in ${EXAMPLES}. Try:\n  oseen run "${join(EXAMPLES, 'cavity.yaml')}" --out cavity`,
   )
+  .configureOutput({ writeErr: (text) => say(text.trimEnd()) })
   .exitOverride();
 
 const caseCommand = (name: string, description: string): Command =>
@@ -72,6 +77,7 @@ const caseCommand = (name: string, description: string): Command =>
 
 caseCommand('run', 'run a case')
   .option('--resume', 'go on from the checkpoint in the folder')
+  .option('--mpi', 'share the run among the processes that mpirun or srun has started, with one thread each by default')
   .option('--dump-system <step>', "write that step's linear system as Matrix Market files (steady flow: 1)", count)
   .option('--watch', 'apply each saved edit of the case to the run')
   .addOption(
@@ -79,7 +85,13 @@ caseCommand('run', 'run a case')
   )
   .action(async (path: string, options: RunOptions) => {
     if (options.onChange && !options.watch) throw new InputError('--on-change has no effect without --watch.');
-    exitWith(await run(path, options));
+    if (options.mpi && (options.watch || options.dumpSystem))
+      throw new InputError(
+        `${options.watch ? '--watch' : '--dump-system'} cannot be used with --mpi. Leave one of them out.`,
+      );
+    if (!options.mpi && launchedAs().size > 1 && launchedAs().rank === 0)
+      say(`Warning: each of ${launchedAs().size} processes runs all of this on its own. Add --mpi to share it.`);
+    exitWith(await run(path, options, processes));
   });
 
 caseCommand('sweep', 'run a case once for each value of some keys')
@@ -148,11 +160,15 @@ program
   .action(async (path: string | undefined, options: { port?: number }) => exitWith(await studio(path, options)));
 
 try {
+  // Before the arguments are read, so that only one process speaks of a mistake in them.
+  if (process.argv.includes('--mpi')) processes.startMpi();
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) exitWith(error.exitCode === 0 ? 0 : EXIT.badInput);
   else {
-    say(messageOf(error));
-    exitWith(exitStatusOf(error));
+    const agreed = processes.agreeOn(error);
+    say(messageOf(agreed));
+    exitWith(exitStatusOf(agreed));
   }
 }
+processes[Symbol.dispose]();

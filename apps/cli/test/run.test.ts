@@ -1,6 +1,6 @@
 import { writeGmsh } from '@oseen/io';
 import { boxMesh } from '@oseen/geometry';
-import { oseen, readJson, readRows } from '@oseen/tools/testing';
+import { OSEEN, oseen, readJson, readRows, start } from '@oseen/tools/testing';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CHANNEL, project, seriesDifference } from './cases.js';
@@ -143,4 +143,15 @@ test('--watch applies saved edits, says what it kept, and survives a bad one', a
     child.kill('SIGINT');
   }
   expect([(await ended).status, folder.series('out').length]).toEqual([0, 10]);
+});
+
+test('without MPI, --mpi says what to install', async () => {
+  using folder = project();
+  const env = { OSEEN_MPI_LIBRARY: folder.path('libmpi.so') };
+  const { status, stderr } = await start(process.execPath, [OSEEN, ...folder.argsFor('run', 'out'), '--mpi'], env)
+    .ended;
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/^No MPI library.*apt install openmpi-bin.*\n$|npm install koffi/),
+  ]);
 });

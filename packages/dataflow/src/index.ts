@@ -20,7 +20,13 @@ export type { SurveyedBoundary } from './setup/survey.js';
 
 // Runs, and what extends them
 export { tapLinearSystem } from './observers/linear-system.js';
-export { readCheckpoint, writeCheckpoint, type Checkpoint } from './run/checkpoint.js';
+export {
+  readCheckpoint,
+  writeCheckpoint,
+  writeCheckpointPart,
+  type Checkpoint,
+  type CheckpointPart,
+} from './run/checkpoint.js';
 export type { SimulationEvent, Start, Step } from './run/events.js';
 export { addObserver, addTerms, usePreconditioner } from './run/extensions.js';
 export type { FieldValues, Figure, Observation, Observer, RunState, SurfaceValues } from './run/model.js';

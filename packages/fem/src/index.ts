@@ -47,3 +47,7 @@ export { Integral, integrate, l2Norm } from './evaluation/integral.js';
 export { interpolate, type Interpolable, type InterpolationOptions } from './evaluation/interpolate.js';
 export { NodalAverage } from './evaluation/nodal-average.js';
 export { evaluationMatrix, pointValue, transfer, valueIn } from './evaluation/point-value.js';
+
+// Across processes
+export { haloOf } from './parallel/node-halo.js';
+export { communicatorOf } from './parallel/share.js';

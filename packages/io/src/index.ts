@@ -7,6 +7,7 @@ export { readGeometryParts, type GeometryPart } from './faces/read-parts.js';
 export { writeGmsh } from './gmsh/write.js';
 export { readGeometry, readMesh, readSurface, type ReadMeshOptions } from './mesh/read-mesh.js';
 export { writePvd } from './vtk/pvd.js';
+export { writePvtu } from './vtk/pvtu.js';
 export { writeVtp, writeVtu, type VtkData, type VtkFields, type VtpData, type VtuData } from './vtk/write.js';
 
 // Tables

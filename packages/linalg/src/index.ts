@@ -57,5 +57,6 @@ export { partition, type PartitionOptions } from './ordering/partition.js';
 
 // Across processes
 export { singleProcess, type Communicator, type Message } from './parallel/communicator.js';
-export { distributed } from './parallel/distributed.js';
+export { RemoteError } from './parallel/collectives.js';
+export { distributed, type Accumulating, type RowWise } from './parallel/distributed.js';
 export { Halo, type Neighbor } from './parallel/halo.js';

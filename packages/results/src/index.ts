@@ -2,4 +2,4 @@ export { adaptedMeshOf, levelsCsvOf, type AdaptSummary } from './levels.js';
 export { reportOf } from './report/report.js';
 export { recordOf, seriesCsvOf, seriesOf, type Series, type SeriesRecord } from './series.js';
 export { RESULTS_VERSION, summaryOf, type RunOutcome, type RunPerformance, type Summary } from './summary.js';
-export { vtuOf, wallVtpOf } from './vtk-files.js';
+export { pvtuOf, vtuOf, wallVtpOf } from './vtk-files.js';

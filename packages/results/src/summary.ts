@@ -17,7 +17,14 @@ export interface RunPerformance {
   readonly threads: number;
   readonly setupSeconds: number;
   readonly secondsPerStep: number;
+  /** Of all processes together. */
   readonly peakMiB: number;
+  /** Of a run with MPI. All but the first are the largest that any process has. */
+  readonly mpi?: {
+    readonly ranks: number;
+    readonly heapMiB: number;
+    readonly perStep: Readonly<Record<'reductions' | 'exchanges' | 'messages' | 'bytes', number>>;
+  };
 }
 
 /** The content of summary.json, which also has the last step's figures. */

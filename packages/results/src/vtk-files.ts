@@ -1,7 +1,9 @@
 import type { FieldValues, Step } from '@oseen/dataflow';
+import { wholeSurface } from '@oseen/dataflow/internal';
 import { discontinuous, functionSpace, lagrange, transfer, type FunctionSpace } from '@oseen/fem';
-import { valueSize } from '@oseen/fem/internal';
-import { writeVtp, writeVtu, type VtkFields } from '@oseen/io';
+import { ownsCell, valueSize } from '@oseen/fem/internal';
+import { cellCount } from '@oseen/geometry';
+import { writePvtu, writeVtp, writeVtu, type VtkFields, type VtuData } from '@oseen/io';
 
 const QUADRATIC = {
   triangle: 'triangle6',
@@ -15,17 +17,20 @@ const jumps = ({ space: { reference } }: FieldValues): boolean => !reference.sup
 
 const isCellwise = ({ reference }: FunctionSpace): boolean => !reference.supports && reference.degree === 0;
 
-function cellValues({ space: { cellNodes, components }, values }: FieldValues): VtkFields[string] {
+function cellValues(
+  { space: { cellNodes, components }, values }: FieldValues,
+  owned: readonly boolean[],
+): VtkFields[string] {
   const entry = (_: unknown, k: number): number =>
     values[cellNodes[Math.floor(k / components)] * components + (k % components)];
-  return { components, values: Float64Array.from(values, entry) };
+  return { components, values: Float64Array.from(values, entry).filter((_, k) => owned[Math.floor(k / components)]) };
 }
 
 /**
- * All fields of a step, on linear cells or, if any field needs them, on quadratic ones. Where a field jumps, each cell
+ * The cells that this process owns, with all fields of a step, on linear cells or, if any field needs them, on quadratic ones. Where a field jumps, each cell
  * has points of its own. Derived fields with one value to a cell are cell data.
  */
-export function vtuOf({ fields, derived }: Step): Uint8Array {
+function gridOf({ fields, derived }: Step): VtuData {
   const { mesh } = Object.values(fields)[0].space;
   const others = Object.entries(derived).map(([name, compute]) => [name, compute()] as const);
   const onPoints = [...Object.entries(fields), ...others.filter(([, { space }]) => !isCellwise(space))];
@@ -36,19 +41,29 @@ export function vtuOf({ fields, derived }: Step): Uint8Array {
     const components = valueSize(space);
     return { components, values: transfer(space, functionSpace(mesh, element, components))(values) };
   };
-  const { points, cellNodes } = functionSpace(mesh, element);
-  return writeVtu({
+  const { points, cellNodes, nodesPerCell } = functionSpace(mesh, element);
+  const owned = Array.from({ length: cellCount(mesh) }, (_, cell) => ownsCell(mesh, cell));
+  return {
     dimension: mesh.dimension,
     points,
-    cells: cellNodes,
+    cells: cellNodes.filter((_, k) => owned[Math.floor(k / nodesPerCell)]),
     cellType: degree === 1 ? mesh.shape : QUADRATIC[mesh.shape],
     pointData: Object.fromEntries(onPoints.map(([name, field]) => [name, pointValues(field)])),
-    cellData: Object.fromEntries(onCells.map(([name, field]) => [name, cellValues(field)])),
-  });
+    cellData: Object.fromEntries(onCells.map(([name, field]) => [name, cellValues(field, owned)])),
+  };
 }
 
-/** wall.vtp, if the case has a wall. */
-export function wallVtpOf({ wall }: Step): Uint8Array | undefined {
-  const surface = wall?.();
+/** All fields of a step, as a .vtu file: on quadratic cells where a field needs them, and with points for each cell where one jumps. */
+export const vtuOf = (step: Step): Uint8Array => writeVtu(gridOf(step));
+
+/** On several processes, which all call it: this one's `piece`, and the .pvtu `list` of all pieces, under the names `files`. */
+export function pvtuOf(step: Step, files: readonly string[]): { piece: Uint8Array; list: Uint8Array } {
+  const grid = gridOf(step);
+  return { piece: writeVtu(grid), list: writePvtu(grid, files) };
+}
+
+/** wall.vtp, if the case has a wall. Several processes all call it, and the first gets the whole wall. */
+export function wallVtpOf({ wall, fields }: Step): Uint8Array | undefined {
+  const surface = wall && wholeSurface(Object.values(fields)[0].space.mesh, wall());
   return surface && writeVtp({ ...surface, cellType: surface.dimension === 3 ? 'triangle' : 'line' });
 }

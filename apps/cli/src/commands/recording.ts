@@ -1,5 +1,7 @@
 import type { SimulationEvent } from '@oseen/dataflow';
-import { fromEvent, lastValueFrom, merge, take, takeUntil, tap, type Observable } from 'rxjs';
+import { singleProcess, type Communicator } from '@oseen/linalg';
+import { maxOverRanks } from '@oseen/linalg/internal';
+import { fromEvent, lastValueFrom, merge, take, takeUntil, takeWhile, tap, type Observable } from 'rxjs';
 import { EXIT, exitStatusOf, messageOf, OutputError } from '../errors.js';
 import type { Recorder } from '../results/recorder.js';
 import { say } from '../terminal/terminal.js';
@@ -20,6 +22,7 @@ export function closeAfter(error: unknown, recorder: Recorder): void {
 export async function followUntilInterrupted(
   events$: Observable<SimulationEvent>,
   handle: (event: SimulationEvent) => void,
+  communicator: Communicator = singleProcess,
 ): Promise<boolean> {
   let interrupted = false;
   // These listeners stay: npx passes on a Ctrl-C that the terminal has sent too, and the second must not kill the checkpoint.
@@ -33,6 +36,16 @@ export async function followUntilInterrupted(
     take(1),
     tap(() => (interrupted = true)),
   );
-  await lastValueFrom(events$.pipe(tap(handle), takeUntil(interrupt$)), { defaultValue: undefined });
-  return interrupted;
+  if (communicator.size === 1) {
+    await lastValueFrom(events$.pipe(tap(handle), takeUntil(interrupt$)), { defaultValue: undefined });
+    return interrupted;
+  }
+  // Processes get a signal at different times, and must stop after the same step.
+  const listening = interrupt$.subscribe();
+  let stopped = false;
+  const goOn = ({ type }: SimulationEvent): boolean =>
+    type !== 'step' || !(stopped = maxOverRanks(Number(interrupted), communicator) > 0);
+  await lastValueFrom(events$.pipe(tap(handle), takeWhile(goOn)), { defaultValue: undefined });
+  listening.unsubscribe();
+  return stopped;
 }

@@ -1,10 +1,10 @@
-import { parseCase, readCheckpoint, simulate } from '@oseen/dataflow';
+import { parseCase, simulate } from '@oseen/dataflow';
 import type { Case, ChangeMode, Checkpoint } from '@oseen/dataflow';
 import { defaultThreads, differences, endOf } from '@oseen/dataflow/internal';
-import { existsSync } from 'node:fs';
 import { CaseSource } from '../case-source.js';
 import { EXIT, messageOf } from '../errors.js';
-import { readInput } from '../files.js';
+import type { Processes } from '../processes.js';
+import { loadCheckpoint } from '../results/checkpoint-files.js';
 import { ResultsFolder } from '../results/folder.js';
 import { Recorder } from '../results/recorder.js';
 import { SystemDump } from '../results/system-files.js';
@@ -22,13 +22,12 @@ export interface RunOptions {
   readonly watch?: boolean;
   readonly onChange?: ChangeMode;
   readonly dumpSystem?: number;
+  readonly mpi?: boolean;
 }
 
 function findCheckpoint(folder: ResultsFolder, next: Case): Checkpoint | undefined {
-  const path = folder.file('checkpoint');
-  if (!existsSync(path))
-    return void say(`There is no checkpoint in ${folder.path}, so the run starts from the beginning.`);
-  const checkpoint = readCheckpoint(readInput(path), path);
+  const checkpoint = loadCheckpoint(folder);
+  if (!checkpoint) return void say(`There is no checkpoint in ${folder.path}, so the run starts from the beginning.`);
   const changed = differences(checkpoint.case, JSON.parse(JSON.stringify(next)));
   const { index, levels } = checkpoint.state;
   say(
@@ -38,10 +37,11 @@ function findCheckpoint(folder: ResultsFolder, next: Case): Checkpoint | undefin
 }
 
 /** `oseen run`. Returns the exit status. */
-export async function run(casePath: string, options: RunOptions): Promise<number> {
-  const { out, set, threads = defaultThreads(), overwrite, resume, watch, onChange = 'continue' } = options;
+export async function run(casePath: string, options: RunOptions, processes: Processes): Promise<number> {
+  const { mpi, communicator } = processes;
+  const { out, set, threads = mpi ? 1 : defaultThreads(), overwrite, resume, watch, onChange = 'continue' } = options;
   const source = new CaseSource(casePath, set);
-  const recorder = new Recorder(new ResultsFolder(out), { source, threads, overwrite, resume });
+  const recorder = new Recorder(new ResultsFolder(out), { source, threads, mpi, overwrite, resume });
   const narrator = new Narrator();
   const dump = options.dumpSystem ? new SystemDump(out, options.dumpSystem) : undefined;
   let activity: 'running' | 'finished' | 'failed' = 'running';
@@ -53,30 +53,35 @@ export async function run(casePath: string, options: RunOptions): Promise<number
     const { events$ } = simulate(watch ? edits(source, first) : first, {
       host: source,
       threads,
+      communicator,
       extensions: dump && [dump.extension],
       resume: resume ? findCheckpoint(recorder.folder, checked) : undefined,
       onFailure: watch ? 'wait' : 'error',
       onChange: (next) => (activity !== 'failed' && hasTimeLeft(next) ? onChange : 'restart'),
     });
-    const interrupted = await followUntilInterrupted(events$, (event) => {
-      recorder.handle(event);
-      narrator.handle(event);
-      if (event.type === 'started') activity = 'running';
-      if (event.type === 'rejected') say(`The edit was not taken. ${messageOf(source.explain(event.error))}`);
-      if (event.type === 'failed') {
-        say(messageOf(source.explain(event.error)));
-        closeAfter(event.error, recorder);
-      }
-      if (event.type === 'finished') {
-        recorder.close({ status: 'finished' });
-        if (dump && !dump.written) say(`No system was written, since this run did not take a step ${dump.step}.`);
-        say(`Done. The results are in ${out}; open ${recorder.folder.file('report')}.`);
-      }
-      if (event.type === 'finished' || event.type === 'failed') {
-        activity = event.type;
-        if (watch) say(`Watching ${casePath} for edits. Press Ctrl-C to leave.`);
-      }
-    });
+    const interrupted = await followUntilInterrupted(
+      events$,
+      (event) => {
+        recorder.handle(event);
+        narrator.handle(event);
+        if (event.type === 'started') activity = 'running';
+        if (event.type === 'rejected') say(`The edit was not taken. ${messageOf(source.explain(event.error))}`);
+        if (event.type === 'failed') {
+          say(messageOf(source.explain(event.error)));
+          closeAfter(event.error, recorder);
+        }
+        if (event.type === 'finished') {
+          recorder.close({ status: 'finished' });
+          if (dump && !dump.written) say(`No system was written, since this run did not take a step ${dump.step}.`);
+          say(`Done. The results are in ${out}; open ${recorder.folder.file('report')}.`);
+        }
+        if (event.type === 'finished' || event.type === 'failed') {
+          activity = event.type;
+          if (watch) say(`Watching ${casePath} for edits. Press Ctrl-C to leave.`);
+        }
+      },
+      communicator,
+    );
     if (!interrupted || activity !== 'running') return (activity as string) === 'failed' ? EXIT.failed : 0;
     recorder.close({ status: 'stopped' });
     say(
@@ -86,7 +91,8 @@ export async function run(casePath: string, options: RunOptions): Promise<number
     );
     return EXIT.interrupted;
   } catch (error) {
-    if (activity === 'running') closeAfter(error, recorder);
-    throw source.explain(error);
+    const agreed = processes.agreeOn(source.explain(error));
+    if (activity === 'running') closeAfter(agreed, recorder);
+    throw agreed;
   }
 }

@@ -1,32 +1,52 @@
 import type { Step } from '@oseen/dataflow';
 import { writePvd } from '@oseen/io';
-import { vtuOf, type Series } from '@oseen/results';
-import { join } from 'node:path';
-import { writeAtomically } from './files.js';
+import type { Communicator } from '@oseen/linalg';
+import { together } from '@oseen/linalg/internal';
+import { pvtuOf, vtuOf, type Series } from '@oseen/results';
+import { basename, dirname, join } from 'node:path';
+import { writeAtomically, writeInFolder } from './files.js';
 import type { ResultsFolder } from './folder.js';
 
-/** The VTU files of a run, and the fields.pvd that lists them. */
+/** The VTU files of a run, and the fields.pvd that lists them. Several processes each write a piece, and the first the lists. */
 export class FieldFiles {
-  private readonly times = new Map<number, number>();
+  private readonly written = new Map<number, { time: number; file: string }>();
 
-  /** Takes over the files in the folder, whose times the series has. */
   constructor(
     private readonly folder: ResultsFolder,
-    { columns, rows }: Series,
-  ) {
-    for (const index of folder.stepsWithFields()) this.times.set(index, rows[index - 1][columns.indexOf('t')]);
+    private readonly communicator: Communicator,
+  ) {}
+
+  /** The first process takes over the files in the folder, whose times the series has. */
+  adopt({ columns, rows }: Series): void {
+    for (const { index, file } of this.folder.stepsWithFields())
+      this.written.set(index, { time: rows[index - 1][columns.indexOf('t')], file });
     if (rows.length > 0) this.writeCollection();
   }
 
   write(step: Step): void {
-    if (this.times.has(step.index)) return;
-    writeAtomically(join(this.folder.path, this.folder.fieldsName(step.index)), vtuOf(step));
-    this.times.set(step.index, step.time);
-    this.writeCollection();
+    const { folder, communicator } = this;
+    if (this.written.has(step.index)) return;
+    const file = folder.fieldsName(step.index, communicator.size > 1 ? '.pvtu' : '.vtu');
+    const bytes =
+      communicator.size > 1 ? this.writePiece(step, join(folder.path, folder.fieldsName(step.index, ''))) : vtuOf(step);
+    together(communicator, () => {
+      this.written.set(step.index, { time: step.time, file });
+      if (communicator.rank > 0) return;
+      writeAtomically(join(folder.path, file), bytes);
+      this.writeCollection();
+    });
+  }
+
+  /** Gives the list of all pieces, which lies beside their folder. */
+  private writePiece(step: Step, pieces: string): Uint8Array {
+    const { communicator } = this;
+    const files = Array.from({ length: communicator.size }, (_, rank) => `${basename(pieces)}/part-${rank}.vtu`);
+    const { piece, list } = pvtuOf(step, files);
+    together(communicator, () => writeInFolder(join(dirname(pieces), files[communicator.rank]), piece));
+    return list;
   }
 
   private writeCollection(): void {
-    const entries = [...this.times].map(([index, time]) => ({ time, file: this.folder.fieldsName(index) }));
-    writeAtomically(this.folder.file('collection'), writePvd(entries));
+    writeAtomically(this.folder.file('collection'), writePvd([...this.written.values()]));
   }
 }

@@ -1,4 +1,5 @@
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { causeOf, OutputError } from '../errors.js';
 
 export const PARTIAL = '.partial';
@@ -27,4 +28,10 @@ export function writeAtomically(path: string, content: string | Uint8Array, wayO
     }
   };
   writing(path, write, wayOn);
+}
+
+/** The same in a folder that may not be there yet. */
+export function writeInFolder(path: string, content: Uint8Array): void {
+  writing(path, () => mkdirSync(dirname(path), { recursive: true }));
+  writeAtomically(path, content);
 }

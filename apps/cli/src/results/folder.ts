@@ -1,5 +1,6 @@
 import type { Case } from '@oseen/dataflow';
 import { differences } from '@oseen/dataflow/internal';
+import type { Communicator } from '@oseen/linalg';
 import { RESULTS_VERSION } from '@oseen/results';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -19,7 +20,14 @@ const NAMES = {
   owner: 'run.json',
 };
 
+export type FileKind = keyof typeof NAMES;
+
 const FIELDS = 'fields';
+/** A step's fields: one grid, or the list of its pieces, or their folder; and any of those half written. */
+const FIELDS_FILE = /^step-(\d+)(\.p?vtu)?(\.partial)?$/;
+const CHECKPOINT_PARTS = /^checkpoint-\d+-of-\d+$/;
+
+const padded = (index: number): string => String(index).padStart(6, '0');
 
 /** What a folder's results were computed from. */
 export interface Owner {
@@ -32,22 +40,33 @@ export interface Owner {
 export class ResultsFolder {
   constructor(readonly path: string) {}
 
-  file(kind: keyof typeof NAMES): string {
+  file(kind: FileKind): string {
     return join(this.path, NAMES[kind]);
   }
 
   /** The fields of a step, relative to the folder. */
-  fieldsName(index: number): string {
-    return `${FIELDS}/step-${String(index).padStart(6, '0')}.vtu`;
+  fieldsName(index: number, extension: '.vtu' | '.pvtu' | ''): string {
+    return `${FIELDS}/step-${padded(index)}${extension}`;
   }
 
   /** The steps whose fields are in the folder, ascending. */
-  stepsWithFields(): number[] {
-    const names = existsSync(join(this.path, FIELDS)) ? readdirSync(join(this.path, FIELDS)) : [];
-    return names
-      .flatMap((name) => /^step-(\d+)\.vtu$/.exec(name)?.[1] ?? [])
-      .map(Number)
-      .sort((a, b) => a - b);
+  stepsWithFields(): { index: number; file: string }[] {
+    return this.fieldFiles()
+      .filter(({ file }) => file.endsWith('vtu'))
+      .sort((a, b) => a.index - b.index);
+  }
+
+  /** One process's part of a checkpoint, relative to the folder. */
+  checkpointPartName(index: number, { rank, size }: Communicator): string {
+    return `checkpoint-${padded(index)}-of-${size}/part-${rank}.bin`;
+  }
+
+  /** Removes the parts of all checkpoints but the one with the part `kept`. */
+  removeCheckpointParts(kept?: string): void {
+    for (const name of readdirSync(this.path)) {
+      if (CHECKPOINT_PARTS.test(name) && !kept?.startsWith(`${name}/`))
+        rmSync(join(this.path, name), { recursive: true, force: true });
+    }
   }
 
   /** Refuses if the folder holds results that `owner` did not compute. */
@@ -81,15 +100,21 @@ export class ResultsFolder {
       mkdirSync(join(this.path, FIELDS), { recursive: true });
       const outdated = [
         ...(index === 0 ? Object.values(NAMES).filter((name) => !kept.includes(name)) : []),
-        ...this.stepsWithFields().flatMap((step) => (step > index ? this.fieldsName(step) : [])),
-        ...readdirSync(join(this.path, FIELDS)).flatMap((name) =>
-          name.endsWith(`.vtu${PARTIAL}`) ? join(FIELDS, name) : [],
-        ),
+        ...this.fieldFiles().flatMap(({ index: step, file }) => (step > index || file.endsWith(PARTIAL) ? file : [])),
       ];
-      for (const name of outdated) rmSync(join(this.path, name), { force: true });
+      for (const name of outdated) rmSync(join(this.path, name), { force: true, recursive: !name.includes('.') });
+      if (index === 0 && !keepsLevels) this.removeCheckpointParts();
     } catch (error) {
       throw new InputError(`Cannot put results in ${this.path}: ${causeOf(error)}. Choose another --out.`);
     }
     writeAtomically(this.file('owner'), `${JSON.stringify({ version: RESULTS_VERSION, ...owner }, undefined, 2)}\n`);
+  }
+
+  private fieldFiles(): { index: number; file: string }[] {
+    const names = existsSync(join(this.path, FIELDS)) ? readdirSync(join(this.path, FIELDS)) : [];
+    return names.flatMap((name) => {
+      const match = FIELDS_FILE.exec(name);
+      return match ? [{ index: Number(match[1]), file: `${FIELDS}/${name}` }] : [];
+    });
   }
 }

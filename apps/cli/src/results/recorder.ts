@@ -1,15 +1,22 @@
-import { writeCheckpoint, type Notice, type SimulationEvent, type Start, type Step } from '@oseen/dataflow';
+import type { Notice, SimulationEvent, Start, Step } from '@oseen/dataflow';
+import { singleProcess, type Communicator } from '@oseen/linalg';
+import { maxOverRanks, together } from '@oseen/linalg/internal';
+import type { Mpi } from '@oseen/mpi';
 import { adaptedMeshOf, levelsCsvOf, recordOf, reportOf, summaryOf, wallVtpOf, type RunOutcome } from '@oseen/results';
 import { basename, extname } from 'node:path';
 import type { CaseSource } from '../case-source.js';
+import { storeCheckpoint } from './checkpoint-files.js';
 import { FieldFiles } from './field-files.js';
 import { writeAtomically } from './files.js';
-import type { ResultsFolder } from './folder.js';
+import type { FileKind, ResultsFolder } from './folder.js';
+import { Meter } from './performance.js';
 import { keptSeries, readSeries, SeriesFile } from './series-file.js';
 
 export interface RecorderOptions {
   readonly source: CaseSource;
   readonly threads: number;
+  /** The processes that share the run. All record it together, and the first writes what is not in pieces. */
+  readonly mpi?: Mpi;
   /** Whether results of another case may be replaced. */
   readonly overwrite?: boolean;
   /** Whether the run goes on from the folder's checkpoint, if it has one. */
@@ -24,20 +31,26 @@ const CHECKPOINTS = { seconds: 10, share: 0.02 };
 /** Writes the results of one run as its events come. */
 export class Recorder {
   last?: Step;
-  private open?: { start: Start; series: SeriesFile; fields: FieldFiles };
+  private open?: { start: Start; series?: SeriesFile; fields: FieldFiles };
   private notices: Notice[] = [];
-  private readonly timing = { setupSeconds: 0, steps: 0, seconds: 0, nextCheckpoint: 0 };
+  private nextCheckpoint = 0;
+  private readonly meter: Meter;
+  private readonly communicator: Communicator;
 
   constructor(
     readonly folder: ResultsFolder,
     private readonly options: RecorderOptions,
-  ) {}
+  ) {
+    this.meter = new Meter(options.threads, options.mpi);
+    this.communicator = options.mpi ?? singleProcess;
+  }
 
   handle(event: SimulationEvent): void {
     if (event.type === 'started') this.begin(event);
     if (event.type === 'notice') this.notices.push(event);
     if (event.type === 'step') this.record(event.step);
     if (event.type === 'level') this.recordLevel(event.step);
+    if (event.type === 'started' || event.type === 'step') this.meter.beginStep();
   }
 
   /** Writes what belongs at the end of a run, however it ended. */
@@ -47,77 +60,80 @@ export class Recorder {
     if (!open || (!last && open.start.index > 0)) return;
     // Steady flow that ends before its last level keeps the one that it has.
     const cutShort = last && !last.case.time && last.progress < 1;
-    if (cutShort) open.series.append(recordOf(last));
+    if (cutShort) open.series?.append(recordOf(last));
     if (last && outcome.status === 'stopped') this.checkpoint(last);
     if (last && (outcome.status !== 'stopped' || cutShort)) open.fields.write(last);
-    const mesh = last && adaptedMeshOf(last);
-    if (mesh) writeAtomically(this.folder.file('mesh'), mesh);
-    const wall = last && wallVtpOf(last);
-    if (wall) writeAtomically(this.folder.file('wall'), wall);
-    this.summarise(open.start, outcome);
+    this.write('mesh', last && adaptedMeshOf(last));
+    this.write('wall', last && wallVtpOf(last));
+    this.summarize(open.start, outcome);
     // Last, since a checkpoint at the end tells --resume that all else is there.
     if (last && outcome.status === 'finished') this.checkpoint(last);
   }
 
+  private onFirst<T>(work: () => T): T | undefined {
+    return together(this.communicator, () => (this.communicator.rank === 0 ? work() : undefined));
+  }
+
+  private write(kind: FileKind, content?: string | Uint8Array): void {
+    this.onFirst(() => content !== undefined && writeAtomically(this.folder.file(kind), content));
+  }
+
   private begin(start: Start): void {
-    const { source, overwrite, began = 0 } = this.options;
-    const owner = { case: start.case, files: Object.fromEntries(source.fingerprints) };
-    const resumed = this.options.resume && start.levels;
-    if (!this.open && !overwrite && !resumed && start.index === 0) this.folder.checkOwner(owner);
-    const kept = keptSeries(this.folder.file('series'), start.index);
-    this.folder.claim(owner, start.index, Boolean(start.levels));
-    if (!this.open) this.timing.setupSeconds = (performance.now() - began) / 1000;
-    this.open = {
-      start,
-      series: new SeriesFile(this.folder.file('series'), kept),
-      fields: new FieldFiles(this.folder, kept),
-    };
+    const { folder, options } = this;
+    const { source, overwrite, began = 0 } = options;
+    const fields = new FieldFiles(folder, this.communicator);
+    const series = this.onFirst(() => {
+      const owner = { case: start.case, files: Object.fromEntries(source.fingerprints) };
+      const resumed = options.resume && start.levels;
+      if (!this.open && !overwrite && !resumed && start.index === 0) folder.checkOwner(owner);
+      const kept = keptSeries(folder.file('series'), start.index);
+      folder.claim(owner, start.index, Boolean(start.levels));
+      fields.adopt(kept);
+      return new SeriesFile(folder.file('series'), kept);
+    });
+    if (!this.open) this.meter.endSetup(began);
+    this.open = { start, series, fields };
     this.notices = [...start.notices];
-    this.timing.nextCheckpoint = performance.now() + 1000 * CHECKPOINTS.seconds;
+    this.nextCheckpoint = performance.now() + 1000 * CHECKPOINTS.seconds;
     if (start.index === 0) this.last = undefined;
   }
 
   private record(step: Step): void {
     const { index, progress, seconds } = step;
     const { every, checkpointEvery } = step.case.output;
-    this.open?.series.append(recordOf(step));
+    this.meter.add(seconds);
+    this.onFirst(() => this.open?.series?.append(recordOf(step)));
     this.last = step;
-    this.timing.steps++;
-    this.timing.seconds += seconds;
     if (every && index % every === 0) this.open?.fields.write(step);
-    const due = checkpointEvery ? index % checkpointEvery === 0 : performance.now() >= this.timing.nextCheckpoint;
+    const due = checkpointEvery
+      ? index % checkpointEvery === 0
+      : maxOverRanks(performance.now() - this.nextCheckpoint, this.communicator) >= 0;
     if (due && progress < 1) this.checkpoint(step);
   }
 
   private recordLevel(step: Step): void {
-    writeAtomically(this.folder.file('levels'), levelsCsvOf(step) ?? '');
+    this.write('levels', levelsCsvOf(step) ?? '');
     if (step === this.last) return;
     this.last = step;
-    this.timing.seconds += step.seconds;
+    this.meter.add(step.seconds, 0);
     this.checkpoint(step);
   }
 
   private checkpoint(step: Step): void {
     const started = performance.now();
-    if (step.case.time || step.progress >= 1) this.open?.series.flush();
-    writeAtomically(this.folder.file('checkpoint'), writeCheckpoint(step));
+    if (step.case.time || step.progress >= 1) this.onFirst(() => this.open?.series?.flush());
+    storeCheckpoint(this.folder, step, this.communicator);
     const now = performance.now();
-    this.timing.nextCheckpoint = now + Math.max(1000 * CHECKPOINTS.seconds, (now - started) / CHECKPOINTS.share);
+    this.nextCheckpoint = now + Math.max(1000 * CHECKPOINTS.seconds, (now - started) / CHECKPOINTS.share);
   }
 
-  private summarise(start: Start, outcome: RunOutcome): void {
+  private summarize(start: Start, outcome: RunOutcome): void {
     const { folder, last, options } = this;
-    const { setupSeconds, steps, seconds } = this.timing;
-    const performance = {
-      threads: options.threads,
-      setupSeconds,
-      secondsPerStep: seconds / Math.max(1, steps),
-      peakMiB: Math.ceil(process.resourceUsage().maxRSS / 1024),
-    };
-    const summary = summaryOf(outcome, start, performance, this.notices, last);
-    writeAtomically(folder.file('summary'), `${JSON.stringify(summary, undefined, 2)}\n`);
+    const summary = summaryOf(outcome, start, this.meter.read(), this.notices, last);
+    this.write('summary', `${JSON.stringify(summary, undefined, 2)}\n`);
     if (!last) return;
     const title = basename(options.source.path, extname(options.source.path));
-    writeAtomically(folder.file('report'), reportOf(title, last, readSeries(folder.file('series')), summary));
+    const series = this.onFirst(() => readSeries(folder.file('series'))) ?? { columns: [], rows: [] };
+    this.write('report', reportOf(title, last, series, summary));
   }
 }

@@ -3,21 +3,26 @@ const BAR_WIDTH = 24;
 /** Milliseconds between two drawings of the bar, on a terminal and in a log. */
 const PAUSE = stderr.isTTY ? 100 : 2000;
 
+let isSilent = false;
 let barIsShown = false;
 let drawnAt = -Infinity;
 
 /** Names from files could otherwise drive the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '?');
 
+/** Of several processes, only one should speak. */
+export const setSilent = (silent: boolean): void => void (isSilent = silent);
+
 /** Prints a line to standard error, in the place of the progress bar. */
 export function say(message: string): void {
+  if (isSilent) return;
   stderr.write(`${barIsShown ? '\r\x1b[K' : ''}${printable(message)}\n`);
   barIsShown = false;
 }
 
 /** Redraws one line on a terminal, and prints a line now and then into a log. */
 export function showProgress(share: number, text: string): void {
-  if (share < 1 && performance.now() < drawnAt + PAUSE) return;
+  if (isSilent || (share < 1 && performance.now() < drawnAt + PAUSE)) return;
   drawnAt = performance.now();
   const filled = Math.floor(share * BAR_WIDTH);
   const line = `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${String(Math.floor(100 * share)).padStart(3)}%  ${text}`;

@@ -1,9 +1,11 @@
-import { surfaceMeasures } from '@oseen/geometry';
-import { inletProfile, womersleyProfile, type Signal } from '@oseen/hemodynamics';
+import { facetNodes } from '@oseen/fem';
+import { shareOf, surroundings, wholeArea } from '@oseen/fem/internal';
+import { facetsPerCell, type Boundary } from '@oseen/geometry';
+import { inletProfile, womersleyProfile, type CapOptions, type Signal } from '@oseen/hemodynamics';
 import type { VelocityData } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 import { stage, type StageContext } from '../graph/stage.js';
-import { boundariesWith } from '../stages/boundaries.js';
+import { boundariesWith, facetsNamed } from '../stages/boundaries.js';
 import { spacesStage } from '../stages/discretization.js';
 import { meshStage } from '../stages/mesh.js';
 import { wallsStage } from '../stages/walls.js';
@@ -26,32 +28,60 @@ export const inletsStage = stage<readonly Inlet[]>('inflows', (context) => {
     context,
     (condition) => condition.type === 'inflow' && (condition.flow === undefined ? 'meanVelocity' : 'flow'),
   ).map(({ name, key, facets, selected }) => {
-    const area = surfaceMeasures(mesh, facets).measure;
+    const area = wholeArea(mesh, facets);
     const { at, period } = signalOf(context, key, selected);
     return { name, key, area, period, flow: selected === 'flow' ? at : (time) => area * at(time) };
   });
 });
 
+/** An inlet whole, and a way to take velocities on it to the mesh. Where processes share it, each gets a copy. */
+function wholeInlet(
+  context: StageContext,
+  { name, facets }: Boundary,
+): { cap: CapOptions; onMesh(data: VelocityData): VelocityData } {
+  const { mesh, velocity } = context.use(spacesStage);
+  if (!shareOf(mesh))
+    return { cap: { space: velocity, facets, wallNodes: context.use(wallsStage).nodes }, onMesh: (data) => data };
+  const walls = boundariesWith(context, ({ type }) => type === 'wall').map((wall) => wall.name);
+  const around = surroundings(mesh, (whole) => facetsNamed(whole, [name]).map((facet) => facet / facetsPerCell(whole)));
+  const { space, nodes } = around.copyOf(velocity);
+  const cap = {
+    space,
+    facets: facetsNamed(space.mesh, [name]),
+    wallNodes: facetNodes(space, facetsNamed(space.mesh, walls)),
+  };
+  const here = facetNodes(space, cap.facets).filter((node) => nodes[node] >= 0);
+  const [values, n] = [new Float64Array(space.size), space.components];
+  return {
+    cap,
+    onMesh: (write) => (time, into) => {
+      if (here.length > 0) write(time, values);
+      for (const node of here) for (let c = 0; c < n; c++) into[nodes[node] * n + c] = values[node * n + c];
+    },
+  };
+}
+
 /** The work that a change of flow does not repeat. */
-const profilesStage = stage('inlet profiles', (context) => {
-  const [space, wallNodes] = [context.use(spacesStage).velocity, context.use(wallsStage).nodes];
-  return boundariesWith(context, (condition) => condition.type === 'inflow' && condition.profile).map(
-    ({ key, facets, selected: profile }) =>
-      blaming(['boundaries', key], () =>
-        profile === 'womersley'
-          ? { pulsating: womersleyProfile({ space, facets, wallNodes }) }
-          : { fixed: inletProfile({ space, facets, wallNodes, profile }) },
-      ),
-  );
-});
+const profilesStage = stage('inlet profiles', (context) =>
+  boundariesWith(context, (condition) => condition.type === 'inflow' && condition.profile).map((inlet) => {
+    const [{ key, selected: profile }, { cap, onMesh }] = [inlet, wholeInlet(context, inlet)];
+    return blaming(['boundaries', key], () =>
+      profile === 'womersley'
+        ? { onMesh, pulsating: womersleyProfile(cap) }
+        : { onMesh, fixed: inletProfile({ ...cap, profile }) },
+    );
+  }),
+);
 
 export function inflows({ read, use }: StageContext): VelocityData[] {
   const profiles = use(profilesStage);
   return use(inletsStage).map(({ key, flow, period }, k) => {
-    const { fixed, pulsating } = profiles[k];
-    if (fixed) return fixed(flow);
+    const { fixed, pulsating, onMesh } = profiles[k];
+    if (fixed) return onMesh(fixed(flow));
     period ??= use(periodStage);
     if (!period) throw CaseError.at(['boundaries', key, 'profile'], 'This profile needs a period. Set time.period.');
-    return pulsating({ flow, period, ...read(({ fluid: { density, viscosity } }) => ({ density, viscosity })) });
+    return onMesh(
+      pulsating({ flow, period, ...read(({ fluid: { density, viscosity } }) => ({ density, viscosity })) }),
+    );
   });
 }

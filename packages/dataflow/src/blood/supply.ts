@@ -1,6 +1,8 @@
 import { periodicWaveform, waveformOf, type Signal } from '@oseen/hemodynamics';
 import { sparseDot } from '@oseen/linalg';
+import { together } from '@oseen/linalg/internal';
 import { stage, type StageContext } from '../graph/stage.js';
+import { communicatorStage } from '../parallel/communicator.js';
 import { boundariesWith } from '../stages/boundaries.js';
 import { functionalsStage, spacesStage } from '../stages/discretization.js';
 import { givenVelocities } from '../stages/given-velocities.js';
@@ -15,8 +17,9 @@ function flowOfVelocities(context: StageContext, period?: number): Signal {
   if (names.length === 0) return () => 0;
   const functionals = [...context.use(functionalsStage)].filter(([name]) => names.includes(name));
   const [writers, velocity] = [givenVelocities(context), new Float64Array(context.use(spacesStage).velocity.size)];
+  const communicator = context.use(communicatorStage);
   const flowAt: Signal = (time) => {
-    for (const write of writers) write(time, velocity);
+    together(communicator, () => writers.forEach((write) => write(time, velocity)));
     return functionals.reduce((sum, [, { flow }]) => sum - sparseDot(flow, velocity), 0);
   };
   if (!period) return flowAt;

@@ -1,4 +1,4 @@
-import { surfaceMeasures } from '@oseen/geometry';
+import { wholeArea } from '@oseen/fem/internal';
 import { shown } from '@oseen/geometry/internal';
 import { flowSplit, tuneRcr, waveformOf, type RecordedCycle, type Rcr, type Tuning } from '@oseen/hemodynamics';
 import { mapValues } from '@oseen/models/internal';
@@ -56,7 +56,7 @@ function tunedOutlets(context: StageContext): { fractions: Record<string, number
   if (exponent && given.length === outlets.length)
     throw CaseError.at(['tuning', 'exponent'], 'This has no effect, since every outlet has its fraction.');
   const sections = outlets.map(
-    ({ name, facets }) => [name, { area: surfaceMeasures(mesh, facets).measure, dimension: mesh.dimension }] as const,
+    ({ name, facets }) => [name, { area: wholeArea(mesh, facets), dimension: mesh.dimension }] as const,
   );
   const split = (): Record<string, number> =>
     flowSplit(Object.fromEntries(sections), { exponent, fractions: Object.fromEntries(given) });

@@ -1,4 +1,5 @@
-import { valueIn } from '@oseen/fem';
+import { communicatorOf, valueIn } from '@oseen/fem';
+import { fromWhole, ownsCell, placeIn, shareOf } from '@oseen/fem/internal';
 import { cellMeasure, pointLocator, type CellLocation, type Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
 import { CaseError } from '../case/case-error.js';
@@ -32,19 +33,26 @@ function locate(mesh: Mesh, name: string, point: readonly number[]): CellLocatio
 
 export const probesStage = stage<Observer>('probes', ({ read, use }) => {
   const { spaces } = use(modelStage);
-  const probes = Object.entries(read(({ output }) => output.probes)).map(([name, point]) => ({
-    name,
-    location: locate(Object.values(spaces)[0].mesh, name, point),
-  }));
+  const [{ mesh }] = Object.values(spaces);
+  const probes = Object.entries(read(({ output }) => output.probes)).map(([name, point]) => {
+    const { cell: inWhole, reference } = fromWhole(mesh, (whole) => locate(whole, name, point));
+    const share = shareOf(mesh);
+    const cell = share ? placeIn(share.cells, inWhole) : inWhole;
+    const isHere = cell >= 0 && ownsCell(mesh, cell);
+    // The other processes add zeros of the same shape.
+    return { name, location: { cell: isHere ? cell : 0, reference }, weight: Number(isHere) };
+  });
   return ({ levels: [level] }) => {
-    const columns = probes.flatMap(({ name, location }) =>
+    const columns = probes.flatMap(({ name, location, weight }) =>
       Object.entries(spaces).flatMap(([field, space]) =>
         valueIn({ space, values: level.values[field] }, location).map((value, c) => {
           const label = COLUMNS[field]?.[c] ?? (space.components === 1 ? field : `${field}:${'xyz'[c]}`);
-          return [`probe:${name}:${label}`, value] as const;
+          return { column: `probe:${name}:${label}`, value: weight * value };
         }),
       ),
     );
-    return { quantities: Object.fromEntries(columns) };
+    const values = Float64Array.from(columns, ({ value }) => value);
+    communicatorOf(mesh).sum(values);
+    return { quantities: Object.fromEntries(columns.map(({ column }, k) => [column, values[k]])) };
   };
 });

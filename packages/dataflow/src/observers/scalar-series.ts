@@ -1,6 +1,7 @@
-import { assembleVector, Integral, term } from '@oseen/fem';
-import { surfaceMeasures } from '@oseen/geometry';
-import { sparseDot, sparseVector } from '@oseen/linalg';
+import { assembleVector, communicatorOf, haloOf, Integral, term } from '@oseen/fem';
+import { functionalOn, ownedFacets, wholeArea } from '@oseen/fem/internal';
+import { sparseDot } from '@oseen/linalg';
+import { sumOverRanks } from '@oseen/linalg/internal';
 import { consistentFluxes } from '@oseen/models';
 import { influx } from '@oseen/models/internal';
 import { SCALARS, type ScalarName } from '../case/schema/transport.js';
@@ -31,14 +32,17 @@ function outfluxes(
   );
   const exchanges = [...context.use(exchangeStages[scalar])].map(([name, exchange]) => ({ name, ...exchange }));
   const integrals = exchanges.map((exchange) =>
-    context.own(new Integral(mesh, influx(exchange, field), { facets: exchange.facets })),
+    context.own(new Integral(mesh, influx(exchange, field), { facets: ownedFacets(mesh, exchange.facets) })),
   );
   const boundaries = [...fixed, ...exchanges].map(({ name, facets }) => ({
     name,
-    area: surfaceMeasures(mesh, facets).measure,
+    area: wholeArea(mesh, facets),
   }));
   return (values) => {
-    const fluxes = [...measure(values), ...integrals.map((integral) => -integral.total()[0])];
+    const fluxes = [
+      ...measure(values),
+      ...integrals.map((integral) => -sumOverRanks(integral.total()[0], communicatorOf(mesh))),
+    ];
     return boundaries.map((boundary, k) => ({ ...boundary, flux: fluxes[k] }));
   };
 }
@@ -51,8 +55,14 @@ function boundaryMeans(context: StageContext, scalar: ScalarName): Columns {
     .filter(({ name, selected }) => selected.open || exchanges.has(name))
     .map(({ name, facets }) => {
       const shares = assembleVector(variables.space, (s) => [term('area', s, { facets })], unknowns.assembler);
-      const area = shares.reduce((sum, share) => sum + share);
-      return { name, mean: sparseVector(shares.map((share) => share / area)) };
+      const area = haloOf(variables.space).total(shares);
+      return {
+        name,
+        mean: functionalOn(
+          variables.space,
+          shares.map((share) => share / area),
+        ),
+      };
     });
   return (values) => means.map(({ name, mean }) => [`${scalar}:${name}`, sparseDot(mean, values)]);
 }

@@ -1,4 +1,4 @@
-import { functionSpace } from '@oseen/fem';
+import { functionSpace, haloOf } from '@oseen/fem';
 import { Vortices } from '@oseen/hemodynamics';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
@@ -12,7 +12,9 @@ export const vorticesStage = stage<Observer>('vorticity', ({ use }) => {
     const fields = (): NonNullable<typeof known> => {
       if (known) return known;
       using vortices = new Vortices(vectors);
-      return (known = vortices.evaluate(values.velocity));
+      known = vortices.evaluate(values.velocity);
+      for (const field of Object.values(known)) haloOf(vectors).update(field);
+      return known;
     };
     return {
       derived: {

@@ -1,6 +1,8 @@
+import { wholeArea } from '@oseen/fem/internal';
 import { addShear, emptyShearSums, shearIndices, WallShear } from '@oseen/hemodynamics';
 import { periodStage } from '../blood/signals.js';
 import { stage } from '../graph/stage.js';
+import { wallMemory } from '../parallel/wall-memory.js';
 import type { Observer, SurfaceValues } from '../run/model.js';
 import { boundariesWith } from '../stages/boundaries.js';
 import { spacesStage } from '../stages/discretization.js';
@@ -11,7 +13,7 @@ import { cycleMean } from './cycle-mean.js';
 
 const wallShearStage = stage('wall shear form', ({ use, own }) => {
   const { facets } = use(wallsStage);
-  if (facets.length === 0) return undefined;
+  if (wholeArea(use(spacesStage).mesh, facets) === 0) return undefined;
   return own(new WallShear({ variables: use(spacesStage), facets, rheology: use(rheologyStage) }));
 });
 
@@ -22,12 +24,13 @@ export const wallStage = stage<Observer>('wall shear', (context) => {
     context.use(periodStage),
   ];
   if (!shear) return () => ({});
-  const { dimension } = context.use(spacesStage).mesh;
+  const { mesh } = context.use(spacesStage);
+  const { dimension } = mesh;
   const { points, cells, vertices } = shear.surface;
   // The sums follow the vertices' numbers in the mesh, which hold for as long as the walls are the same.
-  const name = `shear on ${boundariesWith(context, ({ type }) => type === 'wall')
-    .map((wall) => wall.name)
-    .join()}`;
+  const walls = boundariesWith(context, ({ type }) => type === 'wall').map((wall) => wall.name);
+  const name = `shear on ${walls.join()}`;
+  const spread = wallMemory(mesh, walls, vertices, `${name}: `);
   const none = emptyShearSums(vertices.length, dimension);
 
   return (state) => {
@@ -35,7 +38,8 @@ export const wallStage = stage<Observer>('wall shear', (context) => {
     const integrand = new Float64Array(stress.length + vertices.length);
     integrand.set(stress);
     integrand.set(addShear(none, 1, stress).magnitudes, stress.length);
-    const { memory, mean } = cycleMean(name, integrand, state, period);
+    const before = spread ? { ...state, memory: spread.own(state.memory) } : state;
+    const { memory, mean } = cycleMean(name, integrand, before, period);
     const wall = (): SurfaceValues => {
       const means = mean();
       const indices = shearIndices({
@@ -54,6 +58,6 @@ export const wallStage = stage<Observer>('wall shear', (context) => {
         pointData: { WSS: { components: dimension, values: stress }, ...Object.fromEntries(scalars) },
       };
     };
-    return { memory, wall };
+    return { memory, wall, joinedMemory: spread && (() => spread.joined(memory)) };
   };
 });

@@ -1,4 +1,6 @@
-import { cellCount, meshMeasure } from '@oseen/geometry';
+import { communicatorOf } from '@oseen/fem';
+import { wholeCellCount, wholeMeasure } from '@oseen/fem/internal';
+import { maxOverRanks } from '@oseen/linalg/internal';
 import type { FlowVariables } from '@oseen/models';
 import type { RunState } from './model.js';
 import { RunError } from './run-error.js';
@@ -34,18 +36,20 @@ export function blowUpGuard(
   fixed: Int32Array,
 ): (state: RunState) => RunState {
   const { dimension } = mesh;
-  const cellSize = (meshMeasure(mesh) / cellCount(mesh)) ** (1 / dimension);
+  const cellSize = (wholeMeasure(mesh) / wholeCellCount(mesh)) ** (1 / dimension);
+  const communicator = communicatorOf(mesh);
   return (state) => {
     const {
       time,
       values: { velocity },
     } = state.levels[0];
-    const speed = largest(velocity);
-    const given = Math.max(state.memory[FASTEST_GIVEN]?.[0] ?? 0, largestAt(fixed, dimension, velocity));
+    const speeds = Float64Array.of(largest(velocity), largestAt(fixed, dimension, velocity));
+    communicator.max(speeds);
+    const [speed, given] = [speeds[0], Math.max(state.memory[FASTEST_GIVEN]?.[0] ?? 0, speeds[1])];
     const isWild =
       speed > 10 * given &&
       speed > cellSize * inverseStep.value &&
-      largest(velocity.map((value, i) => value - wind.values[i])) > 0.5 * speed;
+      maxOverRanks(largest(velocity.map((value, i) => value - wind.values[i])), communicator) > 0.5 * speed;
     const count = isWild ? (state.memory[WILD_STEPS]?.[0] ?? 0) + 1 : 0;
     if (count >= PATIENCE) {
       throw new RunError(

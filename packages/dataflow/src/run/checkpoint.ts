@@ -1,18 +1,16 @@
-import { functionSpace } from '@oseen/fem';
-import { elementNamed } from '@oseen/fem/internal';
-import type { Mesh } from '@oseen/geometry';
+import { communicatorOf, functionSpace, type FunctionSpace } from '@oseen/fem';
+import { elementNamed, fromWhole, placeIn, shareOf } from '@oseen/fem/internal';
+import { boundingBox, type Mesh } from '@oseen/geometry';
 import { FormatError } from '@oseen/io';
+import { gatherOnFirst, together } from '@oseen/linalg/internal';
+import type { TimeLevel } from '@oseen/models';
 import crc32 from 'crc-32';
 import type { Adapted } from '../adapt/record.js';
+import { mapValues } from '@oseen/models/internal';
 import type { Case } from '../case/schema/case.js';
+import { checksumOf, damaged, decode, encode } from './checkpoint-file.js';
 import type { Step } from './events.js';
 import type { Model, RunState } from './model.js';
-
-// The layout, little-endian: 8 bytes of magic; the version, the CRC-32 of all that follows the prefix, and the length
-// of the header, as 32-bit words; the header in JSON; the arrays, which the header gives by type, offset and length.
-const MAGIC = 'OSEENCKP';
-const VERSION = 1;
-const PREFIX_BYTES = 20;
 
 /** A run's whole state after a step. */
 export interface Checkpoint {
@@ -24,88 +22,89 @@ export interface Checkpoint {
   readonly meshChecksum: number;
   /** With the numbering that the values are in, so that they can be read under any other. */
   readonly spaces: Readonly<Record<string, { element: string; components: number; cellNodes: Int32Array }>>;
+  /** A run on several processes leaves the fields in a further file from each. */
+  readonly parts?: readonly CheckpointPart[];
+  /** Gives the bytes of such a file. */
+  readPart?(file: string): Uint8Array;
 }
 
-type Stored = Float64Array | Int32Array;
+/** A file with the fields of some cells, which lie in the box from `min` to `max`. */
+export interface CheckpointPart {
+  /** Relative to the checkpoint. */
+  readonly file: string;
+  readonly checksum: number;
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+}
 
-const bytesOf = (array: Stored): Uint8Array => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+/** The fields at each level on some cells, which without a list are all. */
+interface Fields extends Pick<Checkpoint, 'spaces'> {
+  readonly cells?: Int32Array;
+  readonly levels: readonly TimeLevel[];
+}
 
-const meshChecksum = ({ points, cells }: Mesh): number => crc32.buf(bytesOf(cells), crc32.buf(bytesOf(points)));
+const bytesOf = (array: Float64Array | Int32Array): Uint8Array =>
+  new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
-/** The whole state of a run after a step, as the bytes of a file. */
-export function writeCheckpoint({ case: run, state, fields, adapted }: Step): Uint8Array {
-  const spaces = Object.entries(fields).map(
+const meshChecksum = (mesh: Mesh): number =>
+  fromWhole(mesh, ({ points, cells }) => crc32.buf(bytesOf(cells), crc32.buf(bytesOf(points))));
+
+const meshOf = ({ fields }: Step): Mesh => Object.values(fields)[0].space.mesh;
+
+function contentOf(step: Step): Omit<Checkpoint, 'file'> {
+  const spaces = Object.entries(step.fields).map(
     ([name, { space }]) =>
       [name, { element: space.element.name, components: space.components, cellNodes: space.cellNodes }] as const,
   );
-  const content: Omit<Checkpoint, 'file'> = {
-    case: run,
-    state,
-    adapted,
-    meshChecksum: meshChecksum(Object.values(fields)[0].space.mesh),
-    spaces: Object.fromEntries(spaces),
-  };
-  const offsets = new Map<Stored, number>();
-  let size = 0;
-  const json = JSON.stringify(content, (_, value: unknown) => {
-    if (!(value instanceof Float64Array || value instanceof Int32Array)) return value;
-    if (!offsets.has(value)) offsets.set(value, (size += value.byteLength) - value.byteLength);
-    return { $array: value instanceof Int32Array ? 'i32' : 'f64', offset: offsets.get(value), length: value.length };
-  });
-  const header = new TextEncoder().encode(json);
-  const bytes = new Uint8Array(PREFIX_BYTES + header.length + size);
-  bytes.set(new TextEncoder().encode(MAGIC));
-  bytes.set(header, PREFIX_BYTES);
-  for (const [array, offset] of offsets) bytes.set(bytesOf(array), PREFIX_BYTES + header.length + offset);
-  const view = new DataView(bytes.buffer);
-  [VERSION, crc32.buf(bytes.subarray(PREFIX_BYTES)), header.length].forEach((word, k) =>
-    view.setInt32(8 + 4 * k, word, true),
-  );
-  return bytes;
+  const { case: run, state, adapted } = step;
+  return { case: run, state, adapted, meshChecksum: meshChecksum(meshOf(step)), spaces: Object.fromEntries(spaces) };
 }
 
-/** Reads what `writeCheckpoint` wrote, for the option `resume`. `file` only starts each message. */
-export function readCheckpoint(bytes: Uint8Array, file: string): Checkpoint {
-  const damaged = (how: string): FormatError =>
-    new FormatError(
-      file,
-      undefined,
-      `the checkpoint is damaged: ${how}`,
-      'Put back a copy of it, or start the run again',
-    );
-  if (bytes.length < PREFIX_BYTES || new TextDecoder().decode(bytes.subarray(0, 8)) !== MAGIC)
-    throw damaged('it does not start like one');
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  const [version, checksum, headerBytes] = [0, 1, 2].map((k) => view.getInt32(8 + 4 * k, true));
-  if (version !== VERSION) {
-    throw new FormatError(
-      file,
-      undefined,
-      `the checkpoint has format version ${version}, and this release reads ${VERSION}`,
-      'Upgrade Oseen',
-    );
-  }
-  if (crc32.buf(bytes.subarray(PREFIX_BYTES)) !== checksum)
-    throw damaged('it is cut short or altered, so its checksum is wrong');
-  const data = bytes.subarray(PREFIX_BYTES + headerBytes);
-  const revive = (_: string, value: { $array?: unknown; offset: number; length: number } | null): unknown => {
-    if (typeof value?.$array !== 'string') return value;
-    const Type = value.$array === 'i32' ? Int32Array : Float64Array;
-    return new Type(
-      new Uint8Array(data.subarray(value.offset, value.offset + value.length * Type.BYTES_PER_ELEMENT)).buffer,
-    );
-  };
-  try {
-    return {
-      ...JSON.parse(new TextDecoder().decode(bytes.subarray(PREFIX_BYTES, PREFIX_BYTES + headerBytes)), revive),
-      file,
-    };
-  } catch {
-    throw damaged('its header cannot be read');
+/** The whole state of a run on one process after a step, as the bytes of a file. */
+export function writeCheckpoint(step: Step): Uint8Array {
+  if (shareOf(meshOf(step))) throw new RangeError('A run on several processes needs writeCheckpointPart.');
+  return encode(contentOf(step));
+}
+
+/**
+ * The same on several processes, which all call it. Each stores its `part` under the name `file`. When all have, the
+ * first stores the `checkpoint`, which lists them.
+ */
+export function writeCheckpointPart(step: Step, file: string): { part: Uint8Array; checkpoint?: Uint8Array } {
+  const [mesh, { spaces, state, ...rest }] = [meshOf(step), contentOf(step)];
+  const part = encode({ cells: shareOf(mesh)?.cells, spaces, levels: state.levels } satisfies Fields);
+  const parts = gatherOnFirst({ file, checksum: checksumOf(part), ...boundingBox(mesh) }, communicatorOf(mesh));
+  const memory = { ...state.memory, ...step.joinedMemory?.() };
+  if (parts.length === 0) return { part };
+  const levels = state.levels.map(({ time, values }) => ({
+    time,
+    values: mapValues(values, (array, name) => (Object.hasOwn(spaces, name) ? array.subarray(0, 0) : array)),
+  }));
+  const bare = mapValues(spaces, (space) => ({ ...space, cellNodes: new Int32Array(0) }));
+  return { part, checkpoint: encode({ ...rest, state: { ...state, levels, memory }, spaces: bare, parts }) };
+}
+
+/** A checkpoint from its bytes. `readPart` gives those of the files beside it, which a run on several processes leaves. */
+export function readCheckpoint(bytes: Uint8Array, file: string, readPart?: Checkpoint['readPart']): Checkpoint {
+  return { ...decode<Checkpoint>(bytes, file), file, readPart };
+}
+
+/** The stored fields that may reach into a mesh, one file at a time. */
+function* fieldsNear({ file, parts, readPart, spaces, state }: Checkpoint, mesh: Mesh): Iterable<Fields> {
+  if (!parts) return yield { spaces, levels: state.levels };
+  if (!readPart)
+    throw new FormatError(file, undefined, 'the checkpoint has parts', 'Pass readCheckpoint a way to read them');
+  const { min, max } = boundingBox(mesh);
+  for (const part of parts) {
+    if (min.some((low, axis) => low > part.max[axis] || max[axis] < part.min[axis])) continue;
+    const bytes = readPart(part.file);
+    const fields = decode<Fields>(bytes, part.file);
+    if (checksumOf(bytes) !== part.checksum) throw damaged(part.file, 'this part belongs to another one');
+    yield fields;
   }
 }
 
-/** The checkpoint's state, in spaces on the mesh that it was written for. */
+/** The checkpoint's state, in spaces on the mesh that it was written for, or on a part of that. */
 export function restoreCheckpoint(
   checkpoint: Checkpoint,
   mesh: Mesh,
@@ -123,24 +122,39 @@ export function restoreCheckpoint(
       'Resume with the case that wrote it, or run this one in another folder',
     );
   }
-  const spaces = Object.fromEntries(
-    Object.entries(checkpoint.spaces).map(([name, { element, components }]) => [
-      name,
-      functionSpace(mesh, elementNamed(element), components),
-    ]),
+  const spaces = mapValues(checkpoint.spaces, ({ element, components }) =>
+    functionSpace(mesh, elementNamed(element), components),
   );
-  const renumbered = (name: string, stored: Float64Array): Float64Array => {
-    if (!Object.hasOwn(spaces, name)) return stored;
-    const { cellNodes, components: n, size } = spaces[name];
-    const values = new Float64Array(size);
-    checkpoint.spaces[name].cellNodes.forEach((node, k) => {
-      for (let c = 0; c < n; c++) values[cellNodes[k] * n + c] = stored[node * n + c];
-    });
-    return values;
-  };
   const levels = checkpoint.state.levels.map(({ time, values }) => ({
     time,
-    values: Object.fromEntries(Object.entries(values).map(([name, stored]) => [name, renumbered(name, stored)])),
+    values: mapValues(values, (stored, name) =>
+      Object.hasOwn(spaces, name) ? new Float64Array(spaces[name].size) : stored,
+    ),
   }));
+  together(communicatorOf(mesh), () => {
+    for (const fields of fieldsNear(checkpoint, mesh)) {
+      for (const [name, space] of Object.entries(spaces)) copyField(fields, name, space, levels);
+    }
+  });
   return { state: { ...checkpoint.state, levels }, spaces };
+}
+
+/** Copies what some stored cells have of a field into the levels, cell by cell. */
+function copyField(
+  { cells, spaces, levels: stored }: Fields,
+  name: string,
+  space: FunctionSpace,
+  levels: readonly TimeLevel[],
+): void {
+  const { cellNodes, nodesPerCell, components: n } = space;
+  const [share, from] = [shareOf(space.mesh), spaces[name].cellNodes];
+  const pairs = levels.flatMap(({ values }, k) => (name in values ? [[stored[k].values[name], values[name]]] : []));
+  for (let k = 0; k * nodesPerCell < from.length; k++) {
+    const inWhole = cells ? cells[k] : k;
+    const cell = share ? placeIn(share.cells, inWhole) : inWhole;
+    for (let i = 0; cell >= 0 && i < nodesPerCell; i++) {
+      const [source, target] = [from[k * nodesPerCell + i] * n, cellNodes[cell * nodesPerCell + i] * n];
+      for (const [old, values] of pairs) for (let c = 0; c < n; c++) values[target + c] = old[source + c];
+    }
+  }
 }

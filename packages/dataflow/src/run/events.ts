@@ -26,6 +26,8 @@ export interface Step {
   /** The case that this step was computed for. */
   readonly case: Case;
   readonly state: RunState;
+  /** @internal On several processes, for checkpoints: see `Observation`. */
+  readonly joinedMemory?: () => RunState['memory'];
   /** In a case with `adapt`: the grid, and the levels so far. */
   readonly adapted?: Adapted;
 }

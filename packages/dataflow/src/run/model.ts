@@ -85,6 +85,8 @@ export interface Observation {
   readonly wall?: () => SurfaceValues;
   /** Entries to set in the state's memory. */
   readonly memory?: RunState['memory'];
+  /** @internal Where those differ between processes: gives the first one the entries that a single process would have. All call it. */
+  readonly joinedMemory?: () => RunState['memory'];
   readonly notices?: readonly Notice[];
 }
 

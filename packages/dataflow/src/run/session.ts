@@ -1,4 +1,6 @@
-import { cellCount, type Mesh } from '@oseen/geometry';
+import { haloOf } from '@oseen/fem';
+import { wholeCellCount } from '@oseen/fem/internal';
+import { type Mesh } from '@oseen/geometry';
 import type { Preparation } from '@oseen/preconditioners';
 import { planStage, type Plan } from '../adapt/plan.js';
 import type { Adapted } from '../adapt/record.js';
@@ -97,7 +99,9 @@ export class Session implements Disposable {
     else state = model.start();
     this.current = { ...wiring, case: next, state };
 
-    const unknowns = model.unknowns ?? Object.values(model.spaces).reduce((sum, { size }) => sum + size, 0);
+    const unknowns =
+      model.unknowns ??
+      Object.values(model.spaces).reduce((sum, space) => sum + haloOf(space).count() * space.components, 0);
     return [
       ...events.map((event) => ({ type: 'stage' as const, ...event })),
       ...noticeEvents(said),
@@ -106,7 +110,7 @@ export class Session implements Disposable {
         case: next,
         index: state.index,
         ...(wiring.plan && { levels: this.refiner.adapted?.levels.length }),
-        cells: cellCount(meshOf(model)),
+        cells: wholeCellCount(meshOf(model)),
         unknowns,
         notices: this.graph.notices,
       },
@@ -139,6 +143,7 @@ export class Session implements Disposable {
       wall: observations.findLast(({ wall }) => wall)?.wall,
       case: current.case,
       state,
+      joinedMemory: observations.findLast(({ joinedMemory }) => joinedMemory)?.joinedMemory,
     };
     const events = [
       ...ofRefining,

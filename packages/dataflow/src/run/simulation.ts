@@ -1,4 +1,5 @@
 import { Arena, availableThreads, useThreads } from '@oseen/kernels';
+import { singleProcess, type Communicator } from '@oseen/linalg';
 import {
   distinctUntilChanged,
   filter,
@@ -13,6 +14,7 @@ import {
 } from 'rxjs';
 import type { Case, CaseInput } from '../case/schema/case.js';
 import { replace, type Replacement, type Stage, type StageEvent } from '../graph/stage.js';
+import { communicatorStage } from '../parallel/communicator.js';
 import { hostStage, type Host } from '../stages/host.js';
 import type { Checkpoint } from './checkpoint.js';
 import type { SimulationEvent, Step } from './events.js';
@@ -26,6 +28,11 @@ export interface SimulationOptions {
   readonly host?: Host;
   /** By default all cores, up to 8. */
   readonly threads?: number;
+  /**
+   * The processes that share the run, each of which makes this call with the same single case. Their steps have the same
+   * quantities, and fields on their own parts of the mesh. All must call a step's `derived` fields, or none.
+   */
+  readonly communicator?: Communicator;
   /** Whether a changed case starts from its initial state, or carries on from the current time (the default). */
   readonly onChange?: ChangeMode | ((next: Case) => ChangeMode);
   /** Whether a step that fails ends the streams with its error (the default), or the run waits for a change. */
@@ -65,6 +72,7 @@ export const defaultThreads = (): number => Math.min(8, availableThreads());
 export function simulate(cases: CaseInput | Observable<CaseInput>, options: SimulationOptions = {}): Simulation {
   const {
     host,
+    communicator = singleProcess,
     threads = defaultThreads(),
     onChange = 'continue',
     onFailure = 'error',
@@ -72,6 +80,11 @@ export function simulate(cases: CaseInput | Observable<CaseInput>, options: Simu
     extensions = [],
     stages = [],
   } = options;
+  if (communicator.size > 1 && isObservable(cases))
+    throw new RangeError(
+      'A stream of cases cannot run on several processes, which would each take it at another step.',
+    );
+  const given = [replace(communicatorStage, () => communicator), ...(host ? [replace(hostStage, () => host)] : [])];
   const gate = new Gate();
   let session: Session | undefined;
   const events$ = runLoop(isObservable(cases) ? cases : of(cases), {
@@ -81,9 +94,7 @@ export function simulate(cases: CaseInput | Observable<CaseInput>, options: Simu
     open() {
       const arena = new Arena();
       arena.own(useThreads(threads));
-      session = arena.own(
-        new Session([...extensions, ...(host ? [replace(hostStage, () => host)] : [])], stages, resume),
-      );
+      session = arena.own(new Session([...extensions, ...given], stages, resume));
       return { session, [Symbol.dispose]: () => arena[Symbol.dispose]() };
     },
   }).pipe(share());

@@ -1,6 +1,7 @@
+import { haloOf } from '@oseen/fem';
 import { nextStepSize, timeError } from '@oseen/models/internal';
 import type { Time } from '../case/schema/time.js';
-import type { Advance, RunState } from './model.js';
+import type { Advance, Model, RunState } from './model.js';
 import { RunError } from './run-error.js';
 import { nextTime } from './schedule.js';
 
@@ -11,7 +12,7 @@ const NEXT_STEP = 'next step';
 const SMALLEST = 1e-6;
 
 /** One step of the case's length or, if it is adaptive, of the length that meets its tolerance for the named fields. */
-export function controlledStep(schedule: Time, fields: readonly string[], stepTo: StepTo, state: RunState): Advance {
+export function controlledStep(schedule: Time, fields: Model['spaces'], stepTo: StepTo, state: RunState): Advance {
   const now = state.levels[0].time;
   if (!schedule.adaptive) return stepTo(state, nextTime(schedule, now, schedule.step));
   const { tolerance, minStep = SMALLEST * schedule.step, maxStep = Infinity } = schedule.adaptive;
@@ -24,8 +25,8 @@ export function controlledStep(schedule: Time, fields: readonly string[], stepTo
     const memory = { ...attempt.state.memory };
     let error = -1;
     // The past of a run from rest has a kink, so the first steps are taken as given.
-    for (const name of state.index < 3 ? [] : fields) {
-      const estimate = timeError(attempt.state, name, name !== 'velocity');
+    for (const [name, space] of state.index < 3 ? [] : Object.entries(fields)) {
+      const estimate = timeError(attempt.state, name, haloOf(space), name !== 'velocity');
       if (!estimate) continue;
       // Against the largest size so far, so that a flow that passes through zero does not stall the run.
       const scale = Math.max(estimate.size, memory[`largest ${name}`]?.[0] ?? 0);

@@ -1,4 +1,5 @@
 import { expression, type Expression } from '@oseen/fem';
+import { fromWhole } from '@oseen/fem/internal';
 import { cellCount, verticesPerCell, type Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
 import { CaseError, type KeyPath } from '../case/case-error.js';
@@ -43,6 +44,8 @@ export const bodyForceStage = stage<BodyForce>('body force', ({ read, use }) => 
   checkComponents(mesh, formulas, ['bodyForce']);
   return {
     force: expression(formulas.map((formula) => formulaExpression(formula, mesh, time))),
-    actsAtStart: formulas.map((formula, c) => actsAtStart(mesh, formula, ['bodyForce', c])).includes(true),
+    actsAtStart: fromWhole(mesh, (whole) =>
+      formulas.map((formula, c) => actsAtStart(whole, formula, ['bodyForce', c])).includes(true),
+    ),
   };
 });

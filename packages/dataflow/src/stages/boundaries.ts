@@ -1,24 +1,16 @@
-import { surfaceMeasures, topology, type Boundary, type Mesh, type Tag } from '@oseen/geometry';
+import { fromWhole, shareOf } from '@oseen/fem/internal';
+import { surfaceMeasures, type Boundary, type Mesh, type Tag } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
 import { CaseError, type KeyPath, type CaseProblem } from '../case/case-error.js';
 import type { Condition } from '../case/schema/boundaries.js';
 import { suggest } from '../case/suggest.js';
 import { stage, type StageContext } from '../graph/stage.js';
+import { allBoundaries, UNTAGGED } from './all-boundaries.js';
 import { meshStage } from './mesh.js';
-
-/** The name under which a case can give a condition to the facets that the mesh has not tagged. */
-const UNTAGGED = 'untagged';
 
 /** A boundary of the mesh, and the key of the case that gives its condition. */
 export interface AssignedBoundary extends Boundary {
   readonly key: string;
-}
-
-/** A mesh's boundaries, and one more for the facets that are in none of them. */
-export function allBoundaries(mesh: Mesh): readonly Boundary[] {
-  const tagged = new Set(mesh.boundaries.flatMap(({ facets }) => [...facets]));
-  const facets = topology(mesh).exteriorFacets.filter((facet) => !tagged.has(facet));
-  return facets.length > 0 ? [...mesh.boundaries, { id: NaN, name: UNTAGGED, facets }] : mesh.boundaries;
 }
 
 /** `*`, `?`, `[2-4]` and `{a,b}`, as in a shell. */
@@ -92,12 +84,12 @@ function assign(mesh: Mesh, keys: readonly string[]): AssignedBoundary[] {
 }
 
 /** The mesh's boundaries, each with the key of the case that gives its condition. */
-export const boundariesStage = stage<readonly AssignedBoundary[]>('boundaries', ({ read, use }) =>
-  assign(
-    use(meshStage),
-    read(({ boundaries }) => Object.keys(boundaries).sort()),
-  ),
-);
+export const boundariesStage = stage<readonly AssignedBoundary[]>('boundaries', ({ read, use }) => {
+  const [mesh, keys] = [use(meshStage), read(({ boundaries }) => Object.keys(boundaries).sort())];
+  if (!shareOf(mesh)) return assign(mesh, keys);
+  const assigned = fromWhole(mesh, (whole) => assign(whole, keys).map(({ id, name, key }) => ({ id, name, key })));
+  return assigned.map((boundary) => ({ ...boundary, facets: facetsNamed(mesh, [boundary.name]) }));
+});
 
 /**
  * The boundaries for whose condition `select` gives something, in the mesh's order. The calling stage depends on
@@ -115,6 +107,9 @@ export function boundariesWith<T>(
 
 export const joinFacets = (boundaries: readonly Boundary[]): Int32Array =>
   Int32Array.from(boundaries.flatMap(({ facets }) => [...facets]));
+
+export const facetsNamed = ({ boundaries }: Mesh, names: readonly string[]): Int32Array =>
+  joinFacets(boundaries.filter(({ name }) => names.includes(name)));
 
 /** Whether the boundary has a pressure condition, so that the fluid chooses its velocity there. */
 export const isOpen = (condition: Condition): condition is Extract<Condition, { backflow: number }> =>

@@ -7,7 +7,7 @@ import { stage } from '../graph/stage.js';
 import { boundariesWith, givesVelocity, isOpen, joinFacets } from './boundaries.js';
 import { meshStage } from './mesh.js';
 import { periodicStage } from './periodic.js';
-import { checkSize, prepareMemory } from './size-limit.js';
+import { prepareMemory } from './size-limit.js';
 import { misfitOfMethod } from './stabilization.js';
 
 /** The spaces of a finite element flow, and the symbols that its forms are written in. */
@@ -17,7 +17,6 @@ export const spacesStage = stage<FlowVariables>('spaces', ({ read, use }) => {
   if (!elements) throw CaseError.at(['discretization', 'method'], 'An extension of this run needs finite elements.');
   const misfit = read((run) => misfitOfMethod(run, mesh));
   if (misfit) throw new CaseError([misfit]);
-  checkSize(cellCount(mesh), mesh.dimension, elements);
   prepareMemory(cellCount(mesh), mesh.dimension, elements);
   return flowVariables(mesh, elements);
 });

@@ -6,7 +6,7 @@ import { FILLING_KEYS } from '../case/schema/vessels.js';
 import { unitSize } from '../case/units.js';
 import { stage } from '../graph/stage.js';
 import { geometryStage } from './geometry.js';
-import { cellLimit } from './size-limit.js';
+import { mostCells } from './size-limit.js';
 
 /** The unit of `mesh.file`, in those of the case. */
 export const fileScale = ({ units, mesh: { unit } }: Case): number =>
@@ -32,7 +32,7 @@ export const filledStage = stage<Mesh>('meshing', ({ read, use, notify }) => {
     const surface = given ?? bifurcationSurface(bifurcation as NonNullable<typeof bifurcation>);
     return fillSurface(surface, {
       ...options,
-      maxCells: cellLimit(3, 'P1-P1'),
+      maxCells: mostCells({ use }, 3),
       onNotice: (message) => notify({ level: 'info', message }),
     });
   } catch (error) {

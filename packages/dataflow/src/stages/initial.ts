@@ -1,5 +1,6 @@
-import { interpolate, type FunctionSpace } from '@oseen/fem';
+import { communicatorOf, interpolate, type FunctionSpace } from '@oseen/fem';
 import { formatPoint } from '@oseen/geometry/internal';
+import { together } from '@oseen/linalg/internal';
 import type { State } from '@oseen/models';
 import { CaseError, type KeyPath } from '../case/case-error.js';
 import { compileFormula, type Formula } from '../case/formula.js';
@@ -11,12 +12,14 @@ import { spacesStage } from './discretization.js';
 /** The nodal values of a key that has a formula for each component. */
 export function initialValues(space: FunctionSpace, formulas: readonly Formula[], path: KeyPath): Float64Array {
   const components = formulas.map(compileFormula);
-  return interpolate(space, (point) =>
-    components.map((component) => {
-      const value = component(point, 0);
-      if (Number.isFinite(value)) return value;
-      throw CaseError.at(path, `This is ${value} at ${formatPoint(point)}. Make it finite in all the mesh.`);
-    }),
+  return together(communicatorOf(space.mesh), () =>
+    interpolate(space, (point) =>
+      components.map((component) => {
+        const value = component(point, 0);
+        if (Number.isFinite(value)) return value;
+        throw CaseError.at(path, `This is ${value} at ${formatPoint(point)}. Make it finite in all the mesh.`);
+      }),
+    ),
   );
 }
 

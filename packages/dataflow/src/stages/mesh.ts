@@ -1,3 +1,4 @@
+import { distributeMesh } from '@oseen/fem/internal';
 import { boxMesh, cellCount, curveBoundaries, extrude, MeshError, pipeMesh } from '@oseen/geometry';
 import { refineUniformly, scaleMesh, type Mesh } from '@oseen/geometry';
 import { referenceCells, refineBarycentric, splitIntoQuadrilaterals, splitIntoSimplices } from '@oseen/geometry';
@@ -8,8 +9,11 @@ import type { Case } from '../case/schema/case.js';
 import { wantsTensorCells } from '../case/schema/elements.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import { chosenMethod, methodOf } from '../methods/table.js';
+import { communicatorStage } from '../parallel/communicator.js';
+import { problemsOnManyProcesses } from '../parallel/scope.js';
+import { allBoundaries } from './all-boundaries.js';
 import { fileScale, filledStage } from './filled-surface.js';
-import { cellLimit, checkSize } from './size-limit.js';
+import { checkRunSize, mostCells } from './size-limit.js';
 import { withoutStuckCells } from './stuck-cells.js';
 
 type Source = Case['mesh'];
@@ -32,19 +36,23 @@ function growth({ extrude: layers, refine, split }: Source, first: number): { di
   };
 }
 
-function fillOutline(source: Source, { boundary, size, ...options }: NonNullable<Source['outline']>): Mesh {
+function fillOutline(
+  context: StageContext,
+  source: Source,
+  { boundary, size, ...options }: NonNullable<Source['outline']>,
+): Mesh {
   const { dimension, factor } = growth(source, 2);
-  checkSize(factor, dimension, 'P1-P1');
-  const maxCells = Math.floor(cellLimit(dimension, 'P1-P1') / factor);
+  if (factor > mostCells(context, dimension)) checkRunSize(context, factor, dimension);
+  const maxCells = Math.floor(mostCells(context, dimension) / factor);
   const sizeAt = compileFormula(size);
   return under(['outline'], () =>
     triangulateOutline({ ...options, outline: boundary, size: (x, y) => sizeAt([x, y], 0), maxCells }),
   );
 }
 
-function generate(source: Source, tensor: boolean): Mesh {
+function generate(context: StageContext, source: Source, tensor: boolean): Mesh {
   const { box, pipe, outline } = source;
-  if (outline) return fillOutline(source, outline);
+  if (outline) return fillOutline(context, source, outline);
   if (!pipe)
     return boxMesh({ ...(box as NonNullable<typeof box>), pattern: box?.pattern ?? (tensor ? 'tensor' : undefined) });
   if (typeof pipe.radius !== 'string') return pipeMesh({ ...pipe, radius: pipe.radius });
@@ -68,15 +76,15 @@ function meshOfCase(context: StageContext): Mesh {
     );
   const refuseIfHuge = (cells: number, first: number): void => {
     const { dimension, factor } = growth(source, first);
-    if (cells * factor > cellLimit(dimension, 'P1-P1') && !chosenMethod(context).matrixFree)
-      checkSize(cells * factor, dimension, 'P1-P1');
+    if (cells * factor > mostCells(context, dimension) && !chosenMethod(context).matrixFree)
+      checkRunSize(context, cells * factor, dimension);
   };
   if (box)
     refuseIfHuge(
       box.cells.reduce((a, b) => a * b, box.size.length === 2 ? 2 : 6),
       box.size.length,
     );
-  let mesh = under([], () => (file || source.bifurcation ? load(context) : generate(source, tensor)));
+  let mesh = under([], () => (file || source.bifurcation ? load(context) : generate(context, source, tensor)));
   if (
     !tensor &&
     !referenceCells[mesh.shape].isSimplex &&
@@ -100,6 +108,17 @@ export const firstMeshStage = stage<Mesh>('first mesh', meshOfCase);
 export const adaptedMeshStage = stage<Mesh>('adapted mesh', ({ use }) => use(firstMeshStage));
 
 /** The mesh that the run is on, in the case's unit of length. Under `adapt` it changes from level to level. */
-export const meshStage = stage<Mesh>('mesh', (context) =>
-  context.read(({ adapt }) => Boolean(adapt)) ? context.use(adaptedMeshStage) : meshOfCase(context),
-);
+/** The case's mesh or, on several processes, this one's part of it. */
+export const meshStage = stage<Mesh>('mesh', (context) => {
+  const { read, use } = context;
+  const communicator = use(communicatorStage);
+  if (communicator.size === 1) return read(({ adapt }) => Boolean(adapt)) ? use(adaptedMeshStage) : meshOfCase(context);
+  const problems = read((run) => [...problemsOnManyProcesses(run)]);
+  if (problems.length > 0) throw new CaseError(problems);
+  const load = (): Mesh => {
+    const whole = meshOfCase(context);
+    checkRunSize(context, cellCount(whole), whole.dimension);
+    return { ...whole, boundaries: allBoundaries(whole) };
+  };
+  return under([], () => distributeMesh(load, communicator));
+});

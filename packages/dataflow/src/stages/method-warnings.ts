@@ -1,5 +1,5 @@
 import { cellDiameter, integrate, pow } from '@oseen/fem';
-import { meshMeasure } from '@oseen/geometry';
+import { wholeMeasure } from '@oseen/fem/internal';
 import { nameOf } from '@oseen/models/internal';
 import { meshGrading } from '@oseen/stabilization';
 import { stage } from '../graph/stage.js';
@@ -27,7 +27,7 @@ export const methodWarningsStage = stage('method warnings', ({ read, use, notify
   if (!['usfem', 'multiscale'].includes(method) || velocity.element.degree > 1) return;
   // These scale all of the momentum equation by 1 - sigma tau, but for its viscous term, which linear cells cannot see.
   const rate = read(({ fluid, time }) => (time ? (1.5 * fluid.density) / (time.step * fluid.viscosity) : 0));
-  const added = rate && (rate * integrate(mesh, pow(cellDiameter(mesh), 2))) / (12 * meshMeasure(mesh));
+  const added = rate && (rate * integrate(mesh, pow(cellDiameter(mesh), 2))) / (12 * wholeMeasure(mesh));
   if (added > ADDED_VISCOSITY) {
     warn(
       `With steps this short, ${method} adds about ${Number(added.toPrecision(2))} times the fluid's viscosity. ` +

@@ -1,8 +1,11 @@
 import type { CellShape } from '@oseen/geometry';
 import { heapUsage } from '@oseen/kernels';
 import { prepareHeap } from '@oseen/kernels/internal';
-import { flowElements, hasBlockMethods } from '@oseen/models/internal';
+import { flowElements, hasBlockMethods, nameOf } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
+import type { StageContext } from '../graph/stage.js';
+import { communicatorStage } from '../parallel/communicator.js';
+import { problemsOnManyProcesses } from '../parallel/scope.js';
 
 /** The heap that a transient run takes for each cell, by dimension, with an iterative solver. */
 const BYTES_PER_CELL: Record<string, Record<number, number>> = {
@@ -41,13 +44,39 @@ export const cellLimit = (dimension: number, method: string): number =>
 export const prepareMemory = (cells: number, dimension: number, method: string): void =>
   prepareHeap(Object.hasOwn(BYTES_PER_CELL, method) ? 0.85 * cells * BYTES_PER_CELL[method][dimension] : 0);
 
+/** The most cells that any finite element run could have, on the processes that there are. */
+export const mostCells = ({ use }: Pick<StageContext, 'use'>, dimension: number): number =>
+  use(communicatorStage).size * cellLimit(dimension, 'P1-P1');
+
+function tooMany(cells: number, limit: number, name: string, wayOut: string): CaseError {
+  const holds = `the 4 GiB heap holds about ${Number(limit.toPrecision(2))} for ${name}`;
+  return CaseError.at(['mesh'], `${cells} cells are too many: ${holds}. ${wayOut}.`);
+}
+
 /** Refuses, before any of the work, a mesh that cannot fit the heap. */
 export function checkSize(cells: number, dimension: number, method: string, name = method): void {
   const limit = cellLimit(dimension, method);
-  if (cells <= limit) return;
-  const advice = method === 'P2-P1 with grad-div' ? ', the elements P1-P1, or the stabilization supg' : '';
-  throw CaseError.at(
-    ['mesh'],
-    `${cells} cells are too many: the 4 GiB heap holds about ${Number(limit.toPrecision(2))} for ${name}. Use a coarser mesh${advice}.`,
-  );
+  if (cells > limit) throw tooMany(cells, limit, name, 'Use a coarser mesh');
+}
+
+/** A process has this many times its share of the cells, with its ghosts and some imbalance. */
+const WITH_GHOSTS = 1.25;
+
+/** The same for a flow by finite elements, which may be spread over processes. It says how many would do. */
+export function checkRunSize({ read, use }: StageContext, cells: number, dimension: number): void {
+  const { size } = use(communicatorStage);
+  const { name, spreads } = read((run) => {
+    const { elements = 'P1-P1', stabilization = 'none' } = run.discretization;
+    const gradDiv = elements === 'P2-P1' && nameOf(stabilization) === 'supg-grad-div';
+    return {
+      name: gradDiv ? 'P2-P1 with grad-div' : elements,
+      spreads: [...problemsOnManyProcesses(run)].length === 0,
+    };
+  });
+  const limit = cellLimit(dimension, name);
+  const needed = Math.ceil((WITH_GHOSTS * cells) / limit);
+  if (size === 1 ? cells <= limit : size >= needed) return;
+  const others = name === 'P2-P1 with grad-div' ? ', the elements P1-P1, or the stabilization supg' : '';
+  const spread = `Run it on ${needed} processes, by "mpirun -n ${needed} oseen run --mpi ...". Otherwise use`;
+  throw tooMany(cells, limit, name, `${spreads ? spread : 'Use'} a coarser mesh${others}`);
 }

@@ -6,6 +6,7 @@ import { CaseError } from '../case/case-error.js';
 import type { Case } from '../case/schema/case.js';
 import { viscosityRange } from '../case/schema/fluid.js';
 import { stage, type StageContext } from '../graph/stage.js';
+import { communicatorStage } from '../parallel/communicator.js';
 import { boundariesWith, isOpen } from './boundaries.js';
 import { constraintsStage, functionalsStage, spacesStage } from './discretization.js';
 import { rheologyStage } from './rheology.js';
@@ -49,11 +50,13 @@ export const pressureLaplacianStage = stage<PressureLaplacian>('pressure Laplaci
 
 /** Candidates for the mesh's refinements. A choice that is not defined for the case is blamed on `key`. */
 export function chosen(
-  { read }: StageContext,
+  { read, use }: StageContext,
   key: 'preconditioner' | 'scalars',
   candidates: (refinements?: number) => Candidate[],
 ): Candidate[] {
   try {
+    // A part of a refined mesh is no refinement of anything.
+    if (use(communicatorStage).size > 1) return candidates(0);
     return candidates(read(({ mesh, adapt }) => (adapt || mesh.split === 'barycentric' ? 0 : mesh.refine)));
   } catch (error) {
     if (!(error instanceof ChoiceError)) throw error;

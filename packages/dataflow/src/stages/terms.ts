@@ -1,5 +1,4 @@
 import { CompiledForm, type Form } from '@oseen/fem';
-import { cellCount } from '@oseen/geometry';
 import {
   buoyancyForce,
   forceTerms,
@@ -16,7 +15,6 @@ import { buoyancyStage } from '../transport/variables.js';
 import { bodyForceStage } from './body-force.js';
 import { boundariesWith, isOpen, joinFacets } from './boundaries.js';
 import { enclosureStage, patternsStage, spacesStage } from './discretization.js';
-import { checkSize } from './size-limit.js';
 import { following } from './following.js';
 import { rheologyStage } from './rheology.js';
 import { withoutNumbers } from './stabilization.js';
@@ -56,9 +54,6 @@ function stabilizingTerms(context: StageContext): Form {
   const { read, use, follow } = context;
   const choice = read(({ discretization }) => withoutNumbers(discretization.stabilization ?? 'none'));
   if (nameOf(choice) === 'none') return [];
-  const { mesh, elements } = use(spacesStage);
-  if (elements === 'P2-P1' && nameOf(choice) === 'supg-grad-div')
-    checkSize(cellCount(mesh), mesh.dimension, 'P2-P1 with grad-div');
   // Their parameters hold the fluid and the step, and are evaluated at every assembly.
   follow(
     ({ fluid, time }) => [fluid, time?.step],

@@ -44,6 +44,7 @@ export const transientStage = stage<Model>('time stepping', (context) => {
   const [initial, complete] = [use(initialStage), use(initialScalarsStage)];
   const scalars = scalarsOf(context);
   const solveScalars = scalarSolves(context, scalars);
+  const evolving = { velocity: variables.velocity, ...scalarSpaces(context) };
 
   const stepTo = (state: RunState, time: number): Advance => {
     try {
@@ -61,6 +62,6 @@ export const transientStage = stage<Model>('time stepping', (context) => {
     start: () => complete({ ...initial(restState(variables, schedule.step)), index: 0, memory: {} }),
     adopt: complete,
     progress: ({ levels: [{ time }] }) => (hasEnded(schedule, time) ? 1 : time / endOf(schedule)),
-    advance: (state) => controlledStep(schedule, ['velocity', ...scalars], stepTo, state),
+    advance: (state) => controlledStep(schedule, evolving, stepTo, state),
   };
 });

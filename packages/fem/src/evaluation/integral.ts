@@ -1,5 +1,6 @@
 import type { Mesh } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
+import { sumOverRanks } from '@oseen/linalg/internal';
 import { cellGroups, domainSize } from '../assembly/domain.js';
 import { integrationProgram } from '../compiler/integration-program.js';
 import { pullback } from '../compiler/pullback.js';
@@ -7,9 +8,14 @@ import { inner } from '../language/algebra.js';
 import { looksAcross } from '../language/elsewhere.js';
 import { expression, FormError, scalarOf, type Operand } from '../language/expression.js';
 import { multiply } from '../language/scalar.js';
-import { quadratureDegree, type IntegralOptions } from '../language/term.js';
+import { quadratureDegree, type Domain, type IntegralOptions } from '../language/term.js';
+import { communicatorOf, ownedCells, ownedFacets, shareOf } from '../parallel/share.js';
 
-/** The integral of an expression of fields and parameters, compiled once and evaluated as they change. */
+function ownedDomain(mesh: Mesh, { cells, facets }: Domain = {}): Domain {
+  return facets ? { facets: ownedFacets(mesh, facets) } : { cells: ownedCells(mesh, cells) };
+}
+
+/** The integral of an expression of fields and parameters, compiled once and evaluated as they change. It knows only this process's cells. */
 export class Integral implements Disposable {
   private readonly width: number;
   private readonly count: number;
@@ -53,11 +59,15 @@ export class Integral implements Disposable {
   }
 }
 
-/** The integral of a scalar. */
+/** The integral of a scalar. On the parts of a mesh, all processes ask together, and get that over the whole. */
 export function integrate(mesh: Mesh, integrand: Operand, options?: IntegralOptions): number {
   scalarOf(expression(integrand), 'The integrand');
-  using integral = new Integral(mesh, integrand, options);
-  return integral.total()[0];
+  using integral = new Integral(
+    mesh,
+    integrand,
+    shareOf(mesh) ? { ...options, ...ownedDomain(mesh, options) } : options,
+  );
+  return sumOverRanks(integral.total()[0], communicatorOf(mesh));
 }
 
 /** The L2 norm. That of a gradient is the H1 seminorm. */

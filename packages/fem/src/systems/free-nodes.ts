@@ -1,6 +1,9 @@
 import { Arena } from '@oseen/kernels';
 import { loops, tasksFor } from '@oseen/kernels/internal';
-import { reverseCuthillMcKee, type Graph, type SparseVector } from '@oseen/linalg';
+import { Halo, reverseCuthillMcKee, type Graph, type SparseVector } from '@oseen/linalg';
+import { maxOverRanks } from '@oseen/linalg/internal';
+import { agreedNodes, haloOf } from '../parallel/node-halo.js';
+import { communicatorOf, shareOf } from '../parallel/share.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
 
 /** What a solve may not change in one space's values. The start vector holds the values themselves. */
@@ -22,6 +25,8 @@ export class FreeNodes implements Disposable {
   /** The nodes that another one moves. */
   readonly followers: readonly number[];
   readonly size: number;
+  /** The unknown nodes that other processes own. Vectors of unknowns are zero there. */
+  readonly halo: Halo;
   /** Each node that takes its values from another one: its leader, or a fixed node that it is tied to. */
   private readonly copies: readonly (readonly [node: number, source: number])[];
   private readonly arena = new Arena();
@@ -31,7 +36,10 @@ export class FreeNodes implements Disposable {
     graph: Graph,
     readonly constraint: Constraint,
   ) {
-    const { fixed = [], leaders = new Map<number, number>() } = constraint;
+    const { leaders = new Map<number, number>(), blocked } = constraint;
+    if (maxOverRanks(leaders.size + (blocked?.size ?? 0), communicatorOf(space.mesh)) > 0 && shareOf(space.mesh))
+      throw new RangeError('Tied nodes and blocked directions need a mesh that is on one process.');
+    const fixed = agreedNodes(space, constraint.fixed ?? new Int32Array(0));
     const indexOf = new Int32Array(space.nodeCount);
     for (const node of fixed) indexOf[node] = indexOf[leaders.get(node) ?? node] = -1;
     for (const follower of leaders.keys()) indexOf[follower] = -1;
@@ -46,6 +54,7 @@ export class FreeNodes implements Disposable {
     this.followers = [...leaders.keys()].filter((node) => indexOf[node] >= 0);
     this.copies = tiedCopies(leaders, new Set(leaders.size > 0 ? fixed : []));
     this.size = free.length * space.components;
+    this.halo = haloOf(space).renumbered(indexOf, free.length);
   }
 
   /** The blocked directions, as unit vectors among unknowns that start at `offset`. */
@@ -60,7 +69,7 @@ export class FreeNodes implements Disposable {
       );
   }
 
-  /** Makes a guess of the space's values obey the ties and the blocked directions. */
+  /** Makes a guess of the space's values obey the ties and the blocked directions, and agree between processes. */
   conform(values: Float64Array): void {
     const n = this.space.components;
     for (const [node, directions] of this.constraint.blocked ?? []) {
@@ -71,6 +80,7 @@ export class FreeNodes implements Disposable {
       }
     }
     for (const [node, source] of this.copies) values.copyWithin(node * n, source * n, (source + 1) * n);
+    haloOf(this.space).update(values);
   }
 
   /** Takes a residual of the space's equations to the equations of the unknowns. */
@@ -80,12 +90,14 @@ export class FreeNodes implements Disposable {
     for (const node of this.followers) {
       for (let c = 0; c < n; c++) reduced[this.indexOf[node] * n + c] += full[node * n + c];
     }
+    this.halo.clear(reduced);
   }
 
   /** Adds a change of the unknowns to the space's values. */
   correct(reduced: Float64Array, full: Float64Array): void {
     const { nodeCount, components, size } = this.space;
     loops.addGathered(tasksFor(size), nodeCount, components, this.indexOf, reduced, full);
+    haloOf(this.space).update(full);
   }
 
   [Symbol.dispose](): void {

@@ -1,11 +1,14 @@
 import { Arena } from '@oseen/kernels';
 import { loops, tasksFor } from '@oseen/kernels/internal';
-import { SparsityPattern, type SparseMatrix } from '@oseen/linalg';
+import { Halo, SparsityPattern, type SparseMatrix } from '@oseen/linalg';
+import { ghostRows } from '@oseen/linalg/internal';
 import type { FreeNodes } from './free-nodes.js';
 
 /** Takes matrices on a pattern to their rows and columns at free nodes, by positions that are found once. */
 export class Restriction implements Disposable {
   readonly pattern: SparsityPattern;
+  /** Copies the rows of ghosts, which assembly leaves incomplete, from their owners. */
+  private readonly ghostRows: Halo;
   /** For each reduced entry, an entry of the full matrix. */
   private readonly sources: Int32Array;
   /** Further (reduced, full) pairs, where tied nodes put several entries in one place. */
@@ -50,6 +53,7 @@ export class Restriction implements Disposable {
     using arena = new Arena();
     this.pattern = arena.own(new SparsityPattern(columns.nodes.length, rowStart, index.subarray(0, end)));
     this.sources = arena.copy(sources.subarray(0, end));
+    this.ghostRows = ghostRows(this.pattern, rows.halo, columns.halo);
     this.arena = arena.move();
   }
 
@@ -59,6 +63,7 @@ export class Restriction implements Disposable {
     for (const [place, position] of this.extras) {
       for (let v = 0; v < n; v++) reduced.values[place * n + v] += full.values[position * n + v];
     }
+    this.ghostRows.update(reduced.values);
   }
 
   [Symbol.dispose](): void {

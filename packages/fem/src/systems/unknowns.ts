@@ -1,6 +1,8 @@
 import { Arena } from '@oseen/kernels';
-import type { SparseVector, SparsityPattern } from '@oseen/linalg';
+import { Halo, type SparseVector, type SparsityPattern, type Communicator } from '@oseen/linalg';
 import type { Assembler } from '../assembly/assembler.js';
+import { range } from '../language/expression.js';
+import { communicatorOf } from '../parallel/share.js';
 import type { FunctionSpace } from '../spaces/function-space.js';
 import { FreeNodes, type Constraint } from './free-nodes.js';
 import { Restriction } from './restriction.js';
@@ -13,6 +15,8 @@ export class Unknowns implements Disposable {
   readonly size: number;
   /** Orthonormal directions among the unknowns that a solve must not move in. */
   readonly blocked: readonly SparseVector[];
+  /** The processes that share the mesh. */
+  readonly communicator: Communicator;
   private readonly restrictions = new Map<string, Map<SparsityPattern, Restriction>>();
   private readonly arena: Arena;
 
@@ -32,7 +36,26 @@ export class Unknowns implements Disposable {
     this.offsets = this.free.reduce((starts, { size }, k) => [...starts, starts[k] + size], [0]);
     this.size = this.offsets[spaces.length];
     this.blocked = this.free.flatMap((nodes, k) => nodes.blockedDirections(this.offsets[k]));
+    this.communicator = communicatorOf(assembler.mesh);
     this.arena = arena.move();
+  }
+
+  /** @internal The ghosts among all unknowns, one by one. */
+  halo(): Halo {
+    const entries = (n: number, side: 'sends' | 'receives'): Int32Array =>
+      Int32Array.from(
+        this.free.flatMap(({ halo, space: { components } }, k) =>
+          [...halo.neighbors[n][side]].flatMap((node) =>
+            range(components).map((c) => this.offsets[k] + node * components + c),
+          ),
+        ),
+      );
+    const neighbors = this.free[0].halo.neighbors.map(({ rank }, n) => ({
+      rank,
+      sends: entries(n, 'sends'),
+      receives: entries(n, 'receives'),
+    }));
+    return new Halo(this.size, neighbors, this.communicator);
   }
 
   /** The unknowns of one space, as a view. */

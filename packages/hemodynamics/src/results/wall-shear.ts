@@ -1,12 +1,31 @@
-import { Assembler, CompiledForm, dot, facetNodes, Field, functionSpace, lagrange, LinearSystem } from '@oseen/fem';
+import {
+  Assembler,
+  CompiledForm,
+  dot,
+  facetNodes,
+  Field,
+  functionSpace,
+  haloOf,
+  lagrange,
+  LinearSystem,
+} from '@oseen/fem';
 import { normal, sumOver, symmetricGradient, term, testFunction, type Operand } from '@oseen/fem';
+import { wholeArea } from '@oseen/fem/internal';
 import { Arena } from '@oseen/kernels';
 import { axpy, type Operator } from '@oseen/linalg';
 import { combine } from '@oseen/linalg/internal';
 import type { Equations, FlowVariables, Rheology } from '@oseen/models';
 import { viscosityAt } from '@oseen/models/internal';
 import { HemodynamicsError } from '../hemodynamics-error.js';
-import { hatFunctions, rimVertices, spread, vertexValues, wallSurface, type WallSurface } from './wall-surface.js';
+import {
+  agreement,
+  hatFunctions,
+  rimVertices,
+  spread,
+  vertexValues,
+  wallSurface,
+  type WallSurface,
+} from './wall-surface.js';
 
 /** The flow and the wall of a `WallShear`. */
 export interface WallShearOptions {
@@ -42,10 +61,13 @@ export class WallShear implements Disposable {
   private readonly normals: Float64Array;
   private readonly offRim: Uint8Array;
   private readonly smoothedAreas: Float64Array;
+  /** Gives the vertices that other processes own their owners' values. */
+  private readonly agreed: (values: Float64Array) => Float64Array;
   private readonly arena: Arena;
 
   constructor({ variables, facets, rheology }: WallShearOptions) {
-    if (facets.length === 0) throw new HemodynamicsError('Wall shear needs a wall, and no facet was given.');
+    if (wholeArea(variables.mesh, facets) === 0)
+      throw new HemodynamicsError('Wall shear needs a wall, and no facet was given.');
     using arena = new Arena();
     const { mesh, velocity, pressure } = variables;
     const d = (this.dimension = mesh.dimension);
@@ -58,6 +80,7 @@ export class WallShear implements Disposable {
     const assembler = arena.own(new Assembler(mesh));
     const hats = [0, 1].map(() => functionSpace(mesh, lagrange(1), d));
     const atVertices = vertexValues(hats[0], this.surface);
+    this.agreed = agreement(hats[0], this.surface);
     const loadsOf = (stresses: readonly Operand[], owner: Arena): (() => Float64Array[]) => {
       const degree = rheology ? 2 * velocity.element.degree : undefined;
       // A term without a trial function changes sign on its way to the right-hand side.
@@ -75,7 +98,7 @@ export class WallShear implements Disposable {
     );
     this.loads = loadsOf([n.times(dot(traction, n)).minus(traction), n.times(this.pressure)], arena);
     using temporary = new Arena();
-    [this.areas, this.normals] = loadsOf([axes.map(() => 1), n], temporary)();
+    [this.areas, this.normals] = loadsOf([axes.map(() => 1), n], temporary)().map(this.agreed);
     const rim = rimVertices(mesh, facets);
     this.offRim = Uint8Array.from(this.areas, (_, i) => Number(!rim.has(this.surface.vertices[Math.floor(i / d)])));
     this.smoothedAreas = this.smoothed(this.areas);
@@ -94,16 +117,16 @@ export class WallShear implements Disposable {
     const [loads, pressed] = this.loads();
     const stress = new Float64Array(loads.length);
     for (let i = 0; i < stress.length; i++) stress[i] = loads[i] / areas[i];
-    if (!equations) return stress;
+    if (!equations) return this.agreed(stress);
 
     const [reactions, excess] = [arena.uninitialized(values.velocity.length), arena.uninitialized(loads.length)];
     equations.reactions(this.nodes, fields, reactions);
-    this.lumping.apply(reactions, excess);
+    this.lumping.apply(haloOf(this.velocity.space).update(reactions), excess);
     combine([-1, -1], [pressed, loads], 1, excess);
     const missing = this.smoothed(this.tangential(excess));
     for (let i = 0; i < missing.length; i++) if (missing[i] !== 0) missing[i] /= smoothedAreas[i];
     axpy(1, this.tangential(missing), stress);
-    return stress;
+    return this.agreed(stress);
   }
 
   [Symbol.dispose](): void {
@@ -112,10 +135,10 @@ export class WallShear implements Disposable {
 
   /** Sums over two rings of neighbours, without the rim. */
   private smoothed(loads: Float64Array): Float64Array {
-    const { surface, dimension, offRim } = this;
+    const { surface, dimension, offRim, agreed } = this;
     const inner = new Float64Array(loads.length);
     for (let i = 0; i < inner.length; i++) inner[i] = loads[i] * offRim[i];
-    return spread(surface, dimension, spread(surface, dimension, inner));
+    return spread(surface, dimension, agreed(spread(surface, dimension, agreed(inner))));
   }
 
   private tangential(vectors: Float64Array): Float64Array {

@@ -1,6 +1,6 @@
 import { facetVertices, referenceCells, topology, vertexCount, verticesPerCell, type Mesh } from '@oseen/geometry';
-import { lagrange, type FunctionSpace } from '@oseen/fem';
-import { localFacetNodes } from '@oseen/fem/internal';
+import { haloOf, lagrange, type FunctionSpace } from '@oseen/fem';
+import { localFacetNodes, shareOf } from '@oseen/fem/internal';
 import { gather } from '@oseen/geometry/internal';
 import { patternOf, sharedBlock, SparseMatrix, type EntryVisitor } from '@oseen/linalg';
 
@@ -62,13 +62,27 @@ export function hatFunctions(space: FunctionSpace, facets: Int32Array, { vertice
   return hats;
 }
 
-/** Picks the values at the surface's vertices from those of a space of degree 1. */
-export function vertexValues(linear: FunctionSpace, { vertices }: WallSurface): (values: Float64Array) => Float64Array {
-  const { mesh, cellNodes, components } = linear;
+/** The node of a space of degree 1 at each of the surface's vertices. */
+function nodesAt({ mesh, cellNodes }: FunctionSpace, { vertices }: WallSurface): Int32Array {
   const nodeOf = new Int32Array(vertexCount(mesh));
   for (let k = 0; k < cellNodes.length; k++) nodeOf[mesh.cells[k]] = cellNodes[k];
-  const nodes = vertices.map((vertex) => nodeOf[vertex]);
-  return (values) => gather(values, nodes, components);
+  return vertices.map((vertex) => nodeOf[vertex]);
+}
+
+/** Picks the values at the surface's vertices from those of a space of degree 1. */
+export function vertexValues(linear: FunctionSpace, surface: WallSurface): (values: Float64Array) => Float64Array {
+  const nodes = nodesAt(linear, surface);
+  return (values) => gather(values, nodes, linear.components);
+}
+
+/** Replaces values of such a space at the surface's vertices by those that the vertices' owners have. */
+export function agreement(linear: FunctionSpace, surface: WallSurface): (values: Float64Array) => Float64Array {
+  if (!shareOf(linear.mesh)) return (values) => values;
+  const [nodes, all, n] = [nodesAt(linear, surface), new Float64Array(linear.size), linear.components];
+  return (values) => {
+    for (let k = 0; k < nodes.length; k++) for (let c = 0; c < n; c++) all[nodes[k] * n + c] = values[k * n + c];
+    return gather(haloOf(linear).update(all), nodes, n);
+  };
 }
 
 /** Gives each vertex the sum of the values at the corners of the facets around it. */

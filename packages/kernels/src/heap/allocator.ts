@@ -29,7 +29,7 @@ export class HeapLimitError extends RangeError {
   constructor(readonly requested: number) {
     super(
       `Out of memory: ${mebibytes(requested)} more are needed, with ${mebibytes(used)} of the heap's ` +
-        `${mebibytes(CAPACITY)} in use. Use a coarser mesh, or a method that stores less.`,
+        `${mebibytes(CAPACITY)} in use. Use more processes, a coarser mesh, or a method that stores less.`,
     );
   }
 }

@@ -1,5 +1,5 @@
 import { checkShapes, type Matrix } from '../operator.js';
-import { sparseDot, type SparseVector } from '../sparse/sparse-vector.js';
+import { sparseAxpy, sparseDots, type SparseVector } from '../sparse/sparse-vector.js';
 
 /** weight left right^T */
 export interface RankOneTerm {
@@ -24,10 +24,11 @@ export function lowRank(size: number, terms: readonly RankOneTerm[]): Matrix {
     apply: (x, y) => matrix.accumulate(1, x, y.fill(0)),
     accumulate(scale, x, y) {
       checkShapes(matrix, x, y);
-      for (const { left, right, weight } of terms) {
-        const sum = sparseDot(right, x);
-        for (let k = 0; k < left.indices.length; k++) y[left.indices[k]] += scale * weight * sum * left.values[k];
-      }
+      const sums = sparseDots(
+        terms.map(({ right }) => right),
+        x,
+      );
+      terms.forEach(({ left, weight }, k) => sparseAxpy(left, scale * weight * sums[k], y));
     },
     forEachEntry(visit) {
       for (const { left, right, weight } of terms) {

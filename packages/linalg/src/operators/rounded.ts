@@ -1,6 +1,7 @@
 import { Arena } from '@oseen/kernels';
 import { loops, tasksFor } from '@oseen/kernels/internal';
 import { checkShapes, type Operator } from '../operator.js';
+import type { RowWise } from '../parallel/distributed.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 
 /**
@@ -14,7 +15,7 @@ export function rounded({
   rows,
   columns,
   valuesPerEntry,
-}: SparseMatrix): Operator & Disposable {
+}: SparseMatrix): Operator & RowWise & Disposable {
   if (valuesPerEntry !== block.rows * block.columns) throw new RangeError('Only dense blocks can be rounded.');
   const arena = new Arena();
   const { rowStart, columnIndex } = arena.own(pattern.retain());
@@ -25,10 +26,12 @@ export function rounded({
   const operator = {
     rows,
     columns,
-    apply(x: Float64Array, y: Float64Array): void {
+    pattern,
+    apply: (x: Float64Array, y: Float64Array): void => operator.multiply(1, x, 0, y),
+    multiply(a: number, x: Float64Array, b: 0 | 1, y: Float64Array, chosen?: Int32Array): void {
       checkShapes(operator, x, y);
-      const csr = [pattern.rows, 0, rowStart, columnIndex, single] as const;
-      loops.singleBlockProduct(tasksFor(single.length), ...csr, block.rows, block.columns, unit, x, 0, y);
+      const csr = [chosen?.length ?? pattern.rows, chosen ?? 0, rowStart, columnIndex, single] as const;
+      loops.singleBlockProduct(tasksFor(single.length), ...csr, block.rows, block.columns, a * unit, x, b, y);
     },
     [Symbol.dispose]: () => arena[Symbol.dispose](),
   };

@@ -5,24 +5,29 @@ import { patternOf } from '../sparse/pattern.js';
 import { sharedBlock, type SparseMatrix } from '../sparse/sparse-matrix.js';
 import { DerivedMatrix } from './derived-matrix.js';
 
+/** The place of each of `count` nodes among the chosen ones, or -1. */
+function placesOf(nodes: Int32Array, count: number): Int32Array {
+  const places = new Int32Array(count).fill(-1);
+  nodes.forEach((node, place) => {
+    if (places[node] !== -1) throw new RangeError(`A submatrix needs different nodes, from 0 to ${count - 1}.`);
+    places[node] = place;
+  });
+  return places;
+}
+
 /** The rows and columns of a matrix at some of its nodes, in their given order and with the same kind of block. */
-export function submatrix(matrix: SparseMatrix, nodes: Int32Array): DerivedMatrix {
-  const { rows, rowStart, columnIndex } = matrix.pattern;
-  const placeOf = new Map(Array.from(nodes, (node, place) => [node, place]));
-  if (placeOf.size < nodes.length || nodes.some((node) => node < 0 || node >= rows))
-    throw new RangeError(`A submatrix needs different nodes, from 0 to ${rows - 1}.`);
-  const kept: number[] = [];
-  nodes.forEach((node, row) => {
-    for (let k = rowStart[node]; k < rowStart[node + 1]; k++) {
-      const column = placeOf.get(columnIndex[k]);
-      if (column !== undefined) kept.push(row, column, k);
-    }
-  });
-  using pattern = patternOf(nodes.length, nodes.length, (visit) => {
-    for (let e = 0; e < kept.length; e += 3) visit(kept[e], kept[e + 1]);
-  });
+export function submatrix(matrix: SparseMatrix, rows: Int32Array, columns = rows): DerivedMatrix {
+  const { rowStart, columnIndex } = matrix.pattern;
+  placesOf(rows, matrix.pattern.rows);
+  const placeOf = placesOf(columns, matrix.pattern.columns);
+  const forEachKept = (visit: (row: number, column: number, source: number) => void): void =>
+    rows.forEach((node, row) => {
+      for (let k = rowStart[node]; k < rowStart[node + 1]; k++)
+        if (placeOf[columnIndex[k]] >= 0) visit(row, placeOf[columnIndex[k]], k);
+    });
+  using pattern = patternOf(rows.length, columns.length, forEachKept);
   const sources = new Int32Array(pattern.entries);
-  for (let e = 0; e < kept.length; e += 3) sources[pattern.position(kept[e], kept[e + 1])] = kept[e + 2];
+  forEachKept((row, column, source) => (sources[pattern.position(row, column)] = source));
   return new DerivedMatrix(pattern, matrix.block, (values) => {
     using arena = new Arena();
     const { length } = sources;

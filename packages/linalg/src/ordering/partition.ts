@@ -1,5 +1,5 @@
 import type { Graph } from '../sparse/pattern.js';
-import { connectedPieces, contract, undirected, type WeightedGraph } from './graph.js';
+import { connectedPieces, contract, totalWeight, undirected, type WeightedGraph } from './graph.js';
 import { balance } from './multilevel/balancing.js';
 import { bisect } from './multilevel/bisection.js';
 import { cutRefinement } from './multilevel/cut.js';
@@ -8,6 +8,8 @@ import { cutRefinement } from './multilevel/cut.js';
 export interface PartitionOptions {
   /** The share by which a part may exceed the mean size. Default 0.03. */
   readonly imbalance?: number;
+  /** How much each vertex counts towards the size of its part: 1 or more. Default 1. */
+  readonly weights?: Int32Array;
 }
 
 /**
@@ -15,11 +17,13 @@ export interface PartitionOptions {
  * (Karypis and Kumar, SIAM J. Sci. Comput. 20, 1998). No part is empty, and in a connected graph each is connected,
  * which comes before balance. It takes the pattern of any square matrix, and gives the same result every time.
  */
-export function partition(pattern: Graph, parts: number, { imbalance = 0.03 }: PartitionOptions = {}): Int32Array {
-  const { rows } = pattern;
+export function partition(pattern: Graph, parts: number, options: PartitionOptions = {}): Int32Array {
+  const [{ rows }, { imbalance = 0.03, weights }] = [pattern, options];
   if (!(Number.isInteger(parts) && parts >= 1 && parts <= Math.max(1, rows)))
     throw new RangeError(`A graph of ${rows} vertices cannot be cut into ${parts} parts.`);
   if (!(imbalance >= 0)) throw new RangeError(`The imbalance must be zero or more, not ${imbalance}.`);
+  if (weights && (weights.length !== rows || weights.some((weight) => weight < 1)))
+    throw new RangeError(`Each of the ${rows} vertices needs a weight of 1 or more.`);
   const part = new Int32Array(rows);
   if (parts === 1) return part;
 
@@ -30,7 +34,8 @@ export function partition(pattern: Graph, parts: number, { imbalance = 0.03 }: P
     connectSides(graph, side);
     const sizeOfOne = side.reduce((sum, which) => sum + which, 0);
     const [least, most] = [Math.max(1, count - (graph.rows - sizeOfOne)), Math.min(count - 1, sizeOfOne)];
-    const partsOfOne = Math.max(least, Math.min(most, Math.round((count * sizeOfOne) / graph.rows)));
+    const weightOfOne = side.reduce((sum, which, v) => sum + which * graph.vertexWeight[v], 0);
+    const partsOfOne = Math.max(least, Math.min(most, Math.round((count * weightOfOne) / totalWeight(graph))));
     [count - partsOfOne, partsOfOne].forEach((halfCount, half) => {
       let size = 0;
       const group = Int32Array.from(side, (which) => (which === half ? size++ : -1));
@@ -39,7 +44,7 @@ export function partition(pattern: Graph, parts: number, { imbalance = 0.03 }: P
     });
   };
   const vertices = part.map((_, v) => v);
-  const whole = contract(joined(undirected(pattern)), vertices, rows);
+  const whole = contract({ ...joined(undirected(pattern)), vertexWeight: weights }, vertices, rows);
   split(whole, vertices, 0, parts);
   balance(whole, part, parts, imbalance);
   return part;

@@ -64,7 +64,8 @@ export class SparseMatrix implements Matrix, Disposable {
     this.arena[Symbol.dispose]();
   }
 
-  private multiply(a: number, x: Float64Array, b: 0 | 1, y: Float64Array, chosen?: Int32Array): void {
+  /** y = a A x + b y. With `chosen`, only in those rows, as in `accumulate`. */
+  multiply(a: number, x: Float64Array, b: 0 | 1, y: Float64Array, chosen?: Int32Array): void {
     checkShapes(this, x, y);
     const { rows, rowStart, columnIndex } = this.pattern;
     const { block, values } = this;

@@ -1,5 +1,7 @@
-import { assembleVector, dot, normal, term, type Assembler } from '@oseen/fem';
-import { sparseVector, type SparseVector } from '@oseen/linalg';
+import { assembleVector, communicatorOf, dot, normal, term, type Assembler } from '@oseen/fem';
+import { functionalOn } from '@oseen/fem/internal';
+import { type SparseVector } from '@oseen/linalg';
+import { sumOverRanks } from '@oseen/linalg/internal';
 import type { FlowVariables } from './variables.js';
 
 /** What is measured on a set of boundary facets, as functionals of the nodal values. */
@@ -17,10 +19,17 @@ export function boundaryFunctionals(
   assembler?: Assembler,
 ): BoundaryFunctionals {
   const { mesh, velocity, pressure } = variables;
-  const flow = sparseVector(
+  const flow = functionalOn(
+    velocity,
     assembleVector(velocity, (v) => [term('flow', dot(v, normal(mesh)), { facets })], assembler),
   );
-  const shares = sparseVector(assembleVector(pressure, (q) => [term('area', q, { facets })], assembler));
-  const area = shares.values.reduce((sum, share) => sum + share, 0);
-  return { flow, area, meanPressure: { indices: shares.indices, values: shares.values.map((share) => share / area) } };
+  const shares = functionalOn(
+    pressure,
+    assembleVector(pressure, (q) => [term('area', q, { facets })], assembler),
+  );
+  const area = sumOverRanks(
+    shares.values.reduce((sum, share) => sum + share, 0),
+    communicatorOf(mesh),
+  );
+  return { flow, area, meanPressure: { ...shares, values: shares.values.map((share) => share / area) } };
 }

@@ -1,7 +1,7 @@
 import { facetNodes, periodicLeaders, slipDirections } from '@oseen/fem';
 import type { Constraint, Unknowns } from '@oseen/fem';
-import { localFacetNodes } from '@oseen/fem/internal';
-import { facetsPerCell, topology, type FacetMatch } from '@oseen/geometry';
+import { localFacetNodes, outerFacets } from '@oseen/fem/internal';
+import { facetsPerCell, type FacetMatch } from '@oseen/geometry';
 import type { FlowVariables } from './variables.js';
 
 /** The boundaries of a flow that are not open. */
@@ -43,7 +43,7 @@ export function flowConstraints({ velocity, pressure }: FlowVariables, enclosure
 export function fixedFacets({ free: [{ space, indexOf }] }: Unknowns): Int32Array {
   const sides = facetsPerCell(space.mesh);
   const local = Array.from({ length: sides }, (_, side) => localFacetNodes(space, side));
-  return topology(space.mesh).exteriorFacets.filter((facet) => {
+  return outerFacets(space.mesh).filter((facet) => {
     const first = Math.floor(facet / sides) * space.nodesPerCell;
     return local[facet % sides].every((i) => indexOf[space.cellNodes[first + i]] < 0);
   });

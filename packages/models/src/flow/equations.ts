@@ -1,6 +1,7 @@
-import { assembleVector, type CompiledForm, type Form, type Unknowns } from '@oseen/fem';
+import { assembleVector, haloOf, type CompiledForm, type Form, type Unknowns } from '@oseen/fem';
 import { involves } from '@oseen/fem/internal';
 import { sparseDot, type SparseVector } from '@oseen/linalg';
+import { together } from '@oseen/linalg/internal';
 import { Equations, type Gauge } from '../solving/equations.js';
 import type { BoundaryData } from './boundary-data.js';
 import { boundaryFunctionals } from './boundary-functionals.js';
@@ -25,8 +26,9 @@ export const FLUX_TOLERANCE = 0.005;
 
 function pressureGauge({ pressure }: FlowVariables, { assembler }: Unknowns): Gauge {
   const volumes = assembleVector(pressure, (q) => [q], assembler);
-  const total = volumes.reduce((sum, volume) => sum + volume);
-  return { space: 1, shares: volumes.map((volume) => volume / total) };
+  const halo = haloOf(pressure);
+  const total = halo.total(volumes);
+  return { space: 1, shares: halo.clear(volumes).map((volume) => volume / total) };
 }
 
 /** A form in two parts, to be compiled apart: the terms without the projection, and those with it, if there are any. */
@@ -70,7 +72,7 @@ export class FlowEquations extends Equations {
 
   /** Writes the boundary velocities of a time into a guess. */
   impose({ velocities }: BoundaryData, time: number, velocity: Float64Array): void {
-    for (const write of velocities) write(time, velocity);
+    together(this.unknowns.communicator, () => velocities.forEach((write) => write(time, velocity)));
     this.unknowns.free[0].conform(velocity);
     if (this.enclosure) checkNetFlux(this.enclosure, velocity, this.variables.mesh.dimension, time);
   }
@@ -78,11 +80,13 @@ export class FlowEquations extends Equations {
 
 function checkNetFlux(enclosure: SparseVector, velocity: Float64Array, dimension: number, time: number): void {
   const net = sparseDot(enclosure, velocity);
-  let [gross, capacity] = [0, 0];
+  const sums = new Float64Array(2);
   enclosure.indices.forEach((index, k) => {
     const first = index - (index % dimension);
-    gross += Math.abs(enclosure.values[k] * velocity[index]);
-    capacity += Math.abs(enclosure.values[k]) * Math.hypot(...velocity.subarray(first, first + dimension));
+    sums[0] += Math.abs(enclosure.values[k] * velocity[index]);
+    sums[1] += Math.abs(enclosure.values[k]) * Math.hypot(...velocity.subarray(first, first + dimension));
   });
+  enclosure.communicator?.sum(sums);
+  const [gross, capacity] = sums;
   if (Math.abs(net) > FLUX_TOLERANCE * capacity) throw new NetFluxError(time, (gross - net) / 2, (gross + net) / 2);
 }

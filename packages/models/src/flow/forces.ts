@@ -1,8 +1,22 @@
-import { CompiledForm, dot, facetNodes, Field, grad, Integral, LinearSystem, min, normal, term } from '@oseen/fem';
+import {
+  CompiledForm,
+  dot,
+  facetNodes,
+  Field,
+  grad,
+  haloOf,
+  Integral,
+  LinearSystem,
+  min,
+  normal,
+  term,
+} from '@oseen/fem';
 import type { Expression, FunctionSpace, Operand } from '@oseen/fem';
+import { ownedFacets } from '@oseen/fem/internal';
 import { surfaceMeasures } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
 import { sparseDot } from '@oseen/linalg';
+import { sumOverRanks } from '@oseen/linalg/internal';
 import type { TimeLevel } from '../time/history.js';
 import type { FlowConstraints } from './constraints.js';
 import type { FlowEquations } from './equations.js';
@@ -66,7 +80,7 @@ export class BoundaryForces implements Disposable {
     const slipping = new Set(slip);
     const sharesOf = reactionShares(variables.velocity, enclosure);
     const integral = (traction: Expression, facets: Int32Array): Integral =>
-      arena.own(new Integral(mesh, traction, { facets, degree: 1.5 * degree }));
+      arena.own(new Integral(mesh, traction, { facets: ownedFacets(mesh, facets), degree: 1.5 * degree }));
     this.surfaces = surfaces.map(({ facets, outlet }) => {
       if (!outlet) {
         const traction = slipping.has(facets[0]) ? normalStress : stress;
@@ -92,7 +106,7 @@ export class BoundaryForces implements Disposable {
     const nodes = Int32Array.from(new Set(this.surfaces.flatMap(({ shares }) => [...shares.keys()])));
     equations.reactions(nodes, [values.velocity, values.pressure], reactions);
 
-    return this.surfaces.map(({ stress, shares, port }) => {
+    const forces = this.surfaces.map(({ stress, shares, port }) => {
       const force = stress.total();
       for (const [node, share] of shares)
         for (let c = 0; c < d; c++)
@@ -103,6 +117,7 @@ export class BoundaryForces implements Disposable {
       functional.indices.forEach((index, k) => (force[index % d] += load * functional.values[k]));
       return force;
     });
+    return forces.map((force) => force.map((part) => sumOverRanks(part, equations.unknowns.communicator)));
   }
 
   [Symbol.dispose](): void {
@@ -134,6 +149,7 @@ function reactionShares(
   return (facets) => {
     const shares = new Map([...areasAround(facets)].map(([node, area]) => [node, area / (totals.get(node) ?? area)]));
     for (const [node, leader] of leaders) if (shares.has(leader)) shares.set(node, shares.get(leader) ?? 0);
+    for (const ghost of haloOf(space).ghosts) shares.delete(ghost);
     return shares;
   };
 }

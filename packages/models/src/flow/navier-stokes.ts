@@ -1,5 +1,5 @@
 import { Assembler, CompiledForm, Unknowns, type Form } from '@oseen/fem';
-import { topology } from '@oseen/geometry';
+import { outerFacets } from '@oseen/fem/internal';
 import { Arena } from '@oseen/kernels';
 import { backflow } from '@oseen/stabilization';
 import { hasBlockMethods } from '../preconditioning/block.js';
@@ -88,7 +88,7 @@ export function navierStokes(variables: FlowVariables, options: NavierStokesOpti
     ...(slip ?? []),
     ...periodic.flatMap(({ facets, images }) => [...facets, ...images]),
   ]);
-  const fixed = topology(mesh).exteriorFacets.filter((facet) => !others.has(facet));
+  const fixed = outerFacets(mesh).filter((facet) => !others.has(facet));
   const enclosure = flowConstraints(variables, { fixed, slip, periodic });
 
   using arena = new Arena();

@@ -1,4 +1,4 @@
-import { sparseDot } from '@oseen/linalg';
+import { sparseDots } from '@oseen/linalg/internal';
 import type { TimeLevel } from '../time/history.js';
 import type { BoundaryData, OutletResponse } from './boundary-data.js';
 import type { FlowEquations } from './equations.js';
@@ -29,11 +29,13 @@ export function lumpedValues(
   responses: readonly OutletResponse[],
   velocity: Float64Array,
 ): TimeLevel['values'] {
+  const flows = sparseDots(
+    ports.map(({ functional }) => functional),
+    velocity,
+  );
   return Object.fromEntries(
     outlets.flatMap((name, k) =>
-      data.outlets[name].size > 0
-        ? [[lumpedName(name), responses[k].state(sparseDot(ports[k].functional, velocity))]]
-        : [],
+      data.outlets[name].size > 0 ? [[lumpedName(name), responses[k].state(flows[k])]] : [],
     ),
   );
 }

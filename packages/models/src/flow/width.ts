@@ -1,10 +1,10 @@
-import type { FunctionSpace } from '@oseen/fem';
-import { meshMeasure, surfaceMeasures, topology, type Mesh } from '@oseen/geometry';
+import { haloOf, type FunctionSpace } from '@oseen/fem';
+import { wholeArea, wholeMeasure } from '@oseen/fem/internal';
+import type { Mesh } from '@oseen/geometry';
 
 /** The side of a square or a cube, and a like measure of the width of any other domain. */
-export const widthOf = (mesh: Mesh): number =>
-  (2 * mesh.dimension * meshMeasure(mesh)) / surfaceMeasures(mesh, topology(mesh).exteriorFacets).measure;
+export const widthOf = (mesh: Mesh): number => (2 * mesh.dimension * wholeMeasure(mesh)) / wholeArea(mesh);
 
 /** The mean distance between a space's nodes. */
-export const nodeSpacing = ({ mesh, nodeCount }: FunctionSpace): number =>
-  (meshMeasure(mesh) / nodeCount) ** (1 / mesh.dimension);
+export const nodeSpacing = (space: FunctionSpace): number =>
+  (wholeMeasure(space.mesh) / haloOf(space).count()) ** (1 / space.mesh.dimension);

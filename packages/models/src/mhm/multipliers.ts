@@ -56,7 +56,7 @@ export class Multipliers {
             modes.forEach((mode, m) => (mode[node] += sign * length * weight * psi[m] * phi));
         }
         return modes
-          .map(sparseVector)
+          .map((values) => sparseVector(values))
           .flatMap(({ indices, values }) =>
             [0, 1].map((c) => ({ values, indices: indices.map((node) => 2 * node + c) })),
           );

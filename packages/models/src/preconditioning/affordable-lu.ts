@@ -1,3 +1,4 @@
+import { shareOf } from '@oseen/fem/internal';
 import { heapUsage } from '@oseen/kernels';
 import { planLu } from '@oseen/linalg';
 import type { Candidate } from '@oseen/preconditioners';
@@ -14,7 +15,7 @@ export function affordableLu(equations: Factorable, flopsPerUnknown: number): Ca
     spaces: [space],
   } = equations.unknowns;
   const { unknowns, across } = LIMITS[space.mesh.dimension];
-  if (size > unknowns || widthOf(space.mesh) > across * nodeSpacing(space)) return undefined;
+  if (shareOf(space.mesh) || size > unknowns || widthOf(space.mesh) > across * nodeSpacing(space)) return undefined;
   const held = heldBySprings(equations);
   const plan = planLu(held.matrix, { precision: 'single' });
   const { capacity, used } = heapUsage();

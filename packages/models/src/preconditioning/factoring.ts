@@ -1,5 +1,6 @@
 import { lowRank, sumOf, type Inverse, type Matrix, type RankOneTerm } from '@oseen/linalg';
 import { woodbury, type Candidate } from '@oseen/preconditioners';
+import { schwarzOverRanks } from '@oseen/preconditioners/internal';
 import type { Equations, Gauge } from '../solving/equations.js';
 
 /** What a factorisation needs of its equations. */
@@ -26,7 +27,11 @@ function anchorOf({ free, offsets }: Factorable['unknowns'], { space, shares }: 
 /** The gauge leaves the matrix singular, and blocked directions are not in it, so a spring holds each. */
 export function heldBySprings(equations: Factorable): { matrix: Matrix; blocking: RankOneTerm[]; tighten(): void } {
   const { assembled, unknowns, gauge } = equations;
-  const pins = gauge ? [{ indices: Int32Array.of(anchorOf(unknowns, gauge)), values: Float64Array.of(1) }] : [];
+  // A subdomain is held where it is cut off.
+  const pins =
+    gauge && unknowns.communicator.size === 1
+      ? [{ indices: Int32Array.of(anchorOf(unknowns, gauge)), values: Float64Array.of(1) }]
+      : [];
   const springs = [...pins, ...unknowns.blocked].map((vector): RankOneTerm => ({
     left: vector,
     right: vector,
@@ -59,7 +64,10 @@ export function factoring(
     costs: { refresh, rebuild: Infinity },
     build() {
       tighten();
-      const inverse = woodbury(factor(matrix), equations.portTerms);
+      const inverse = woodbury(
+        schwarzOverRanks(equations.unknowns.halo(), () => factor(matrix)),
+        equations.portTerms,
+      );
       return {
         ...inverse,
         refresh() {

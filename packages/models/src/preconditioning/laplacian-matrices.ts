@@ -15,13 +15,14 @@ import {
 import type { Expression, Form, Unknowns } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import type { Arena } from '@oseen/kernels';
-import { sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
+import { distributed, Halo, sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
 import { multiplyEntries, rounded } from '@oseen/linalg/internal';
 import type { FlowVariables } from '../flow/variables.js';
 import type { Lift } from './projection.js';
 import { reducedForm } from './reduced-form.js';
 
 interface Parts {
+  /** On a part of a mesh, this process's summand. */
   readonly matrix: SparseMatrix;
   border(facets: Int32Array): Float64Array;
   /** Changes M in `matrix` and `border` to suit the projection, and gives its lift. */
@@ -60,9 +61,8 @@ const VISCOUS_SHARE = 0.5;
  * Small and flat cells are ruled by viscosity, where the mass alone would let the projection's velocities peak. So
  * the stiffness's diagonal is mixed in, scaled to the same sum: the result still holds no parameter of the flow.
  */
-function blendWithStiffness(inverseMass: Float64Array, stiffness: Float64Array): void {
-  const ratio =
-    inverseMass.reduce((sum, entry) => sum + 1 / entry, 0) / stiffness.reduce((sum, entry) => sum + entry, 0);
+function blendWithStiffness(inverseMass: Float64Array, stiffness: Float64Array, halo: Halo): void {
+  const ratio = halo.total(inverseMass.map((entry) => 1 / entry)) / halo.total(stiffness);
   inverseMass.forEach(
     (entry, i) => (inverseMass[i] = 1 / ((1 - VISCOUS_SHARE) / entry + VISCOUS_SHARE * ratio * stiffness[i])),
   );
@@ -83,7 +83,8 @@ export function product(
   removeBlocked(B, unknowns);
   const diagonal = (form: (u: Expression, v: Expression) => Form): Float64Array =>
     onUnknowns(unknowns, 0, assembleDiagonal(velocity, form, unknowns.assembler));
-  const inverseMass = diagonal((u, v) => [mass(u, v)]).map((entry) => 1 / entry);
+  const [ofVelocity, ofPressure] = unknowns.free.map(({ halo }) => halo);
+  const inverseMass = ofVelocity.clear(diagonal((u, v) => [mass(u, v)]).map((entry) => 1 / entry));
   const transposed = temporary.own(transpose(B));
   const matrix = sparseProduct(B, transposed, inverseMass);
   return {
@@ -93,12 +94,13 @@ export function product(
       const border = new Float64Array(B.rows);
       multiplyEntries(inverseMass, push, push);
       B.apply(push, border);
-      return border;
+      return ofPressure.addToOwners(border);
     },
     toProjection(owner) {
       blendWithStiffness(
         inverseMass,
         diagonal((u, v) => [inner(grad(u), grad(v))]),
+        ofVelocity,
       );
       matrix.refresh();
       const { pattern, values, valuesPerEntry: n } = transposed;
@@ -106,7 +108,8 @@ export function product(
         for (let k = n * pattern.rowStart[node]; k < n * pattern.rowStart[node + 1]; k++)
           values[k] *= inverseMass[n * node];
       }
-      const [divergence, potentialFlow] = [B, transposed].map((factor) => owner.own(rounded(factor)));
+      const divergence = owner.own(distributed(owner.own(rounded(B)), ofPressure, ofVelocity));
+      const potentialFlow = owner.own(distributed(owner.own(rounded(transposed)), ofVelocity, ofPressure));
       return { divergence, potentialFlow, inverseMass: owner.copy(inverseMass) };
     },
   };
@@ -121,8 +124,15 @@ export function stiffness(
 ): Parts {
   const penalty = pow(cellDiameter(mesh), mesh.dimension - 1).over(cellVolume(mesh));
   const form = [inner(grad(p), grad(q)), term('outlets', mass(p, q).times(penalty), { facets: open })];
+  const [local] = reducedForm(temporary, unknowns, form).partsOf(1, 1);
+  const owns = unknowns.free[1].halo.clear(new Float64Array(local.rows).fill(1));
   return {
-    matrix: toCsr(reducedForm(temporary, unknowns, form).partsOf(1, 1)[0]),
+    matrix: toCsr({
+      rows: owns.length,
+      columns: owns.length,
+      // The owners of its row and of its column each take half of an entry.
+      forEachEntry: (visit) => local.forEachEntry((i, j, value) => visit(i, j, (value * (owns[i] + owns[j])) / 2)),
+    }),
     border: (facets) => reducedVector(unknowns, 1, (q) => [term('push', q.times(penalty), { facets })]),
   };
 }

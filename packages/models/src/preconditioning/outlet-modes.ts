@@ -28,7 +28,7 @@ export class OutletModes implements Disposable {
   add(impedance: number, x: Float64Array, y: Float64Array): void {
     if (this.areFree()) return;
     const { Z } = this.modes();
-    combine(this.levels(impedance, dots(Z, x)), Z, 1, y);
+    combine(this.levels(impedance, dots(Z, x, this.equations.unknowns.communicator)), Z, 1, y);
   }
 
   /**
@@ -38,7 +38,7 @@ export class OutletModes implements Disposable {
   raise(impedance: number, potential: Float64Array): number[] {
     if (this.areFree()) return [];
     const { Z, borders } = this.modes();
-    const levels = this.levels(impedance, dots(borders, potential));
+    const levels = this.levels(impedance, dots(borders, potential, this.equations.unknowns.communicator));
     const common = levels.reduce((nearest, level) => (Math.abs(level) < Math.abs(nearest) ? level : nearest));
     const differences = levels.map((level) => level - common);
     combine(differences, Z, 1, potential);
@@ -73,7 +73,7 @@ export class OutletModes implements Disposable {
     });
     // Raising all pressures together moves no fluid, so the rows of Y add up to zero. That gives its diagonal.
     const Y = borders.map((g, i) => {
-      const row = [...dots(Z, g)].map((product, j) => (i === j ? 0 : -product));
+      const row = [...dots(Z, g, this.equations.unknowns.communicator)].map((product, j) => (i === j ? 0 : -product));
       return row.with(i, -row.reduce((sum, entry) => sum + entry));
     });
     return (this.found = { borders, Z, Y });

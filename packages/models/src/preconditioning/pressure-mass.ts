@@ -1,6 +1,7 @@
 import { mass, term, type Expression, type ReducedSystem } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import { cg, innerSolve, planCholesky, scale, type Inverse, type Operator, type SparseMatrix } from '@oseen/linalg';
+import { maxOverRanks } from '@oseen/linalg/internal';
 import { interfaceSchur, jacobi, lumpedInverse } from '@oseen/preconditioners';
 import type { FlowEquations } from '../flow/equations.js';
 import { viscosityAt } from '../flow/terms.js';
@@ -47,7 +48,12 @@ export class PressureMasses implements Disposable {
     const { plain, weighted, viscosity, step, varying } = this;
     const diagonal = (matrix: SparseMatrix, i: number): number => matrix.values[matrix.pattern.position(i, i)];
     viscosity.forEach((_, i) => (viscosity[i] = diagonal(plain, i) / diagonal(weighted, i)));
-    [this.least, this.largest] = [Math.min, Math.max].map((extreme) => viscosity.reduce((a, b) => extreme(a, b)));
+    const { communicator } = varying.unknowns;
+    this.least = -maxOverRanks(-viscosity.reduce((a, b) => Math.min(a, b)), communicator);
+    this.largest = maxOverRanks(
+      viscosity.reduce((a, b) => Math.max(a, b)),
+      communicator,
+    );
 
     const volumes = new Float64Array(plain.rows);
     plain.apply(step.fill(1), volumes);

@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import { sparseAxpy, sparseDot, axpby } from '@oseen/linalg';
+import { axpby, lowRank } from '@oseen/linalg';
 import type { Inverse, Matrix, Operator } from '@oseen/linalg';
 import { combine, multiplyEntries } from '@oseen/linalg/internal';
 import type { FlowEquations } from '../flow/equations.js';
@@ -32,6 +32,7 @@ export function projectionInverse(
 ): Inverse & Completing {
   const { reduced, unknowns, portTerms, variables } = equations;
   const outlets = new OutletModes(equations, laplacian);
+  const resistances = lowRank(unknowns.free[0].size, portTerms);
   const parts = (x: Float64Array): Float64Array[] => [unknowns.slice(x, 0), unknowns.slice(x, 1)];
 
   /** A resistance takes the place of more inertia behind its outlet, so the potential is not zero there. */
@@ -59,7 +60,7 @@ export function projectionInverse(
     removeAlong(unknowns.blocked, u);
     project(u, g);
     (reduced.block(0, 0) as Matrix).apply(u, force);
-    for (const { left, weight } of portTerms) if (weight !== 0) sparseAxpy(left, weight * sparseDot(left, u), force);
+    if (portTerms.some(({ weight }) => weight !== 0)) resistances.accumulate(1, u, force);
 
     using arena = new Arena();
     const excess = arena.uninitialized(u.length);

@@ -2,6 +2,7 @@ import { advect, dot, mass, min, normal, term } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import { axpby, axpy, diagonalOf, type Inverse, type Operator } from '@oseen/linalg';
 import { multiplyEntries } from '@oseen/linalg/internal';
+import { schwarzOverRanks } from '@oseen/preconditioners/internal';
 import { fixedFacets } from '../flow/constraints.js';
 import type { FlowEquations } from '../flow/equations.js';
 import { method, type Method, type MethodTable } from './methods.js';
@@ -46,7 +47,9 @@ interface ViscousPart {
 function withViscousPart({ equations, laplacian }: SchurComplement, kind: ViscousKind, tolerance?: number): Inverse {
   using arena = new Arena();
   const masses = arena.own(new PressureMasses(equations));
-  const inverse = arena.own(viscousInverse(masses, kind, tolerance));
+  const inverse = arena.own(
+    schwarzOverRanks(equations.unknowns.free[1].halo, () => viscousInverse(masses, kind, tolerance)),
+  );
   // Too much drag does more harm than too little, and in an enclosure no flow runs from end to end.
   const atWalls = (): number => (equations.gauge ? 0 : masses.least);
   const whole = arena.own(convectionDiffusionInverse(equations, laplacian, { inverse, atWalls }));
@@ -105,7 +108,7 @@ function convectionDiffusionInverse(
       if (part && impedance === 0 && !convects) return part.inverse.apply(x, y);
       laplacian.inverse.apply(x, potential);
       outlets.add(impedance, x, potential);
-      transport.partsOf(1, 1)[0].apply(potential, y);
+      transport.block(1, 1)?.apply(potential, y);
       axpby(part ? 0 : viscosity.value, x, convects ? 1 : 0, y);
       multiplyEntries(inverseMass, y, y);
       axpy(impedance, potential, y);

@@ -1,5 +1,7 @@
 import { Arena } from '@oseen/kernels';
-import { sparseAxpy, addMatrices, sparseDot, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
+import { sparseAxpy, addMatrices, copy, diagonalOf, type Inverse, type SparseVector } from '@oseen/linalg';
+import { sparseDots } from '@oseen/linalg/internal';
+import { schwarzOverRanks } from '@oseen/preconditioners/internal';
 import type { FlowEquations } from '../flow/equations.js';
 import { FIELD_METHODS, isScalarOnly } from './field-methods.js';
 import { buildChoice, type Choice } from './methods.js';
@@ -18,17 +20,25 @@ export function velocityInverse(equations: FlowEquations, choice: Choice, refine
   const sum = parts.length > 1 ? arena.own(addMatrices(parts)) : undefined;
   const matrix = sum ?? parts[0];
   const factors = arena.own(
-    buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[0], refinements, equations }),
+    schwarzOverRanks(unknowns.free[0].halo, () =>
+      buildChoice(FIELD_METHODS, choice, { matrix, free: unknowns.free[0], refinements, equations }),
+    ),
   );
   const owned = arena.move();
 
-  let knownResponses: SparseVector[] | undefined;
-  const findResponses = (): SparseVector[] => {
+  /** For each port, D^-1 f, and f . D^-1 f. */
+  let known: { responses: SparseVector[]; compliances: Float64Array } | undefined;
+  const findResponses = (): NonNullable<typeof known> => {
     const D = diagonalOf(matrix);
-    return portTerms.map(({ left: { indices, values } }) => ({
-      indices,
-      values: values.map((f, k) => f / Math.abs(D[indices[k]])),
+    const responses = portTerms.map(({ left }) => ({
+      ...left,
+      values: left.values.map((f, k) => f / Math.abs(D[left.indices[k]])),
     }));
+    const compliances = Float64Array.from(portTerms, ({ left }, k) =>
+      left.values.reduce((total, f, i) => total + f * responses[k].values[i], 0),
+    );
+    unknowns.communicator.sum(compliances);
+    return { responses, compliances };
   };
 
   return {
@@ -36,22 +46,27 @@ export function velocityInverse(equations: FlowEquations, choice: Choice, refine
     columns: matrix.columns,
     apply(x, y) {
       if (portTerms.every(({ weight }) => weight === 0)) return factors.apply(x, y);
-      const responses = (knownResponses ??= findResponses());
+      const { responses, compliances } = (known ??= findResponses());
       using scratch = new Arena();
       const load = scratch.uninitialized(x.length);
       copy(x, load);
+      const freeFlows = sparseDots(responses, x);
       const ports = portTerms.flatMap(({ left: f, weight: R }, k) => {
-        const response = responses[k];
-        const admittance = f.values.reduce((total, value, i) => total + value * response.values[i], 1 / R);
-        return R === 0 ? [] : [{ f, R, response, admittance, pressure: sparseDot(response, x) / admittance }];
+        const admittance = 1 / R + compliances[k];
+        return R === 0 ? [] : [{ f, R, response: responses[k], admittance, pressure: freeFlows[k] / admittance }];
       });
       for (const { f, pressure } of ports) sparseAxpy(f, -pressure, load);
       factors.apply(load, y);
-      for (const { f, R, response, admittance, pressure } of ports)
-        sparseAxpy(response, (pressure / R - sparseDot(f, y)) / admittance, y);
+      const flows = sparseDots(
+        ports.map(({ f }) => f),
+        y,
+      );
+      ports.forEach(({ R, response, admittance, pressure }, k) =>
+        sparseAxpy(response, (pressure / R - flows[k]) / admittance, y),
+      );
     },
     refresh() {
-      knownResponses = undefined;
+      known = undefined;
       sum?.refresh();
       factors.refresh();
     },

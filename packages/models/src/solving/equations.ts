@@ -1,16 +1,17 @@
-import { LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
+import { haloOf, LinearSystem, ReducedSystem, type CompiledForm, type Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
 import {
-  sparseAxpy,
-  sparseDot,
   axpy,
+  Halo,
   lowRank,
+  sparseAxpy,
   sparseVector,
   sumOf,
   type Matrix,
   type RankOneTerm,
   type SparseVector,
 } from '@oseen/linalg';
+import { sparseDots, sumOverRanks } from '@oseen/linalg/internal';
 import { Elimination, type Eliminated } from './elimination.js';
 import { findRowWeights } from './row-weights.js';
 
@@ -24,7 +25,7 @@ export interface Port {
 /** A space whose constant the equations leave open. The solution gets a zero mean there. */
 export interface Gauge {
   readonly space: number;
-  /** Each node's share of the domain; they add up to 1. */
+  /** Each node's share of the domain; they add up to 1, and are zero at ghosts. */
   readonly shares: Float64Array;
 }
 
@@ -39,9 +40,8 @@ export interface EquationOptions {
  * Interpolated boundary data leave a little net flux, and so do methods that do not conserve mass. Spreading it evenly,
  * as a multiplier for the mean would, makes the system solvable.
  */
-export function spreadSum(rows: Float64Array, shares: Float64Array): void {
-  let sum = 0;
-  for (let i = 0; i < rows.length; i++) sum += rows[i];
+export function spreadSum(rows: Float64Array, shares: Float64Array, halo = new Halo(rows.length)): void {
+  const sum = halo.total(rows);
   for (let i = 0; i < rows.length; i++) rows[i] -= sum * shares[i];
 }
 
@@ -59,7 +59,7 @@ export class Equations implements Disposable {
   readonly gauge?: Gauge;
   /** The gauge's shares among the unknowns. */
   private readonly freeShares: Float64Array;
-  /** With one, `matrix` has no list of entries. */
+  /** @internal With one, `matrix` has no list of entries. */
   readonly elimination?: Elimination;
   private readonly arena: Arena;
 
@@ -80,7 +80,7 @@ export class Equations implements Disposable {
       const [full, reduced] = [temporary.f64(this.system.size), temporary.f64(unknowns.size)];
       indices.forEach((index, k) => (full[index] = values[k]));
       unknowns.restrict(full, reduced);
-      const vector = sparseVector(reduced);
+      const vector = sparseVector(reduced, unknowns.communicator);
       return { left: vector, right: vector, weight: 0 };
     });
     this.assembled = this.reduced.matrix;
@@ -89,7 +89,7 @@ export class Equations implements Disposable {
     this.arena = arena.move();
   }
 
-  /** An assembled matrix, whose first unknowns are these, with all that `residual` adds to it. */
+  /** @internal An assembled matrix, whose first unknowns are these, with all that `residual` adds to it. */
   completed(assembled: Matrix): Matrix {
     const { elimination, gauge } = this;
     const matrix = sumOf([assembled, lowRank(assembled.rows, this.portTerms)]);
@@ -115,11 +115,11 @@ export class Equations implements Disposable {
     };
   }
 
-  /** Turns the product y of x with the assembled matrix and the ports into that with `matrix`. */
+  /** @internal Turns the product y of x with the assembled matrix and the ports into that with `matrix`. */
   finishProduct(x: Float64Array, y: Float64Array): void {
     const { elimination, gauge, unknowns } = this;
     elimination?.accumulateReduced(1, x.subarray(0, unknowns.size), y.subarray(0, unknowns.size));
-    if (gauge) spreadSum(unknowns.slice(y, gauge.space), this.freeShares);
+    if (gauge) spreadSum(unknowns.slice(y, gauge.space), this.freeShares, unknowns.free[gauge.space].halo);
   }
 
   /** Follows the current parameters, fields and ports. */
@@ -134,7 +134,8 @@ export class Equations implements Disposable {
     this.system.residual(x, result);
     this.elimination?.accumulate(-1, x, result);
     this.subtractPortLoads(x, result);
-    if (this.gauge) spreadSum(this.system.slice(result, this.gauge.space), this.gauge.shares);
+    const { gauge, system } = this;
+    if (gauge) spreadSum(system.slice(result, gauge.space), gauge.shares, haloOf(system.spaces[gauge.space]));
   }
 
   /** That residual at some nodes of the first space. Where a solution is fixed, it is what it exerts on the boundary. */
@@ -152,7 +153,8 @@ export class Equations implements Disposable {
   fixGauge(x: Float64Array): void {
     if (!this.gauge) return;
     const values = this.system.slice(x, this.gauge.space);
-    const mean = this.gauge.shares.reduce((sum, share, node) => sum + share * values[node], 0);
+    const own = this.gauge.shares.reduce((sum, share, node) => sum + share * values[node], 0);
+    const mean = sumOverRanks(own, this.unknowns.communicator);
     values.forEach((value, node) => (values[node] = value - mean));
   }
 
@@ -161,7 +163,12 @@ export class Equations implements Disposable {
   }
 
   private subtractPortLoads(x: Float64Array, result: Float64Array): void {
-    for (const { functional, pressure, resistance } of this.ports)
-      sparseAxpy(functional, -pressure - resistance * sparseDot(functional, x), result);
+    const flows = sparseDots(
+      this.ports.map(({ functional }) => functional),
+      x,
+    );
+    this.ports.forEach(({ functional, pressure, resistance }, k) =>
+      sparseAxpy(functional, -pressure - resistance * flows[k], result),
+    );
   }
 }

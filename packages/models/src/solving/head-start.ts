@@ -19,7 +19,7 @@ export class HeadStart implements Disposable {
     private readonly equations: Solvable,
     private readonly weights: Float64Array,
   ) {
-    this.recent = new RecentSolutions(weights, DEPTH);
+    this.recent = new RecentSolutions(weights, DEPTH, equations.unknowns.communicator);
   }
 
   /**
@@ -37,7 +37,9 @@ export class HeadStart implements Disposable {
     else matrix.apply(part, left);
     axpby(1, first, -1, left);
     removeAlong(unknowns.blocked, left);
-    const [before, after] = [first, left].map((r) => (multiplyEntries(this.weights, r, work), norm(work)));
+    const [before, after] = [first, left].map(
+      (r) => (multiplyEntries(this.weights, r, work), norm(work, unknowns.communicator)),
+    );
     if (after < before) {
       copy(left, residual);
       axpy(1, part, start);

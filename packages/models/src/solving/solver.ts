@@ -1,6 +1,6 @@
 import { Arena, heapUsage } from '@oseen/kernels';
 import { gmres, norm, type IterativeMethod, type Operator, type SolveReport } from '@oseen/linalg';
-import { multiplyEntries } from '@oseen/linalg/internal';
+import { maxOverRanks, multiplyEntries } from '@oseen/linalg/internal';
 import { ManagedPreconditioner, type Candidate, type ManagedSolve, type ReusePolicy } from '@oseen/preconditioners';
 import { isCompleting, removeAlong } from './completing.js';
 import type { Equations } from './equations.js';
@@ -67,6 +67,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
   solve(x: Float64Array, accuracy: Accuracy, inSeries = false): ManagedSolve {
     const { equations } = this;
     const { unknowns } = equations;
+    const { communicator } = unknowns;
     using arena = new Arena();
     const full = arena.uninitialized(x.length);
     const [residual, start, correction] = [0, 1, 2].map(() => arena.uninitialized(unknowns.size));
@@ -75,7 +76,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     unknowns.restrict(full, residual);
     unknowns.restrict(x, start);
     removeAlong(unknowns.blocked, residual);
-    if (!Number.isFinite(norm(residual))) return { report: NOT_FINITE, iterations: 0, preparations: [] };
+    if (!Number.isFinite(norm(residual, communicator))) return { report: NOT_FINITE, iterations: 0, preparations: [] };
 
     // Each attempt starts from what the one before reached, unless that made the residual worse.
     correction.fill(0);
@@ -85,7 +86,7 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
       if (fresh) this.reweigh();
       if (inSeries && !finish) {
         multiplyEntries(this.weights, residual, full.subarray(0, residual.length));
-        ceiling = LEFT_OVER * norm(full.subarray(0, residual.length));
+        ceiling = LEFT_OVER * norm(full.subarray(0, residual.length), communicator);
         this.headStart ??= this.arena.own(new HeadStart(equations, this.weights));
         finish = this.headStart.take(arena, inverse, residual, start);
       }
@@ -123,12 +124,13 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
   ): SolveReport {
     const { weights, inverseWeights } = this;
     const { matrix, unknowns } = this.equations;
+    const { communicator } = unknowns;
     const { tolerance, reduction = 0, maxIterations } = accuracy;
     using arena = new Arena();
     const [b, work] = [arena.uninitialized(r.length), arena.uninitialized(r.length)];
     multiplyEntries(weights, r, b);
     multiplyEntries(inverseWeights, start, work);
-    const allowed = tolerance * norm(unknowns.slice(work, 0));
+    const allowed = tolerance * norm(unknowns.slice(work, 0), communicator);
     const absoluteTolerance = Math.min(
       (isCompleting(inverse) ? COMPLETED : 1) * allowed,
       Math.max(ceiling, SETTLED * allowed),
@@ -163,16 +165,25 @@ export class Solver<E extends Solvable = Equations> implements Disposable {
     const bounds = { tolerance: Math.max(tolerance, reduction), absoluteTolerance, maxIterations };
     // Each iteration keeps two vectors, and a large mesh leaves room for few.
     const { capacity, used } = heapUsage();
-    const restart = Math.max(5, Math.min(100, Math.floor((capacity - used) / (3 * r.byteLength))));
-    const method = { restart, preconditioner, preconditionedProduct, flexible: true, trustRecurrence: true };
+    const room = 1 / maxOverRanks((3 * r.byteLength) / (capacity - used), communicator);
+    const restart = Math.max(5, Math.min(100, Math.floor(room)));
+    const method = {
+      restart,
+      communicator,
+      preconditioner,
+      preconditionedProduct,
+      flexible: true,
+      trustRecurrence: true,
+    };
     const iteration = isPaired(inverse) ? inverse.iterationFor(weights) : gmres;
     const report = iteration(weighted, b, e, { ...bounds, ...method });
-    if (!report.converged || reduction > 0 || report.residual * norm(b) <= LOOSE * absoluteTolerance) return report;
+    if (!report.converged || reduction > 0 || report.residual * norm(b, communicator) <= LOOSE * absoluteTolerance)
+      return report;
 
     // A sudden flow into a large resistance makes the first residual far larger than the solution, and no measure of it.
     for (let i = 0; i < e.length; i++) work[i] = inverseWeights[i] * (start[i] + e[i]);
-    const wanted = tolerance * norm(unknowns.slice(work, 0));
-    if (report.residual * norm(b) <= LOOSE * wanted) return report;
+    const wanted = tolerance * norm(unknowns.slice(work, 0), communicator);
+    if (report.residual * norm(b, communicator) <= LOOSE * wanted) return report;
     const floor = Math.max(FURTHEST * tolerance, 1e-13);
     const more = iteration(weighted, b, e, { ...method, maxIterations, tolerance: floor, absoluteTolerance: wanted });
     return { ...(more.converged ? more : report), iterations: report.iterations + more.iterations };

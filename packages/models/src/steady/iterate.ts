@@ -53,7 +53,7 @@ export class Iterate implements Disposable {
     jacobian.unknowns.restrict(full, reduced);
     removeAlong(jacobian.unknowns.blocked, reduced);
     multiplyEntries(weights, reduced, reduced);
-    return norm(reduced);
+    return norm(reduced, jacobian.unknowns.communicator);
   }
 
   /**
@@ -103,6 +103,9 @@ export class Iterate implements Disposable {
     using arena = new Arena();
     const reduced = arena.uninitialized(this.weights.length);
     this.jacobian.unknowns.restrict(this.x, reduced);
-    return norm(reduced.map((value, i) => value / this.weights[i]));
+    return norm(
+      reduced.map((value, i) => value / this.weights[i]),
+      this.jacobian.unknowns.communicator,
+    );
   }
 }

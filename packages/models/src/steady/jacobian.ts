@@ -1,6 +1,6 @@
-import { CompiledForm, Field, LinearSystem, newtonTerms, ReducedSystem, Unknowns } from '@oseen/fem';
+import { CompiledForm, Field, haloOf, LinearSystem, newtonTerms, ReducedSystem, Unknowns } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { axpy, blockMatrix, norm, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
+import { axpy, blockMatrix, sumOf, type Matrix, type RankOneTerm } from '@oseen/linalg';
 import type { FlowEquations } from '../flow/equations.js';
 import { widthOf } from '../flow/width.js';
 import type { Equations, Gauge } from '../solving/equations.js';
@@ -94,7 +94,8 @@ export class Jacobian implements Disposable {
   /** The largest share by which a step changes the velocity or the temperature. The pressure follows these. */
   relativeChange(step: Float64Array): number {
     const [speed, spread] = this.sizes();
-    const change = (space: number, size: number): number => norm(this.slice(step, space)) / size || 0;
+    const change = (space: number, size: number): number =>
+      haloOf(this.iterates[space].space).norm(this.slice(step, space)) / size || 0;
     return Math.max(change(0, speed), this.heat ? change(2, spread) : 0);
   }
 
@@ -103,11 +104,16 @@ export class Jacobian implements Disposable {
     const { flow, heat, unknowns } = this;
     flow.weigh(weights.subarray(0, flow.unknowns.size));
     if (!heat) return;
-    const [ofVelocity, ofHeat] = [unknowns.slice(weights, 0), unknowns.slice(weights, 2)];
+    const ofHeat = unknowns.slice(weights, 2);
     heat.equations.weigh(ofHeat);
-    const stiffness = (part: Float64Array): number => norm(part.map((weight) => 1 / weight)) / Math.sqrt(part.length);
+    const stiffness = (k: number): number => {
+      const { halo, space } = unknowns.free[k];
+      return (
+        halo.norm(unknowns.slice(weights, k).map((weight) => 1 / weight)) / Math.sqrt(halo.count() * space.components)
+      );
+    };
     const [speed, spread] = this.sizes();
-    const factor = (speed * stiffness(ofVelocity)) / (spread * stiffness(ofHeat));
+    const factor = (speed * stiffness(0)) / (spread * stiffness(2));
     if (factor > 0 && factor < Infinity) ofHeat.forEach((weight, i) => (ofHeat[i] = factor * weight));
   }
 
@@ -125,13 +131,15 @@ export class Jacobian implements Disposable {
    */
   private sizes(): [speed: number, spread: number] {
     const { wind, viscosity, density } = this.flow.variables;
-    if (!this.heat) return [norm(wind.values), 0];
+    const speed = haloOf(wind.space).norm(wind.values);
+    if (!this.heat) return [speed, 0];
     const { field, diffusivity } = this.heat.equations.variables;
-    const [nu, nodes] = [viscosity.value / density.value, Math.sqrt(field.values.length)];
+    const halo = haloOf(field.space);
+    const [nu, nodes] = [viscosity.value / density.value, Math.sqrt(halo.count())];
     const slowest = (nodes * Math.min(nu, diffusivity.value)) / this.width;
     const lift = Math.hypot(...this.heat.buoyancy.lift.map(({ value }) => value));
-    const spread = spreadOf(field.values);
-    const uniform = spread <= 1e-10 * norm(field.values);
-    return [Math.max(slowest, norm(wind.values)), uniform ? (slowest * nu) / (lift * this.width ** 2) : spread];
+    const spread = spreadOf(field.values, halo);
+    const uniform = spread <= 1e-10 * halo.norm(field.values);
+    return [Math.max(slowest, speed), uniform ? (slowest * nu) / (lift * this.width ** 2) : spread];
   }
 }

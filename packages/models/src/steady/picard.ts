@@ -1,3 +1,4 @@
+import { haloOf } from '@oseen/fem';
 import { denseLu } from '@oseen/linalg';
 import { combine, dots } from '@oseen/linalg/internal';
 import type { Iterate } from './iterate.js';
@@ -14,13 +15,16 @@ const REDUCTION = 0.02;
  */
 function anderson({ x, step, jacobian }: Iterate): () => void {
   const past: { result: Float64Array; step: Float64Array }[] = [];
+  const halo = haloOf(jacobian.flow.variables.velocity);
   return () => {
-    const latest = { result: x.slice(), step: jacobian.slice(step, 0).slice() };
+    const latest = { result: x.slice(), step: halo.clear(jacobian.slice(step, 0).slice()) };
     const gaps = past.map((earlier) => latest.step.map((value, i) => value - earlier.step[i]));
     // A little more on the diagonal keeps nearly parallel steps from cancelling.
-    const gram = gaps.flatMap((gap, i) => [...dots(gaps, gap)].map((product, j) => (i === j ? 1.0001 : 1) * product));
+    const gram = gaps.flatMap((gap, i) =>
+      [...dots(gaps, gap, halo.communicator)].map((product, j) => (i === j ? 1.0001 : 1) * product),
+    );
     if (gaps.length > 0 && gram.every((product) => product !== 0 && Number.isFinite(product))) {
-      const weights = denseLu(gaps.length, Float64Array.from(gram)).solve(dots(gaps, latest.step));
+      const weights = denseLu(gaps.length, Float64Array.from(gram)).solve(dots(gaps, latest.step, halo.communicator));
       const results = past.map(({ result }) => result);
       combine(weights, results, 1 - weights.reduce((sum, weight) => sum + weight), x);
     }

@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import { SolveError } from '@oseen/linalg';
+import { maxOverRanks } from '@oseen/linalg/internal';
 import type { BoundaryData } from '../flow/boundary-data.js';
 import { lumpedValues, respondOutlets } from '../flow/outlet-ports.js';
 import { restState } from '../flow/time-step.js';
@@ -87,7 +88,10 @@ export function solveSteady(
   const { rest, firstShare } = coldStart(jacobian, data);
   const telling =
     guess && (guess.velocity.some(Boolean) || (heat && guess[names[2]].some((T, _, all) => T !== all[0])));
-  const warm = telling && followFrom(guess, 1, WARM_FAILURES) === 1;
+  const warm =
+    maxOverRanks(Number(Boolean(telling)), flow.unknowns.communicator) &&
+    guess &&
+    followFrom(guess, 1, WARM_FAILURES) === 1;
   const reached = warm ? 1 : followFrom(rest, firstShare, COLD_FAILURES);
   if (reached === 0 && effort.failure) throw new SolveError(effort.failure, 'The flow solver');
   if (reached < 1) throw new NoSteadyStateError(reached);
@@ -105,7 +109,10 @@ function coldStart({ flow, heat }: Jacobian, data: SteadyData): { rest: TimeLeve
   const temperature = new Float64Array(space.size).fill(NaN);
   data.temperature?.(0, temperature);
   const given = temperature.filter(Number.isFinite).sort();
-  const [lowest, highest = lowest] = [given.at(0) ?? buoyancy.reference.value, given.at(-1)];
+  const extremes = Float64Array.of(-(given.at(0) ?? Infinity), given.at(-1) ?? -Infinity);
+  flow.unknowns.communicator.max(extremes);
+  const { value: reference } = buoyancy.reference;
+  const [lowest, highest] = extremes[1] > -Infinity ? [-extremes[0], extremes[1]] : [reference, reference];
   const level = (lowest + highest) / 2;
   return {
     rest: { ...values, pressure: hydrostaticPressure(buoyancy, level), [name]: temperature.fill(level) },

@@ -1,4 +1,4 @@
-import { axpy, norm } from '@oseen/linalg';
+import { axpy, Halo } from '@oseen/linalg';
 import { meanOf, spreadOf } from '../transport/spread.js';
 import { backwardDifference, extrapolate, historyOf, type State } from './history.js';
 
@@ -7,7 +7,12 @@ import { backwardDifference, extrapolate, historyOf, type State } from './histor
  * the three levels before, with the quantity's own size. Both are Euclidean norms. It needs four levels.
  * A quantity with a `floating` zero, such as a temperature, is measured from its mean at the oldest of them.
  */
-export function timeError(state: State, name: string, floating = false): { error: number; size: number } | undefined {
+export function timeError(
+  state: State,
+  name: string,
+  halo: Halo,
+  floating = false,
+): { error: number; size: number } | undefined {
   const history = historyOf(state, name, 4);
   if (history.times.length < 4) return undefined;
   const [[time, ...times], [solution, ...arrays]] = [history.times, history.arrays];
@@ -16,8 +21,9 @@ export function timeError(state: State, name: string, floating = false): { error
   axpy(-1, solution, gap);
   const { alpha } = backwardDifference(times.slice(0, 2), time);
   // The floor keeps rounding noise in a uniform field from passing for an error.
-  const size = floating ? Math.max(spreadOf(solution, meanOf(arrays[2])), 1e-7 * norm(solution)) : norm(solution);
-  return { error: norm(gap) / (1 + alpha * (time - times[2])), size };
+  const length = halo.norm(solution);
+  const size = floating ? Math.max(spreadOf(solution, halo, meanOf(arrays[2], halo)), 1e-7 * length) : length;
+  return { error: halo.norm(gap) / (1 + alpha * (time - times[2])), size };
 }
 
 /**

@@ -1,7 +1,8 @@
-import { assembleVector, dot, facetNodes, Field, grad, normal, term } from '@oseen/fem';
+import { assembleVector, dot, facetNodes, Field, grad, haloOf, normal, term } from '@oseen/fem';
+import { functionalOn } from '@oseen/fem/internal';
 import { surfaceMeasures } from '@oseen/geometry';
 import { Arena } from '@oseen/kernels';
-import { sparseDot, sparseVector } from '@oseen/linalg';
+import { sparseDot } from '@oseen/linalg';
 import type { ScalarEquations } from './equations.js';
 
 /**
@@ -23,7 +24,7 @@ export function consistentFluxes(
       const { measure } = surfaceMeasures(mesh, [facet]);
       for (const node of facetNodes(space, [facet])) area[node] += measure;
     }
-    return area;
+    return haloOf(space).update(area);
   });
   const all = Int32Array.from(boundaries.flatMap((facets) => [...facets]));
 
@@ -36,9 +37,15 @@ export function consistentFluxes(
         (c) => [term('slope', dot(grad(c), normal(mesh)).times(new Field(space, weights)), { facets })],
         equations.unknowns.assembler,
       );
-    if (!met.some(Boolean)) return { shares: sparseVector(shares) };
+    if (haloOf(space).total(met) === 0) return { shares: functionalOn(space, shares) };
     const [pooled, owned] = [slope(met, all), slope(met.map(Math.sign), boundaries[k])];
-    return { shares: sparseVector(shares), correction: sparseVector(pooled.map((value, i) => value - owned[i])) };
+    return {
+      shares: functionalOn(space, shares),
+      correction: functionalOn(
+        space,
+        pooled.map((value, i) => value - owned[i]),
+      ),
+    };
   });
 
   return (values) => {

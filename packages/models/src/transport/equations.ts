@@ -1,4 +1,13 @@
-import { facetNodes, interpolate, type CompiledForm, type FunctionSpace, type Unknowns } from '@oseen/fem';
+import {
+  communicatorOf,
+  facetNodes,
+  haloOf,
+  interpolate,
+  type CompiledForm,
+  type FunctionSpace,
+  type Unknowns,
+} from '@oseen/fem';
+import { together } from '@oseen/linalg/internal';
 import { Equations } from '../solving/equations.js';
 import type { ScalarVariables } from './variables.js';
 
@@ -19,10 +28,13 @@ export function fixedValues(space: FunctionSpace, boundaries: readonly FixedValu
   const own = new Float64Array(space.size);
   return (time, values) => {
     for (const nodes of nodeSets) for (const node of nodes) values[node] = 0;
-    nodeSets.forEach((nodes, k) => {
-      interpolate(space, (point) => boundaries[k].value(point, time), { nodes, into: own });
-      for (const node of nodes) values[node] += own[node] / counts[node];
-    });
+    together(communicatorOf(space.mesh), () =>
+      nodeSets.forEach((nodes, k) => {
+        interpolate(space, (point) => boundaries[k].value(point, time), { nodes, into: own });
+        for (const node of nodes) values[node] += own[node] / counts[node];
+      }),
+    );
+    haloOf(space).update(values);
   };
 }
 

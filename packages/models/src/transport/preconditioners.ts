@@ -1,5 +1,6 @@
 import { lu } from '@oseen/linalg';
 import type { Candidate } from '@oseen/preconditioners';
+import { schwarzOverRanks } from '@oseen/preconditioners/internal';
 import { affordableLu } from '../preconditioning/affordable-lu.js';
 import { factoring } from '../preconditioning/factoring.js';
 import { FIELD_METHODS } from '../preconditioning/field-methods.js';
@@ -24,7 +25,8 @@ export function scalarPreconditioners(equations: ScalarEquations, choice: Choice
   checkChoice(FIELD_METHODS, choice, { mesh: free.space.mesh, role: 'scalars' });
   const name = nameOf(choice);
   if (name === 'direct') return [exact];
-  const build = () => buildChoice(FIELD_METHODS, choice, { matrix, free, refinements, equations });
+  const build = () =>
+    schwarzOverRanks(free.halo, () => buildChoice(FIELD_METHODS, choice, { matrix, free, refinements, equations }));
   return name === 'ilu0'
     ? [{ name, costs: { refresh: 5, rebuild: Infinity }, build }, exact]
     : [{ name, build }, ...scalarPreconditioners(equations, 'ilu0')];

@@ -1,5 +1,6 @@
+import { haloOf } from '@oseen/fem';
 import { Arena } from '@oseen/kernels';
-import { norm, SolveError } from '@oseen/linalg';
+import { SolveError } from '@oseen/linalg';
 import type { ManagedSolve } from '@oseen/preconditioners';
 import type { Accuracy, Solver } from '../solving/solver.js';
 import { differentiate, extrapolate, historyOf, type State } from '../time/history.js';
@@ -69,7 +70,12 @@ function improve(
   const { name, field } = solver.equations.variables;
   using arena = new Arena();
   const x = arena.copy(field.values);
-  const solve = solver.solve(x, { tolerance: (tolerance * spreadOf(x)) / norm(x) || 0, reduction, maxIterations });
+  const halo = haloOf(field.space);
+  const solve = solver.solve(x, {
+    tolerance: (tolerance * spreadOf(x, halo)) / halo.norm(x) || 0,
+    reduction,
+    maxIterations,
+  });
   if (!solve.report.converged) throw new SolveError(solve.report, `The solver of the ${name}`);
   field.values.set(x);
   return { values: x.slice(), solve };

@@ -1,8 +1,10 @@
-export const meanOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+import type { Halo } from '@oseen/linalg';
+
+export const meanOf = (values: Float64Array, halo: Halo): number => halo.total(values) / halo.count();
 
 /** The Euclidean distance from a constant: a scalar's size that does not depend on where its scale has its zero. */
-export function spreadOf(values: Float64Array, center = meanOf(values)): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - center) ** 2;
-  return Math.sqrt(sum);
+export function spreadOf(values: Float64Array, halo: Halo, center = meanOf(values, halo)): number {
+  const squares = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) squares[i] = (values[i] - center) ** 2;
+  return Math.sqrt(halo.total(squares));
 }

@@ -11,11 +11,16 @@ export interface AlgebraicMultigridOptions extends MultigridOptions {
   readonly threshold?: number;
 }
 
+export const DEFAULT_THRESHOLD = 0.45;
+
 /** Dense elimination takes over at this many nodes. */
 const COARSEST = 150;
 
 /** Smoothed aggregation, until the grid is small. If no node has a strong tie, the next grid is empty. */
-export function aggregation({ nearNullSpace, threshold = 0.45 }: AlgebraicMultigridOptions = {}): Coarsening {
+export function aggregation({
+  nearNullSpace,
+  threshold = DEFAULT_THRESHOLD,
+}: AlgebraicMultigridOptions = {}): Coarsening {
   return (matrix, level) => {
     const nodes = matrix.pattern.rows;
     if (nodes <= COARSEST) return undefined;

@@ -1,8 +1,8 @@
 import { Arena } from '@oseen/kernels';
 import { loops, tasksFor } from '@oseen/kernels/internal';
-import { norm, SparseMatrix, SparsityPattern } from '@oseen/linalg';
+import { norm, SparseMatrix, SparsityPattern, type Block } from '@oseen/linalg';
 import { fillWithNoise } from '../noise.js';
-import { aggregate } from './aggregation.js';
+import { aggregate, type Aggregates } from './aggregation.js';
 import { measureRows } from './row-measures.js';
 
 const POWER_STEPS = 8;
@@ -14,7 +14,16 @@ const POWER_STEPS = 8;
  */
 export function smoothedProlongation(matrix: SparseMatrix, nearNull: Float64Array, threshold: number): SparseMatrix {
   using filtered = filteredJacobi(matrix, nearNull, threshold);
-  const { count, aggregateOf } = aggregate(filtered);
+  return smoothedAggregates(filtered, aggregate(filtered), nearNull, matrix.block);
+}
+
+/** That prolongation for given aggregates. It uses up the values of `filtered`, which is D^-1 F. */
+export function smoothedAggregates(
+  filtered: SparseMatrix,
+  { count, aggregateOf }: Aggregates,
+  nearNull: Float64Array,
+  block?: Block,
+): SparseMatrix {
   const omega = 4 / (3 * spectralRadius(filtered));
 
   // A row of P is no longer than that of F, so its values can overwrite those that have been read.
@@ -39,7 +48,7 @@ export function smoothedProlongation(matrix: SparseMatrix, nearNull: Float64Arra
     }
   }
   using pattern = new SparsityPattern(count, start, columns.subarray(0, start[fine.rows]));
-  const prolongation = new SparseMatrix(pattern, matrix.block);
+  const prolongation = new SparseMatrix(pattern, block);
   prolongation.values.set(values.subarray(0, pattern.entries));
   return prolongation;
 }
@@ -48,7 +57,7 @@ export function smoothedProlongation(matrix: SparseMatrix, nearNull: Float64Arra
  * D^-1 F. Smooth errors vary little along a tie whose -a_ij / sqrt(a_ii a_jj) is large. An entry with the diagonal's
  * sign, as quadratic elements and mass matrices have, is no tie, and neither is one that leads to a settled row.
  */
-function filteredJacobi(matrix: SparseMatrix, nearNull: Float64Array, threshold: number): SparseMatrix {
+export function filteredJacobi(matrix: SparseMatrix, nearNull: Float64Array, threshold: number): SparseMatrix {
   using arena = new Arena();
   const { rows, rowStart, columnIndex, entries } = matrix.pattern;
   const { diagonal, settled } = measureRows(arena, matrix);

@@ -1,6 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import { sparseDot, denseLu, type Inverse, type RankOneTerm } from '@oseen/linalg';
-import { combine } from '@oseen/linalg/internal';
+import { combine, sparseDots } from '@oseen/linalg/internal';
 
 /**
  * The inverse of A + U W V^T from that of A, which it takes over: A^-1 - Z (W^-1 + V^T Z)^-1 V^T A^-1 with Z = A^-1 U.
@@ -37,7 +37,10 @@ export function woodbury(inverse: Inverse, terms: readonly RankOneTerm[]): Inver
       const core = active.flatMap(({ right, weight }, i) =>
         Z.map((z, j) => sparseDot(right, z) + (i === j ? 1 / weight : 0)),
       );
-      const moments = Float64Array.from(active, ({ right }) => -sparseDot(right, y));
+      const moments = sparseDots(
+        active.map(({ right }) => right),
+        y,
+      ).map((moment) => -moment);
       combine(denseLu(active.length, Float64Array.from(core)).solve(moments), Z, 1, y);
     },
     refresh() {

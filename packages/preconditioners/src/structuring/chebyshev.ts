@@ -1,5 +1,5 @@
 import type { Arena } from '@oseen/kernels';
-import { axpby, axpy, copy, type Matrix, type Operator } from '@oseen/linalg';
+import { axpby, axpy, copy, type Accumulating, type Operator } from '@oseen/linalg';
 
 export type Interval = readonly [lowest: number, highest: number];
 
@@ -10,7 +10,7 @@ export const chebyshevError = ([a, b]: Interval, steps: number): number =>
 /** `factor` times the result of Chebyshev's iteration from zero, for a spectrum of M A within an interval. */
 export function chebyshev(
   arena: Arena,
-  A: Matrix,
+  A: Accumulating,
   {
     interval: [a, b],
     steps,

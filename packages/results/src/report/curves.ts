@@ -1,4 +1,5 @@
 import type { Step } from '@oseen/dataflow';
+import { shareOf } from '@oseen/fem/internal';
 import { surfaceMeasures } from '@oseen/geometry';
 import type { Plot, Table } from '@oseen/view';
 import type { Series } from '../series.js';
@@ -80,7 +81,8 @@ function statistics(
 
 /** A row for each boundary, and one for each other quantity. */
 export function tablesOf(series: Series, { case: { time }, fields }: Step, display: Display): Table[] {
-  const { mesh } = Object.values(fields)[0].space;
+  const [{ space }] = Object.values(fields);
+  const mesh = shareOf(space.mesh)?.whole ?? space.mesh;
   const [{ values: times }, , ...columns] = columnsOf(series);
   const over = !time ? '' : time.period ? ', over the last cycle' : ', over the run';
   const prefixes = time ? ['Mean', 'Least', 'Greatest'] : ['Steady'];

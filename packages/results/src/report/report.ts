@@ -1,5 +1,6 @@
 import type { Step } from '@oseen/dataflow';
 import { describeMethod } from '@oseen/dataflow/internal';
+import { communicatorOf } from '@oseen/fem';
 import { renderReport } from '@oseen/view';
 import { stringify } from 'yaml';
 import { levelPlotsOf } from '../levels.js';
@@ -9,9 +10,11 @@ import { plotsOf, tablesOf } from './curves.js';
 import { displayOf } from './display-units.js';
 import { scenesOf } from './scenes.js';
 
-/** report.html, from the last step and the series up to it. */
+/** report.html, from the last step and the series up to it. Several processes all call it, and the first gets the page. */
 export function reportOf(title: string, last: Step, series: Series, summary: Summary): string {
   const display = displayOf(last);
+  const scenes = scenesOf(last, display);
+  if (communicatorOf(Object.values(last.fields)[0].space.mesh).rank > 0) return '';
   const { time } = last.case;
   const ffr = Object.entries(last.figures.ffr ?? {});
   const estimate = summary.adapt?.estimate;
@@ -32,7 +35,7 @@ export function reportOf(title: string, last: Step, series: Series, summary: Sum
       ...(summary.steps > 1 ? [{ label: 'Steps', value: summary.steps }] : []),
       { label: summary.steps > 1 ? 'Time per step' : 'Time to solve', value: summary.secondsPerStep, unit: 's' },
     ],
-    scenes: scenesOf(last, display),
+    scenes,
     plots: [...levelPlotsOf(last), ...plotsOf(series, display)],
     tables: tablesOf(series, last, display),
     caseText: stringify(last.case),

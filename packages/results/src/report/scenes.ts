@@ -1,8 +1,11 @@
 import type { FieldValues, Step, SurfaceValues } from '@oseen/dataflow';
-import { functionSpace, lagrange, transfer, valueIn } from '@oseen/fem';
-import { valueSize } from '@oseen/fem/internal';
-import { boundingBox, cellCount, meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
+import { wholeSurface } from '@oseen/dataflow/internal';
+import { communicatorOf, functionSpace, lagrange, transfer, valueIn } from '@oseen/fem';
+import { fromWhole, outerFacets, ownedFacets, valueSize, wholeCellCount } from '@oseen/fem/internal';
+import { boundingBox, meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
+import { sumOverRanks } from '@oseen/linalg/internal';
 import { meshSurface, midPlanes, type SampledSurface, type Scene, type SceneField } from '@oseen/view';
+import { sampleOwned, wholeScene } from './whole-scene.js';
 import { shown, type Display, type Kind } from './display-units.js';
 
 const KINDS: Record<string, Kind> = { velocity: 'velocity', pressure: 'pressure', vorticity: 'rate' };
@@ -55,14 +58,16 @@ export function wallField(name: keyof typeof WALL_FIELDS, wall: SurfaceValues, d
   return { label, ...shown(display, kind, components > 1 ? magnitudes(values, components) : values) };
 }
 
-function wallScene({ fields, case: { time } }: Step, wall: SurfaceValues, display: Display): Scene {
+function wallScene({ fields, case: { time } }: Step, own: SurfaceValues, display: Display): Scene {
   const { space, values } = fields.pressure;
   const linear = functionSpace(space.mesh, lagrange(1));
   const nodal = transfer(space, linear)(values);
   // A linear field's nodes in a cell are that cell's vertices.
   const byVertex = new Float64Array(linear.nodeCount);
   space.mesh.cells.forEach((vertex, k) => (byVertex[vertex] = nodal[linear.cellNodes[k]]));
-  const pressure = Float64Array.from(wall.vertices, (vertex) => byVertex[vertex]);
+  const atVertices = { components: 1, values: Float64Array.from(own.vertices, (vertex) => byVertex[vertex]) };
+  const wall = wholeSurface(space.mesh, { ...own, pointData: { ...own.pointData, pressure: atVertices } });
+  const pressure = wall.pointData.pressure.values;
   return {
     title: 'Wall',
     dimension: 3,
@@ -84,33 +89,36 @@ function isCompact(mesh: Mesh): boolean {
 export function scenesOf(step: Step, display: Display): Scene[] {
   const { fields, derived, quantities, wall } = step;
   const { mesh } = Object.values(fields)[0].space;
-  const options = { subdivide: cellCount(mesh) <= FINE_PICTURES };
-  const draw = (surface: SampledSurface, chosen: Record<string, FieldValues>): SceneField[] =>
-    Object.entries(chosen).map(([name, field]) => sceneField(name, field, surface, display));
+  const options = { subdivide: wholeCellCount(mesh) <= FINE_PICTURES };
+  const draw = (surface: SampledSurface & { title: string }, chosen: Record<string, FieldValues>): Scene =>
+    wholeScene(mesh, {
+      ...surface,
+      fields: Object.entries(chosen).map(([name, field]) => sceneField(name, field, surface, display)),
+    });
   if (mesh.dimension === 2) {
-    const surface = meshSurface(mesh, options);
-    return [
-      {
-        ...surface,
-        title: 'Fields',
-        fields: draw(surface, {
-          ...fields,
-          ...(derived.vorticity && { vorticity: derived.vorticity() }),
-          ...(derived.indicator && { 'error indicator': derived.indicator() }),
-        }),
-      },
-    ];
+    const [surface] = sampleOwned(mesh, (own) => [meshSurface(own, options)]);
+    const chosen = {
+      ...fields,
+      ...(derived.vorticity && { vorticity: derived.vorticity() }),
+      ...(derived.indicator && { 'error indicator': derived.indicator() }),
+    };
+    return [draw({ ...surface, title: 'Fields' }, chosen)];
   }
-  const planes = isCompact(mesh) ? midPlanes(mesh, options).filter(({ triangles }) => triangles.length > 0) : [];
-  const cuts = planes.map((plane) => ({ ...plane, fields: draw(plane, fields) }));
-  const caps = mesh.boundaries.filter(({ name }) => `flow:${name}` in quantities);
-  if (caps.length === 0 && cuts.length > 0) return cuts;
-  const markers = caps.map(({ name, facets }) => ({ label: name, position: surfaceMeasures(mesh, facets).centroid }));
+  const { box, markers } = fromWhole(mesh, (whole) => ({
+    box: isCompact(whole) ? boundingBox(whole) : undefined,
+    markers: whole.boundaries
+      .filter(({ name }) => `flow:${name}` in quantities)
+      .map(({ name, facets }) => ({ label: name, position: surfaceMeasures(whole, facets).centroid })),
+  }));
+  const cuts = (box ? sampleOwned(mesh, (own) => midPlanes(own, options, box)) : [])
+    .filter(({ triangles }) => sumOverRanks(triangles.length, communicatorOf(mesh)) > 0)
+    .map((plane) => draw(plane, fields));
+  if (markers.length === 0 && cuts.length > 0) return cuts;
   if (wall) return [{ ...wallScene(step, wall(), display), markers }, ...cuts];
-  const surface = meshSurface(mesh);
+  const surface = meshSurface(mesh, { facets: ownedFacets(mesh, outerFacets(mesh)) });
   const scalars = Object.entries(fields).filter(([, { space }]) => space.components === 1);
   return [
-    { ...surface, title: 'Surface, at the last step', markers, fields: draw(surface, Object.fromEntries(scalars)) },
+    { ...draw({ ...surface, title: 'Surface, at the last step' }, Object.fromEntries(scalars)), markers },
     ...cuts,
   ];
 }

@@ -58,10 +58,9 @@ export function* cutPatches(mesh: Mesh, point: number[], normal: number[]): Gene
     yield { cell, corners: [0, 1, 2].map((k) => corner(3 * triangle + k)) };
 }
 
-/** The cuts normal to x, y and z through the middle of a 3D mesh's bounding box. */
-export function midPlanes(mesh: Mesh, options: SamplingOptions = {}): MidPlane[] {
+/** The cuts normal to x, y and z through the middle of a box, by default a 3D mesh's bounding box. */
+export function midPlanes(mesh: Mesh, options: SamplingOptions = {}, { min, max } = boundingBox(mesh)): MidPlane[] {
   if (mesh.dimension !== 3) throw new MeshError('Only a 3D mesh has mid-planes. Use meshSurface for a 2D one.');
-  const { min, max } = boundingBox(mesh);
   const middle = min.map((low, axis) =>
     Math.abs(low + max[axis]) > 1e-9 * (max[axis] - low) ? (low + max[axis]) / 2 : 0,
   );

@@ -1,3 +1,4 @@
+import { wholeCellCount } from '@oseen/fem/internal';
 import { cycleFiguresStage, withOutlets } from '../../blood/cycles.js';
 import { boundarySeriesStage } from '../../observers/boundary-series.js';
 import { ffrStage } from '../../observers/ffr.js';
@@ -10,11 +11,19 @@ import { vorticesStage } from '../../observers/vortices.js';
 import { wallStage } from '../../observers/wall.js';
 import { plausibilityStage } from '../../blood/plausibility.js';
 import { finiteElementKeys, finiteElements, type FiniteElementOptions } from '../../case/schema/numerics.js';
+import { stage } from '../../graph/stage.js';
+import { meshStage } from '../../stages/mesh.js';
+import { checkRunSize } from '../../stages/size-limit.js';
 import { methodWarningsStage } from '../../stages/method-warnings.js';
 import { steadyStage } from '../../stages/steady.js';
 import { transientStage } from '../../stages/transient.js';
 import type { Method } from '../method.js';
 import { finiteElementEstimators } from './estimators.js';
+
+const sizeStage = stage('size', (context) => {
+  const mesh = context.use(meshStage);
+  checkRunSize(context, wholeCellCount(mesh), mesh.dimension);
+});
 
 export const finiteElementMethod: Method<FiniteElementOptions> = {
   title: 'the finite element method',
@@ -30,6 +39,7 @@ export const finiteElementMethod: Method<FiniteElementOptions> = {
   },
   model(context) {
     const { read, use } = context;
+    use(sizeStage);
     use(plausibilityStage);
     use(methodWarningsStage);
     return read(({ time }) => !time) ? use(steadyStage) : withOutlets(context, use(transientStage));
