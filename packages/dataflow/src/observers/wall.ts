@@ -1,4 +1,4 @@
-import { wholeArea } from '@oseen/fem/internal';
+import { noneOf } from '@oseen/fem/internal';
 import { addShear, emptyShearSums, shearIndices, WallShear } from '@oseen/hemodynamics';
 import { periodStage } from '../blood/signals.js';
 import { stage } from '../graph/stage.js';
@@ -13,7 +13,7 @@ import { cycleMean } from './cycle-mean.js';
 
 const wallShearStage = stage('wall shear form', ({ use, own }) => {
   const { facets } = use(wallsStage);
-  if (wholeArea(use(spacesStage).mesh, facets) === 0) return undefined;
+  if (noneOf(use(spacesStage).mesh, facets)) return undefined;
   return own(new WallShear({ variables: use(spacesStage), facets, rheology: use(rheologyStage) }));
 });
 

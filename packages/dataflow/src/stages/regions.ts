@@ -1,6 +1,6 @@
-import { communicatorOf, discontinuous, Field, functionSpace, nodePoint } from '@oseen/fem';
+import { discontinuous, Field, functionSpace, nodePoint } from '@oseen/fem';
+import { noneOf } from '@oseen/fem/internal';
 import { cellCount, type Mesh } from '@oseen/geometry';
-import { sumOverRanks } from '@oseen/linalg/internal';
 import { CaseError, type KeyPath } from '../case/case-error.js';
 import { compileFormula, type Formula } from '../case/formula.js';
 import { suggest } from '../case/suggest.js';
@@ -24,7 +24,7 @@ export function cellsWhere(mesh: Mesh, where: Formula, path: KeyPath): Int32Arra
   const [holds, space] = [compileFormula(where), functionSpace(mesh, discontinuous(0))];
   const all = new Int32Array(cellCount(mesh)).map((_, cell) => cell);
   const cells = all.filter((cell) => holds(nodePoint(space, space.cellNodes[cell]), 0) > 0);
-  if (sumOverRanks(cells.length, communicatorOf(mesh)) > 0) return cells;
+  if (!noneOf(mesh, cells)) return cells;
   throw CaseError.at(path, "This holds at no cell's centre. Check it against the mesh's extent.");
 }
 

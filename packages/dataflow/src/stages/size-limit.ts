@@ -3,14 +3,18 @@ import { heapUsage } from '@oseen/kernels';
 import { prepareHeap } from '@oseen/kernels/internal';
 import { flowElements, hasBlockMethods, nameOf } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
+import type { Case } from '../case/schema/case.js';
 import type { StageContext } from '../graph/stage.js';
 import { communicatorStage } from '../parallel/communicator.js';
 import { problemsOnManyProcesses } from '../parallel/scope.js';
 
+/** Grad-div, a viscosity that varies, and Newton's method each couple the velocity's components. */
+const COUPLED = 'P2-P1 with coupled components';
+
 /** The heap that a transient run takes for each cell, by dimension, with an iterative solver. */
 const BYTES_PER_CELL: Record<string, Record<number, number>> = {
   'P2-P1': { 2: 2400, 3: 6000 },
-  'P2-P1 with grad-div': { 2: 4800, 3: 17_000 },
+  [COUPLED]: { 2: 4800, 3: 17_000 },
   'P1-P1': { 2: 1200, 3: 1600 },
 };
 
@@ -59,24 +63,31 @@ export function checkSize(cells: number, dimension: number, method: string, name
   if (cells > limit) throw tooMany(cells, limit, name, 'Use a coarser mesh');
 }
 
-/** A process has this many times its share of the cells, with its ghosts and some imbalance. */
-const WITH_GHOSTS = 1.25;
+/** Ghosts and imbalance make a process's cells this many times its share. */
+const WITH_GHOSTS = 1.1;
+
+/** What decides the heap that a flow takes. */
+function storageOf(run: Case): { name: string; reserve: number; spreads: boolean } {
+  const { discretization, fluid, time, equations, heat, tracer } = run;
+  const { elements = 'P1-P1', stabilization = 'none' } = discretization;
+  const isNewton = !time && equations !== 'stokes';
+  const couples = nameOf(stabilization) === 'supg-grad-div' || Boolean(fluid.rheology ?? fluid.regions) || isNewton;
+  return {
+    name: elements === 'P2-P1' && couples ? COUPLED : elements,
+    // Measured on boxes: room for longer Krylov bases, for scalars, and for the denser blocks of other pairs.
+    reserve: (time ? 1.15 : 1.3) * (heat || tracer ? 1.4 : 1) * (elements === 'P2-P1' ? 1 : 1.8),
+    spreads: [...problemsOnManyProcesses(run)].length === 0,
+  };
+}
 
 /** The same for a flow by finite elements, which may be spread over processes. It says how many would do. */
 export function checkRunSize({ read, use }: StageContext, cells: number, dimension: number): void {
-  const { size } = use(communicatorStage);
-  const { name, spreads } = read((run) => {
-    const { elements = 'P1-P1', stabilization = 'none' } = run.discretization;
-    const gradDiv = elements === 'P2-P1' && nameOf(stabilization) === 'supg-grad-div';
-    return {
-      name: gradDiv ? 'P2-P1 with grad-div' : elements,
-      spreads: [...problemsOnManyProcesses(run)].length === 0,
-    };
-  });
+  const [{ size }, { name, reserve, spreads }] = [use(communicatorStage), read(storageOf)];
   const limit = cellLimit(dimension, name);
-  const needed = Math.ceil((WITH_GHOSTS * cells) / limit);
-  if (size === 1 ? cells <= limit : size >= needed) return;
-  const others = name === 'P2-P1 with grad-div' ? ', the elements P1-P1, or the stabilization supg' : '';
+  if (cells * (size === 1 ? 1 : WITH_GHOSTS / size) <= limit) return;
+  const needed = Math.ceil((reserve * WITH_GHOSTS * cells) / limit);
   const spread = `Run it on ${needed} processes, by "mpirun -n ${needed} oseen run --mpi ...". Otherwise use`;
+  const others =
+    name === COUPLED ? ', the elements P1-P1, or for a Newtonian fluid in time the stabilization supg' : '';
   throw tooMany(cells, limit, name, `${spreads ? spread : 'Use'} a coarser mesh${others}`);
 }

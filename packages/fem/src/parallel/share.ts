@@ -66,6 +66,10 @@ export function wholeArea(mesh: Mesh, facets?: Iterable<number>): number {
   return sumOverRanks(surfaceMeasures(mesh, ownedFacets(mesh, facets)).measure, communicatorOf(mesh));
 }
 
+/** Whether a list is empty on every process that has a part of the mesh. */
+export const noneOf = (mesh: Mesh, list: ArrayLike<unknown>): boolean =>
+  sumOverRanks(list.length, communicatorOf(mesh)) === 0;
+
 /** Whether this process is the one that counts a cell. */
 export function ownsCell(mesh: Mesh, cell: number): boolean {
   const [share, corners] = [shareOf(mesh), verticesPerCell(mesh)];

@@ -10,7 +10,7 @@ import {
   LinearSystem,
 } from '@oseen/fem';
 import { normal, sumOver, symmetricGradient, term, testFunction, type Operand } from '@oseen/fem';
-import { wholeArea } from '@oseen/fem/internal';
+import { noneOf } from '@oseen/fem/internal';
 import { Arena } from '@oseen/kernels';
 import { axpy, type Operator } from '@oseen/linalg';
 import { combine } from '@oseen/linalg/internal';
@@ -66,8 +66,7 @@ export class WallShear implements Disposable {
   private readonly arena: Arena;
 
   constructor({ variables, facets, rheology }: WallShearOptions) {
-    if (wholeArea(variables.mesh, facets) === 0)
-      throw new HemodynamicsError('Wall shear needs a wall, and no facet was given.');
+    if (noneOf(variables.mesh, facets)) throw new HemodynamicsError('Wall shear needs a wall, and no facet was given.');
     using arena = new Arena();
     const { mesh, velocity, pressure } = variables;
     const d = (this.dimension = mesh.dimension);

@@ -1,5 +1,5 @@
 import type { Unknowns } from '@oseen/fem';
-import { shareOf, wholeArea, wholeMeasure } from '@oseen/fem/internal';
+import { noneOf, shareOf, wholeArea, wholeMeasure } from '@oseen/fem/internal';
 import { Arena } from '@oseen/kernels';
 import { cg, diagonalOf, type Communicator, type Operator } from '@oseen/linalg';
 import { summedOverRanks } from '@oseen/linalg/internal';
@@ -57,7 +57,7 @@ export class PressureLaplacian implements Disposable {
     if (exact && purpose === 'time steps') this.lift = toProjection?.(arena);
     this.borders = Object.fromEntries(Object.entries(outlets).map(([name, facets]) => [name, border(facets)]));
     // In an enclosure, any one pressure may be tied to the ground.
-    if (wholeArea(mesh, this.openFacets) === 0 && halo.communicator.rank === 0) {
+    if (noneOf(mesh, this.openFacets) && halo.communicator.rank === 0) {
       const node = halo.clear(diagonalOf(matrix)).findIndex(Boolean);
       matrix.values[matrix.pattern.position(node, node)] *= 2;
     }

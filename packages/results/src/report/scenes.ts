@@ -1,9 +1,8 @@
 import type { FieldValues, Step, SurfaceValues } from '@oseen/dataflow';
 import { wholeSurface } from '@oseen/dataflow/internal';
-import { communicatorOf, functionSpace, lagrange, transfer, valueIn } from '@oseen/fem';
-import { fromWhole, outerFacets, ownedFacets, valueSize, wholeCellCount } from '@oseen/fem/internal';
+import { functionSpace, lagrange, transfer, valueIn } from '@oseen/fem';
+import { fromWhole, noneOf, outerFacets, ownedFacets, valueSize, wholeCellCount } from '@oseen/fem/internal';
 import { boundingBox, meshMeasure, surfaceMeasures, type Mesh } from '@oseen/geometry';
-import { sumOverRanks } from '@oseen/linalg/internal';
 import { meshSurface, midPlanes, type SampledSurface, type Scene, type SceneField } from '@oseen/view';
 import { sampleOwned, wholeScene } from './whole-scene.js';
 import { shown, type Display, type Kind } from './display-units.js';
@@ -111,7 +110,7 @@ export function scenesOf(step: Step, display: Display): Scene[] {
       .map(({ name, facets }) => ({ label: name, position: surfaceMeasures(whole, facets).centroid })),
   }));
   const cuts = (box ? sampleOwned(mesh, (own) => midPlanes(own, options, box)) : [])
-    .filter(({ triangles }) => sumOverRanks(triangles.length, communicatorOf(mesh)) > 0)
+    .filter(({ triangles }) => !noneOf(mesh, triangles))
     .map((plane) => draw(plane, fields));
   if (markers.length === 0 && cuts.length > 0) return cuts;
   if (wall) return [{ ...wallScene(step, wall(), display), markers }, ...cuts];
