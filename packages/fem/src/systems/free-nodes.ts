@@ -1,6 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import { loops, tasksFor } from '@oseen/kernels/internal';
-import { Halo, reverseCuthillMcKee, type Graph, type SparseVector } from '@oseen/linalg';
+import { type Halo, reverseCuthillMcKee, type Graph, type SparseVector } from '@oseen/linalg';
 import { maxOverRanks } from '@oseen/linalg/internal';
 import { agreedNodes, haloOf } from '../parallel/node-halo.js';
 import { communicatorOf, shareOf } from '../parallel/share.js';

@@ -1,6 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import { loops, tasksFor } from '@oseen/kernels/internal';
-import { Halo, SparsityPattern, type SparseMatrix } from '@oseen/linalg';
+import { type Halo, SparsityPattern, type SparseMatrix } from '@oseen/linalg';
 import { ghostRows } from '@oseen/linalg/internal';
 import type { FreeNodes } from './free-nodes.js';
 

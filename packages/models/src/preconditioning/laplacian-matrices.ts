@@ -15,7 +15,7 @@ import {
 import type { Expression, Form, Unknowns } from '@oseen/fem';
 import { topology } from '@oseen/geometry';
 import type { Arena } from '@oseen/kernels';
-import { distributed, Halo, sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
+import { distributed, type Halo, sparseProduct, toCsr, transpose, type SparseMatrix } from '@oseen/linalg';
 import { multiplyEntries, rounded } from '@oseen/linalg/internal';
 import type { FlowVariables } from '../flow/variables.js';
 import type { Lift } from './projection.js';

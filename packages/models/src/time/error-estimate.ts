@@ -1,4 +1,4 @@
-import { axpy, Halo } from '@oseen/linalg';
+import { axpy, type Halo } from '@oseen/linalg';
 import { meanOf, spreadOf } from '../transport/spread.js';
 import { backwardDifference, extrapolate, historyOf, type State } from './history.js';
 

@@ -1,5 +1,5 @@
 import { Arena } from '@oseen/kernels';
-import { axpy, copy, diagonalMatrix, diagonalOf, Halo, norm } from '@oseen/linalg';
+import { axpy, copy, diagonalMatrix, diagonalOf, type Halo, norm } from '@oseen/linalg';
 import { sparseProduct, transpose, type Accumulating, type Operator, type SparseMatrix } from '@oseen/linalg';
 import { maxOverRanks, planTreeCholesky, summedOverRanks } from '@oseen/linalg/internal';
 import { fillWithNoise } from '../noise.js';
