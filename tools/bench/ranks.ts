@@ -13,13 +13,18 @@ import { mean, measureRun, type Benchmark, type Measured } from './figures.js';
 
 const iterationsOf = ({ rows }: Measured): number => mean(rows.map((row) => row.iterations));
 
+/** Other users of a shared machine slow single runs by a third, so one rank and two take turns, and the best counts. */
+const TIMED_TURNS = 3;
+
 /** The yardstick on single-threaded ranks. Past two there are too few cores, so only counts mean something. */
 export const ranks: Benchmark = async function* () {
   if (!hasMpi()) return console.log("  Skipped: install Debian's openmpi-bin.");
   const runs = new Map<number, Measured>();
-  for (const count of [1, 2, 4, 8, 16]) {
+  for (const count of [...Array.from({ length: TIMED_TURNS }, () => [1, 2]).flat(), 4, 8, 16]) {
     const run = await measureRun(TREE_63K.args, {}, 1, count);
-    runs.set(count, run);
+    if (run.secondsPerStep < (runs.get(count)?.secondsPerStep ?? Infinity)) runs.set(count, run);
+  }
+  for (const [count, run] of runs) {
     const label = (what: string): string => `${count} ranks: ${what}`;
     if (count <= 2) yield { label: label('seconds per step'), value: run.secondsPerStep };
     if (count <= 2) yield { label: label('set-up seconds'), value: run.setupSeconds };

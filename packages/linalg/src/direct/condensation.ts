@@ -2,6 +2,7 @@ import { Arena } from '@oseen/kernels';
 import { submatrix } from '../operators/submatrix.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { cholesky, planCholesky } from './cholesky.js';
+import type { DirectOptions } from './factorization.js';
 
 /** A symmetric matrix whose inner unknowns I are eliminated, which leaves the kept ones, G. */
 export interface Condensation extends Disposable {
@@ -18,6 +19,7 @@ export interface Condensation extends Disposable {
 export function planCondensation(
   matrix: SparseMatrix,
   kept: Int32Array,
+  options: DirectOptions = {},
 ): { readonly entries: number; factor(): Condensation } {
   const isKept = new Set(kept);
   const inner = new Int32Array(matrix.rows).map((_, i) => i).filter((i) => !isKept.has(i));
@@ -26,16 +28,16 @@ export function planCondensation(
       using II = submatrix(matrix, inner);
       return planCholesky(II).entries;
     },
-    factor: () => condense(matrix, inner, kept),
+    factor: () => condense(matrix, inner, kept, options),
   };
 }
 
-function condense(matrix: SparseMatrix, inner: Int32Array, kept: Int32Array): Condensation {
+function condense(matrix: SparseMatrix, inner: Int32Array, kept: Int32Array, options: DirectOptions): Condensation {
   using arena = new Arena();
   const [II, IG, GI, GG] = [inner, kept].flatMap((rows) =>
     [inner, kept].map((columns) => arena.own(submatrix(matrix, rows, columns))),
   );
-  const inverse = arena.own(cholesky(II));
+  const inverse = arena.own(cholesky(II, options));
   const [bI, xI, bG] = [inner, inner, kept].map(({ length }) => arena.f64(length));
   const owned = arena.move();
   const n = kept.length;
@@ -43,10 +45,12 @@ function condense(matrix: SparseMatrix, inner: Int32Array, kept: Int32Array): Co
     kept,
     complement() {
       using scratch = new Arena();
+      // In single precision the complement of a nearly singular matrix could turn indefinite.
+      const exact = options.precision === 'single' && n > 0 ? scratch.own(cholesky(II)) : inverse;
       const [unit, S] = [scratch.f64(n), new Float64Array(n * n)];
       for (let j = 0; j < n; j++) {
         IG.apply(unit.fill(0).fill(1, j, j + 1), bI);
-        inverse.apply(bI, xI);
+        exact.apply(bI, xI);
         GG.apply(unit, bG);
         GI.accumulate(-1, xI, bG);
         // One triangle serves for both, so that rounding leaves it symmetric.

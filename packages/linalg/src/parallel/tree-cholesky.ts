@@ -1,5 +1,6 @@
 import { Arena } from '@oseen/kernels';
 import { planCondensation, type Condensation } from '../direct/condensation.js';
+import type { DirectOptions } from '../direct/factorization.js';
 import type { Operator } from '../operator.js';
 import { toCsr } from '../sparse/csr.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
@@ -60,8 +61,9 @@ function joined(own: Border, theirs: Border): { all: Border; places: Int32Array 
  * Plans the exact inverse of a positive definite matrix that is the sum of one `local` from each process. Each eliminates
  * its inner nodes; then processes merge in pairs, up a binary tree, and eliminate what the pair alone has: nested
  * dissection (George, SIAM J. Numer. Anal. 10, 1973) along the partition. A solve sends 2 log2(processes) messages in a row.
+ * The options are for the inner nodes' factors.
  */
-export function planTreeCholesky(local: SparseMatrix, halo: Halo): TreeCholeskyPlan {
+export function planTreeCholesky(local: SparseMatrix, halo: Halo, options?: DirectOptions): TreeCholeskyPlan {
   const { communicator } = halo;
   const { rank, size } = communicator;
   const holders = new Int32Array(halo.update(halo.addToOwners(new Float64Array(halo.nodes).fill(1))));
@@ -76,7 +78,7 @@ export function planTreeCholesky(local: SparseMatrix, halo: Halo): TreeCholeskyP
   }
   if (rank > 0) send(border, parentOf(rank), communicator);
 
-  const first = planCondensation(local, own.kept);
+  const first = planCondensation(local, own.kept, options);
   const costs = Float64Array.of(
     Math.max(own.kept.length, ...mergers.map((merger) => merger.size)),
     first.entries / (local.rows || 1),

@@ -27,7 +27,7 @@ export function onOneProcess(field: FieldMatrix, choice?: Choice): Plan {
 }
 
 export function acrossProcesses(local: SparseMatrix, halo: Halo): Plan {
-  const { fill, widest, work, factor } = planTreeCholesky(local, halo);
+  const { fill, widest, work, factor } = planTreeCholesky(local, halo, { precision: 'single' });
   const exact = fill <= LARGEST_FILL && widest <= LARGEST_FRONT.order && work <= LARGEST_FRONT.work;
   return { exact, build: exact ? factor : () => multigridOverRanks(local, halo) };
 }
