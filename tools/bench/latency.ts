@@ -1,4 +1,4 @@
-// On two ranks: prints the microseconds that a global sum and a small exchange take, and the bytes per second of a large one.
+// On two ranks: prints the seconds that a global sum and a small exchange take, and the bytes per second of a large one.
 import { Arena } from '@oseen/kernels';
 import { Halo } from '@oseen/linalg';
 import { startMpi } from '@oseen/mpi';
@@ -21,8 +21,8 @@ function exchange(nodes: number, repeats: number): number {
 
 const value = arena.f64(4);
 const measured = {
-  sum: 1e6 * each(5000, () => mpi.sum(value)),
-  exchange: 1e6 * exchange(1, 5000),
+  sum: each(5000, () => mpi.sum(value)),
+  exchange: exchange(1, 5000),
   bandwidth: (24 * 5000) / exchange(5000, 200),
 };
 if (mpi.rank === 0) console.log(JSON.stringify(measured));

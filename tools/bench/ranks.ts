@@ -9,6 +9,7 @@ import {
   scratchFolder,
   TREE_63K,
 } from '../testing/index.js';
+import { modelledSteps, type Link } from './cluster-model.js';
 import { mean, measureRun, type Benchmark, type Measured } from './figures.js';
 
 const iterationsOf = ({ rows }: Measured): number => mean(rows.map((row) => row.iterations));
@@ -47,10 +48,11 @@ export const ranks: Benchmark = async function* () {
   };
 
   const { stdout } = await mpirun(2, ['--import', 'tsx', repositoryPath('tools/bench/latency.ts')]).ended;
-  const { sum, exchange, bandwidth } = JSON.parse(stdout) as Record<string, number>;
-  yield { label: 'microseconds for a global sum on two ranks', value: sum };
-  yield { label: 'microseconds for a small exchange', value: exchange };
-  yield { label: 'GB/s in a large exchange, with packing', value: bandwidth / 1e9 };
+  const link = JSON.parse(stdout) as Link;
+  yield { label: 'microseconds for a global sum on two ranks', value: 1e6 * link.sum };
+  yield { label: 'microseconds for a small exchange', value: 1e6 * link.exchange };
+  yield { label: 'GB/s in a large exchange, with packing', value: link.bandwidth / 1e9 };
+  yield* modelledSteps(runs, link);
 };
 
 const LARGE_DUCT = {
