@@ -38,12 +38,12 @@ export { simulate, type Simulation, type SimulationOptions } from './run/simulat
 export { derive, type DeriveOptions } from './graph/derive.js';
 export { replace, stage } from './graph/stage.js';
 export type { Notice, Read, Replacement, Stage, StageContext, StageEvent } from './graph/stage.js';
-export { boundariesStage, type AssignedBoundary } from './stages/boundaries.js';
-export { boundaryDataStage } from './stages/boundary-data.js';
-export { spacesStage } from './stages/discretization.js';
+export { boundariesStage, type AssignedBoundary } from './stages/boundaries/boundaries.js';
+export { boundaryDataStage } from './stages/boundaries/boundary-data.js';
+export { spacesStage } from './stages/equations/discretization.js';
 export type { Host } from './stages/host.js';
-export { meshStage } from './stages/mesh.js';
-export { systemStage } from './stages/solver.js';
+export { meshStage } from './stages/mesh/mesh.js';
+export { systemStage } from './stages/equations/system.js';
 
 // Adaptive meshes
 export { adapt, type AdaptiveLevel, type AdaptOptions, type AdaptOutcome } from './adapt/adapt.js';

@@ -9,5 +9,5 @@ export { wholeSurface } from './parallel/whole-surface.js';
 export { defaultThreads } from './run/simulation.js';
 export { geometryFilesAt } from './setup/geometry-files.js';
 export { isSolverXml } from './setup/import-solver.js';
-export { allBoundaries } from './stages/all-boundaries.js';
-export { selectBoundaries } from './stages/boundaries.js';
+export { allBoundaries } from './stages/boundaries/all-boundaries.js';
+export { selectBoundaries } from './stages/boundaries/boundaries.js';

@@ -8,9 +8,9 @@ import { DEFAULT_BISECTIONS, type Adapt } from '../case/schema/adapt.js';
 import { endOf } from '../case/schema/time.js';
 import { stage } from '../graph/stage.js';
 import { chosenMethod } from '../methods/table.js';
-import { meshStage } from '../stages/mesh.js';
-import { modelStage } from '../stages/model.js';
-import { scheduleStage } from '../stages/schedule.js';
+import { meshStage } from '../stages/mesh/mesh.js';
+import { modelStage } from '../stages/solving/model.js';
+import { scheduleStage } from '../stages/solving/schedule.js';
 import type { Estimator, Grid } from './estimator.js';
 import { estimatorName } from './rules.js';
 

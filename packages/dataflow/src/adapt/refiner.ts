@@ -8,7 +8,7 @@ import { stage, type Notice, type Replacement, type StageContext } from '../grap
 import type { Step } from '../run/events.js';
 import type { RunState } from '../run/model.js';
 import { RunError } from '../run/run-error.js';
-import { adaptedMeshStage, firstMeshStage } from '../stages/mesh.js';
+import { adaptedMeshStage, firstMeshStage } from '../stages/mesh/mesh.js';
 import { adapt, type AdaptiveLevel } from './adapt.js';
 import { gridDetailStage, type Grid } from './estimator.js';
 import type { Plan } from './plan.js';

@@ -2,7 +2,7 @@ import { coronaryOutlet, rcrOutlet, resistanceOutlet, type Circuit, type Pressur
 import type { Condition } from '../case/schema/boundaries.js';
 import { isTuned } from '../case/schema/outlets.js';
 import { stage, type StageContext } from '../graph/stage.js';
-import { boundariesWith, isOpen } from '../stages/boundaries.js';
+import { boundariesWith, isOpen } from '../stages/boundaries/boundaries.js';
 import { signalOf, type SignalKey } from './signals.js';
 
 export type Circuits = Readonly<Record<string, Circuit>>;

@@ -5,10 +5,10 @@ import { inletProfile, womersleyProfile, type CapOptions, type Signal } from '@o
 import type { VelocityData } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 import { stage, type StageContext } from '../graph/stage.js';
-import { boundariesWith, facetsNamed } from '../stages/boundaries.js';
-import { spacesStage } from '../stages/discretization.js';
-import { meshStage } from '../stages/mesh.js';
-import { wallsStage } from '../stages/walls.js';
+import { boundariesWith, facetsNamed } from '../stages/boundaries/boundaries.js';
+import { spacesStage } from '../stages/equations/discretization.js';
+import { meshStage } from '../stages/mesh/mesh.js';
+import { wallsStage } from '../stages/boundaries/walls.js';
 import { blaming } from './blaming.js';
 import { periodStage, signalOf } from './signals.js';
 

@@ -3,9 +3,9 @@ import { sparseDot } from '@oseen/linalg';
 import { together } from '@oseen/linalg/internal';
 import { stage, type StageContext } from '../graph/stage.js';
 import { communicatorStage } from '../parallel/communicator.js';
-import { boundariesWith } from '../stages/boundaries.js';
-import { functionalsStage, spacesStage } from '../stages/discretization.js';
-import { givenVelocities } from '../stages/given-velocities.js';
+import { boundariesWith } from '../stages/boundaries/boundaries.js';
+import { functionalsStage, spacesStage } from '../stages/equations/discretization.js';
+import { givenVelocities } from '../stages/boundaries/given-velocities.js';
 import { inletsStage } from './inlets.js';
 import { periodStage } from './signals.js';
 

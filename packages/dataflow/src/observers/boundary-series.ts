@@ -2,7 +2,7 @@ import { sparseDot } from '@oseen/linalg';
 import type { BoundaryFunctionals } from '@oseen/models';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { functionalsStage } from '../stages/discretization.js';
+import { functionalsStage } from '../stages/equations/discretization.js';
 
 /** Measures the flow through some named surfaces, and the mean pressure on them. */
 export function flowsAndPressures(

@@ -1,8 +1,8 @@
 import { sparseDot } from '@oseen/linalg';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { boundariesWith, isOpen } from '../stages/boundaries.js';
-import { functionalsStage } from '../stages/discretization.js';
+import { boundariesWith, isOpen } from '../stages/boundaries/boundaries.js';
+import { functionalsStage } from '../stages/equations/discretization.js';
 
 const PEAKS = 'largest net flow and throughflow';
 

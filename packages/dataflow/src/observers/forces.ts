@@ -2,11 +2,11 @@ import { BoundaryForces, type ForceSurface } from '@oseen/models';
 import { CaseError } from '../case/case-error.js';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { boundariesStage, boundariesWith, isOpen, selectBoundaries } from '../stages/boundaries.js';
-import { enclosureStage } from '../stages/discretization.js';
-import { systemStage } from '../stages/solver.js';
+import { boundariesStage, boundariesWith, isOpen, selectBoundaries } from '../stages/boundaries/boundaries.js';
+import { enclosureStage } from '../stages/equations/discretization.js';
+import { systemStage } from '../stages/equations/system.js';
 import { following } from '../stages/following.js';
-import { physicsStage } from '../stages/terms.js';
+import { physicsStage } from '../stages/equations/terms.js';
 
 export const forcesStage = stage<Observer>('forces', (context) => {
   const { read, use, own } = context;

@@ -3,7 +3,7 @@ import { snapshotOf } from '@oseen/models/internal';
 import { CaseError } from '../case/case-error.js';
 import type { Replacement } from '../graph/stage.js';
 import { addObserver } from '../run/extensions.js';
-import { modelStage } from '../stages/model.js';
+import { modelStage } from '../stages/solving/model.js';
 
 /**
  * Lends `receive` the flow's linear system of one step, counted from 1, straight after that step. Steady flow is one

@@ -8,8 +8,8 @@ import { blaming } from '../blood/blaming.js';
 import { CaseError } from '../case/case-error.js';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { checkComponents } from '../stages/body-force.js';
-import { spacesStage } from '../stages/discretization.js';
+import { checkComponents } from '../stages/equations/body-force.js';
+import { spacesStage } from '../stages/equations/discretization.js';
 import { flowsAndPressures } from './boundary-series.js';
 
 /** Where processes share the mesh, each measures a copy of the cells at the plane, and keeps its own nodes' weights. */

@@ -5,7 +5,7 @@ import { formatPoint } from '@oseen/geometry/internal';
 import { CaseError } from '../case/case-error.js';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { modelStage } from '../stages/model.js';
+import { modelStage } from '../stages/solving/model.js';
 
 /** The column names of each field's components. */
 const COLUMNS: Record<string, readonly string[]> = {

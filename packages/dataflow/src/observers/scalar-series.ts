@@ -7,7 +7,7 @@ import { influx } from '@oseen/models/internal';
 import { SCALARS, type ScalarName } from '../case/schema/transport.js';
 import { stage, type StageContext } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { boundariesWith, isOpen } from '../stages/boundaries.js';
+import { boundariesWith, isOpen } from '../stages/boundaries/boundaries.js';
 import { scalesOf } from '../transport/properties.js';
 import { boundariesFixing, scalarsOf, scalarSystemStages } from '../transport/scalars.js';
 import { exchangeStages } from '../transport/terms.js';

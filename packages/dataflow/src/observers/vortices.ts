@@ -2,7 +2,7 @@ import { functionSpace, haloOf } from '@oseen/fem';
 import { Vortices } from '@oseen/hemodynamics';
 import { stage } from '../graph/stage.js';
 import type { Observer } from '../run/model.js';
-import { spacesStage } from '../stages/discretization.js';
+import { spacesStage } from '../stages/equations/discretization.js';
 
 export const vorticesStage = stage<Observer>('vorticity', ({ use }) => {
   const { velocity: vectors, mesh } = use(spacesStage);

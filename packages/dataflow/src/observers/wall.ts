@@ -4,11 +4,11 @@ import { periodStage } from '../blood/signals.js';
 import { stage } from '../graph/stage.js';
 import { wallMemory } from '../parallel/wall-memory.js';
 import type { Observer, SurfaceValues } from '../run/model.js';
-import { boundariesWith } from '../stages/boundaries.js';
-import { spacesStage } from '../stages/discretization.js';
-import { modelStage } from '../stages/model.js';
-import { rheologyStage } from '../stages/rheology.js';
-import { wallsStage } from '../stages/walls.js';
+import { boundariesWith } from '../stages/boundaries/boundaries.js';
+import { spacesStage } from '../stages/equations/discretization.js';
+import { modelStage } from '../stages/solving/model.js';
+import { rheologyStage } from '../stages/equations/rheology.js';
+import { wallsStage } from '../stages/boundaries/walls.js';
 import { cycleMean } from './cycle-mean.js';
 
 const wallShearStage = stage('wall shear form', ({ use, own }) => {

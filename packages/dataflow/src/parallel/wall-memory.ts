@@ -3,7 +3,7 @@ import type { Mesh } from '@oseen/geometry';
 import { wallSurface } from '@oseen/hemodynamics/internal';
 import { gatherOnFirst } from '@oseen/linalg/internal';
 import type { RunState } from '../run/model.js';
-import { facetsNamed } from '../stages/boundaries.js';
+import { facetsNamed } from '../stages/boundaries/boundaries.js';
 
 type Memory = RunState['memory'];
 

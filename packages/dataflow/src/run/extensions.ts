@@ -3,9 +3,10 @@ import type { FlowEquations, FlowVariables } from '@oseen/models';
 import type { Candidate } from '@oseen/preconditioners';
 import { replace, stage, type Replacement, type StageContext } from '../graph/stage.js';
 import { observersStage } from '../observers/observers.js';
-import { spacesStage } from '../stages/discretization.js';
-import { candidatesStage, systemStage } from '../stages/solver.js';
-import { formsStage, formStage } from '../stages/terms.js';
+import { spacesStage } from '../stages/equations/discretization.js';
+import { candidatesStage } from '../stages/solving/preconditioners.js';
+import { systemStage } from '../stages/equations/system.js';
+import { formsStage, formStage } from '../stages/equations/terms.js';
 import type { Observer } from './model.js';
 
 /** Adds terms to the flow's equations, as a stage of their own. */

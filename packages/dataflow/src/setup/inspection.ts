@@ -9,7 +9,7 @@ import {
   type Vector,
 } from '@oseen/geometry';
 import { vectors } from '@oseen/geometry/internal';
-import { allBoundaries } from '../stages/all-boundaries.js';
+import { allBoundaries } from '../stages/boundaries/all-boundaries.js';
 import type { UnitGuess } from './length-unit.js';
 import { meshDefects } from './mesh-defects.js';
 import { asCells, surveyGeometry, type SurveyedBoundary } from './survey.js';

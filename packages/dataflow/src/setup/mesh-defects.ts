@@ -1,7 +1,7 @@
 import { cellCount, cellVertices, facetsPerCell, facetVertices, surfaceMeasures } from '@oseen/geometry';
 import { topology, vertexCount, type Mesh, type MeshQuality } from '@oseen/geometry';
 import { formatPoint, shown } from '@oseen/geometry/internal';
-import { allBoundaries } from '../stages/all-boundaries.js';
+import { allBoundaries } from '../stages/boundaries/all-boundaries.js';
 
 const SLIVER_DEGREES = 5;
 

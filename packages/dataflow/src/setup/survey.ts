@@ -8,7 +8,7 @@ import {
   type Surface,
 } from '@oseen/geometry';
 import { endsOf, examineSurface, type Opening } from '@oseen/meshing';
-import { allBoundaries } from '../stages/all-boundaries.js';
+import { allBoundaries } from '../stages/boundaries/all-boundaries.js';
 import { guessUnit, type UnitGuess } from './length-unit.js';
 import { guessRoles, type RoleGuess } from './roles.js';
 import { withGuessedCaps } from './untagged.js';

@@ -5,10 +5,10 @@ import type { Formula } from '../case/formula.js';
 import type { Case } from '../case/schema/case.js';
 import { SCALARS } from '../case/schema/transport.js';
 import { stage, type StageContext } from '../graph/stage.js';
-import { boundariesWith } from '../stages/boundaries.js';
-import { spacesStage } from '../stages/discretization.js';
+import { boundariesWith } from '../stages/boundaries/boundaries.js';
+import { spacesStage } from '../stages/equations/discretization.js';
 import { following } from '../stages/following.js';
-import { formStage } from '../stages/terms.js';
+import { formStage } from '../stages/equations/terms.js';
 import { perScalar, scalarSpaceStages } from './variables.js';
 
 /** A key's value in the language of forms, if it is given. A plain number is followed. */

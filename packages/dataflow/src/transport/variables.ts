@@ -1,8 +1,8 @@
 import { scalarVariables, type Buoyancy, type ScalarVariables } from '@oseen/models';
 import type { ScalarName } from '../case/schema/transport.js';
 import { stage, type Stage } from '../graph/stage.js';
-import { checkComponents } from '../stages/body-force.js';
-import { spacesStage } from '../stages/discretization.js';
+import { checkComponents } from '../stages/equations/body-force.js';
+import { spacesStage } from '../stages/equations/discretization.js';
 import { following } from '../stages/following.js';
 import { isBuoyant, liftOf } from './properties.js';
 

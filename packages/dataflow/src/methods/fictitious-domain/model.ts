@@ -7,10 +7,10 @@ import { compileFormula, type Formula } from '../../case/formula.js';
 import type { Case } from '../../case/schema/case.js';
 import { stage } from '../../graph/stage.js';
 import type { Model, Observer } from '../../run/model.js';
-import { actsAtStart } from '../../stages/body-force.js';
-import { boundariesStage, boundariesWith, joinFacets } from '../../stages/boundaries.js';
+import { actsAtStart } from '../../stages/equations/body-force.js';
+import { boundariesStage, boundariesWith, joinFacets } from '../../stages/boundaries/boundaries.js';
 import { finiteFormula } from '../../stages/finite-formula.js';
-import { meshStage } from '../../stages/mesh.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
 import { optionsOf } from '../method.js';
 import { oneStepModel } from '../steady/model.js';
 

@@ -16,11 +16,11 @@ import {
   givesVelocity,
   joinFacets,
   selectBoundaries,
-} from '../../stages/boundaries.js';
-import { boundaryDataStage } from '../../stages/boundary-data.js';
+} from '../../stages/boundaries/boundaries.js';
+import { boundaryDataStage } from '../../stages/boundaries/boundary-data.js';
 import { hostStage } from '../../stages/host.js';
-import { meshStage } from '../../stages/mesh.js';
-import { systemStage } from '../../stages/solver.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
+import { systemStage } from '../../stages/equations/system.js';
 import { isBuoyant } from '../../transport/properties.js';
 import { scalarDataStages, scalarSystemStages } from '../../transport/scalars.js';
 import { buoyancyStage } from '../../transport/variables.js';

@@ -12,11 +12,11 @@ import { wallStage } from '../../observers/wall.js';
 import { plausibilityStage } from '../../blood/plausibility.js';
 import { finiteElementKeys, finiteElements, type FiniteElementOptions } from '../../case/schema/numerics.js';
 import { stage } from '../../graph/stage.js';
-import { meshStage } from '../../stages/mesh.js';
-import { checkRunSize } from '../../stages/size-limit.js';
-import { methodWarningsStage } from '../../stages/method-warnings.js';
-import { steadyStage } from '../../stages/steady.js';
-import { transientStage } from '../../stages/transient.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
+import { checkRunSize } from '../../stages/mesh/size-limit.js';
+import { methodWarningsStage } from '../../stages/equations/method-warnings.js';
+import { steadyStage } from '../../stages/solving/steady.js';
+import { transientStage } from '../../stages/solving/transient.js';
 import type { Method } from '../method.js';
 import { finiteElementEstimators } from './estimators.js';
 

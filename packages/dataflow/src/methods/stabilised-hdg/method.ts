@@ -1,6 +1,6 @@
 import { HDG_PRESSURES } from '@oseen/models';
 import { z } from 'zod';
-import { isOpen } from '../../stages/boundaries.js';
+import { isOpen } from '../../stages/boundaries/boundaries.js';
 import type { Method } from '../method.js';
 import { cannotUse } from '../scope.js';
 import { STEADY_FLOW_KEYS } from '../steady/data.js';

@@ -3,7 +3,7 @@ import { meshMeasure } from '@oseen/geometry';
 import { stressOf } from '@oseen/models';
 import { stage } from '../../graph/stage.js';
 import type { Observer } from '../../run/model.js';
-import { meshStage } from '../../stages/mesh.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
 import { fsiStage } from './model.js';
 import { joined, partsStage, vesselStage } from './vessel.js';
 

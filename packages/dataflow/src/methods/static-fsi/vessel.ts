@@ -6,11 +6,11 @@ import { CaseError } from '../../case/case-error.js';
 import { formulaExpression } from '../../case/formula-expression.js';
 import type { Case } from '../../case/schema/case.js';
 import { stage, type StageContext } from '../../graph/stage.js';
-import { boundariesWith, isOpen, joinFacets } from '../../stages/boundaries.js';
+import { boundariesWith, isOpen, joinFacets } from '../../stages/boundaries/boundaries.js';
 import { following } from '../../stages/following.js';
-import { meshStage } from '../../stages/mesh.js';
-import { cellsOfRegion, cellsWhere } from '../../stages/regions.js';
-import { checkSize } from '../../stages/size-limit.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
+import { cellsOfRegion, cellsWhere } from '../../stages/mesh/regions.js';
+import { checkSize } from '../../stages/mesh/size-limit.js';
 import { optionsOf } from '../method.js';
 import type { FsiOptions } from '../../case/schema/static-fsi.js';
 

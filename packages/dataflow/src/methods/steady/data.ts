@@ -8,10 +8,10 @@ import { signalOf } from '../../blood/signals.js';
 import { CaseError } from '../../case/case-error.js';
 import { formulaExpression } from '../../case/formula-expression.js';
 import { stage, type StageContext } from '../../graph/stage.js';
-import { actsAtStart, checkComponents } from '../../stages/body-force.js';
-import { boundariesWith, isOpen, joinFacets } from '../../stages/boundaries.js';
+import { actsAtStart, checkComponents } from '../../stages/equations/body-force.js';
+import { boundariesWith, isOpen, joinFacets } from '../../stages/boundaries/boundaries.js';
 import { finiteFormula } from '../../stages/finite-formula.js';
-import { meshStage } from '../../stages/mesh.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
 
 /** The keys of the case that this file and the observers beside it read, for a method's scope. */
 export const STEADY_FLOW_KEYS = ['fluid.density', 'fluid.viscosity', 'bodyForce', 'output.forces'];

@@ -3,7 +3,7 @@ import { NoSteadyStateError, type TimeLevel } from '@oseen/models';
 import { mapValues } from '@oseen/models/internal';
 import type { Advance, Model, RunState } from '../../run/model.js';
 import { RunError } from '../../run/run-error.js';
-import { explained } from '../../stages/transient.js';
+import { explained } from '../../stages/solving/transient.js';
 
 export interface SteadySolution extends Partial<Pick<Advance, 'iterations' | 'notices'>> {
   /** For each space, and whatever else the observers need. */

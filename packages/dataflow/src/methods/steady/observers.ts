@@ -6,8 +6,14 @@ import { wallSurface } from '@oseen/hemodynamics/internal';
 import { stage, type Stage, type StageContext } from '../../graph/stage.js';
 import { probesStage } from '../../observers/probes.js';
 import type { Observer, RunState, SurfaceValues } from '../../run/model.js';
-import { boundariesStage, boundariesWith, isOpen, joinFacets, selectBoundaries } from '../../stages/boundaries.js';
-import { modelStage } from '../../stages/model.js';
+import {
+  boundariesStage,
+  boundariesWith,
+  isOpen,
+  joinFacets,
+  selectBoundaries,
+} from '../../stages/boundaries/boundaries.js';
+import { modelStage } from '../../stages/solving/model.js';
 
 interface Flow {
   readonly u: Field;

@@ -10,10 +10,16 @@ import { CaseError } from '../../case/case-error.js';
 import { formulaExpression } from '../../case/formula-expression.js';
 import type { Formula } from '../../case/formula.js';
 import { stage, type StageContext } from '../../graph/stage.js';
-import { boundariesStage, boundariesWith, isOpen, joinFacets, selectBoundaries } from '../../stages/boundaries.js';
+import {
+  boundariesStage,
+  boundariesWith,
+  isOpen,
+  joinFacets,
+  selectBoundaries,
+} from '../../stages/boundaries/boundaries.js';
 import { following } from '../../stages/following.js';
-import { meshStage } from '../../stages/mesh.js';
-import { checkSize } from '../../stages/size-limit.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
+import { checkSize } from '../../stages/mesh/size-limit.js';
 import { optionsOf } from '../method.js';
 import { pressureConditions, steadyForceStage, velocityConditions } from '../steady/data.js';
 import { rememberingModel, type Remembering } from '../steady/model.js';

@@ -2,7 +2,7 @@ import { functionSpace, lagrange, type FunctionSpace } from '@oseen/fem';
 import { boundingBox } from '@oseen/geometry';
 import type { TimeLevel, VvhPrimaryFields, VvhState } from '@oseen/models';
 import { stage } from '../../graph/stage.js';
-import { meshStage } from '../../stages/mesh.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
 import type { VvhProblem } from './problem.js';
 
 type FieldName = keyof VvhPrimaryFields;

@@ -3,8 +3,8 @@ import { vvhSolver, type TimeLevel, type VvhSolver, type VvhState, type VvhStep 
 import { stage, type StageContext } from '../../graph/stage.js';
 import type { Model, RunState } from '../../run/model.js';
 import { RunError } from '../../run/run-error.js';
-import { checkComponents } from '../../stages/body-force.js';
-import { initialValues } from '../../stages/initial.js';
+import { checkComponents } from '../../stages/equations/body-force.js';
+import { initialValues } from '../../stages/solving/initial.js';
 import { optionsOf } from '../method.js';
 import { toGrid, toLevel, vertexSpacesStage, type VertexSpaces } from './fields.js';
 import { problemStage, scaledBox, type VvhOptions } from './problem.js';

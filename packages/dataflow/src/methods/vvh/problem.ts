@@ -1,7 +1,7 @@
 import type { VvhBox, VvhParameters } from '@oseen/models';
 import type { Case } from '../../case/schema/case.js';
 import { stage } from '../../graph/stage.js';
-import { boundariesWith } from '../../stages/boundaries.js';
+import { boundariesWith } from '../../stages/boundaries/boundaries.js';
 import { diffusivityOf, liftOf } from '../../transport/properties.js';
 import { optionsOf } from '../method.js';
 

@@ -1,7 +1,7 @@
 import { surfaceMeasures } from '@oseen/geometry';
 import { stage } from '../../graph/stage.js';
 import type { Observer } from '../../run/model.js';
-import { meshStage } from '../../stages/mesh.js';
+import { meshStage } from '../../stages/mesh/mesh.js';
 import { scalesOf } from '../../transport/properties.js';
 import { CHANGES, WALL_FLUXES } from './model.js';
 import { problemStage } from './problem.js';

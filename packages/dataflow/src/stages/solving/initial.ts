@@ -2,12 +2,12 @@ import { communicatorOf, interpolate, type FunctionSpace } from '@oseen/fem';
 import { formatPoint } from '@oseen/geometry/internal';
 import { together } from '@oseen/linalg/internal';
 import type { State } from '@oseen/models';
-import { CaseError, type KeyPath } from '../case/case-error.js';
-import { compileFormula, type Formula } from '../case/formula.js';
-import { stage } from '../graph/stage.js';
-import { isBuoyant } from '../transport/properties.js';
-import { bodyForceStage, checkComponents } from './body-force.js';
-import { spacesStage } from './discretization.js';
+import { CaseError, type KeyPath } from '../../case/case-error.js';
+import { compileFormula, type Formula } from '../../case/formula.js';
+import { stage } from '../../graph/stage.js';
+import { isBuoyant } from '../../transport/properties.js';
+import { bodyForceStage, checkComponents } from '../equations/body-force.js';
+import { spacesStage } from '../equations/discretization.js';
 
 /** The nodal values of a key that has a formula for each component. */
 export function initialValues(space: FunctionSpace, formulas: readonly Formula[], path: KeyPath): Float64Array {

@@ -1,10 +1,10 @@
 import { isSurface, MeshError, type Mesh } from '@oseen/geometry';
 import { bifurcationSurface, fillSurface } from '@oseen/meshing';
-import { CaseError } from '../case/case-error.js';
-import type { Case } from '../case/schema/case.js';
-import { FILLING_KEYS } from '../case/schema/vessels.js';
-import { unitSize } from '../case/units.js';
-import { stage } from '../graph/stage.js';
+import { CaseError } from '../../case/case-error.js';
+import type { Case } from '../../case/schema/case.js';
+import { FILLING_KEYS } from '../../case/schema/vessels.js';
+import { unitSize } from '../../case/units.js';
+import { stage } from '../../graph/stage.js';
 import { geometryStage } from './geometry.js';
 import { mostCells } from './size-limit.js';
 

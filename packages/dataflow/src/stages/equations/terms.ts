@@ -10,12 +10,12 @@ import {
 } from '@oseen/models';
 import { apartFromProjection, nameOf, stabilizationNumbers } from '@oseen/models/internal';
 import { backflow } from '@oseen/stabilization';
-import { stage, type Stage, type StageContext } from '../graph/stage.js';
-import { buoyancyStage } from '../transport/variables.js';
+import { stage, type Stage, type StageContext } from '../../graph/stage.js';
+import { buoyancyStage } from '../../transport/variables.js';
 import { bodyForceStage } from './body-force.js';
-import { boundariesWith, isOpen, joinFacets } from './boundaries.js';
+import { boundariesWith, isOpen, joinFacets } from '../boundaries/boundaries.js';
 import { enclosureStage, patternsStage, spacesStage } from './discretization.js';
-import { following } from './following.js';
+import { following } from '../following.js';
 import { rheologyStage } from './rheology.js';
 import { withoutNumbers } from './stabilization.js';
 
@@ -38,13 +38,13 @@ export const physicsStage = stage<Physics>('physics', ({ use }) => ({
   rheology: use(rheologyStage),
 }));
 
-export const forceStage = formStage('force terms', ({ use }) => forceTerms(use(spacesStage), use(physicsStage)));
+const forceStage = formStage('force terms', ({ use }) => forceTerms(use(spacesStage), use(physicsStage)));
 
-export const galerkinStage = formStage('Galerkin terms', ({ use }) =>
+const galerkinStage = formStage('Galerkin terms', ({ use }) =>
   galerkinTerms(use(spacesStage), { convection: use(convectionStage), rheology: use(rheologyStage) }),
 );
 
-export const viscousStressStage = formStage('rheology terms', (context) => {
+const viscousStressStage = formStage('rheology terms', (context) => {
   const rheology = context.use(rheologyStage);
   if (!rheology) return [];
   return rheologyTerms(context.use(spacesStage), { rheology }, joinFacets(boundariesWith(context, isOpen)));
@@ -70,7 +70,7 @@ const stabilizationStage = stage<CompiledForm[]>('stabilization', (context) =>
   ),
 );
 
-export const backflowStage = formStage('backflow', (context) => {
+const backflowStage = formStage('backflow', (context) => {
   if (!context.use(convectionStage)) return [];
   const { u, v, wind, density } = context.use(spacesStage);
   return boundariesWith(context, (condition) => isOpen(condition) && condition.backflow > 0).map(({ key, facets }) => {
@@ -81,7 +81,7 @@ export const backflowStage = formStage('backflow', (context) => {
   });
 });
 
-export const slipStage = formStage('slip terms', ({ use }) => {
+const slipStage = formStage('slip terms', ({ use }) => {
   const enclosure = use(enclosureStage);
   return enclosure.slip.length > 0 ? slipTerms(use(spacesStage), use(physicsStage), enclosure) : [];
 });

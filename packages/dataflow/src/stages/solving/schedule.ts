@@ -1,7 +1,7 @@
-import { periodStage } from '../blood/signals.js';
-import { CaseError } from '../case/case-error.js';
-import { problemsOfTime, type Time } from '../case/schema/time.js';
-import { stage } from '../graph/stage.js';
+import { periodStage } from '../../blood/signals.js';
+import { CaseError } from '../../case/case-error.js';
+import { problemsOfTime, type Time } from '../../case/schema/time.js';
+import { stage } from '../../graph/stage.js';
 
 /** The case's `time`. Where it counts cycles without a period, that of the waveform files is filled in. */
 export const scheduleStage = stage<Time>('schedule', ({ read, use }) => {

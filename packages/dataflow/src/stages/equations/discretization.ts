@@ -2,12 +2,12 @@ import { Assembler, Unknowns } from '@oseen/fem';
 import { cellCount } from '@oseen/geometry';
 import { boundaryFunctionals, flowConstraints, flowVariables } from '@oseen/models';
 import type { BoundaryFunctionals, FlowConstraints, FlowVariables } from '@oseen/models';
-import { CaseError } from '../case/case-error.js';
-import { stage } from '../graph/stage.js';
-import { boundariesWith, givesVelocity, isOpen, joinFacets } from './boundaries.js';
-import { meshStage } from './mesh.js';
-import { periodicStage } from './periodic.js';
-import { prepareMemory } from './size-limit.js';
+import { CaseError } from '../../case/case-error.js';
+import { stage } from '../../graph/stage.js';
+import { boundariesWith, givesVelocity, isOpen, joinFacets } from '../boundaries/boundaries.js';
+import { meshStage } from '../mesh/mesh.js';
+import { periodicStage } from '../boundaries/periodic.js';
+import { prepareMemory } from '../mesh/size-limit.js';
 import { misfitOfMethod } from './stabilization.js';
 
 /** The spaces of a finite element flow, and the symbols that its forms are written in. */

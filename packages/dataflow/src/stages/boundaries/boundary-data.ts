@@ -1,7 +1,7 @@
 import type { BoundaryData } from '@oseen/models';
-import { inflows } from '../blood/inlets.js';
-import { outletsStage } from '../blood/outlets.js';
-import { stage } from '../graph/stage.js';
+import { inflows } from '../../blood/inlets.js';
+import { outletsStage } from '../../blood/outlets.js';
+import { stage } from '../../graph/stage.js';
 import { givenVelocities } from './given-velocities.js';
 import { wallsStage } from './walls.js';
 

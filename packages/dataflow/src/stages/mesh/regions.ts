@@ -1,11 +1,11 @@
 import { discontinuous, Field, functionSpace, nodePoint } from '@oseen/fem';
 import { noneOf } from '@oseen/fem/internal';
 import { cellCount, type Mesh } from '@oseen/geometry';
-import { CaseError, type KeyPath } from '../case/case-error.js';
-import { compileFormula, type Formula } from '../case/formula.js';
-import { suggest } from '../case/suggest.js';
-import { stage } from '../graph/stage.js';
-import { spacesStage } from './discretization.js';
+import { CaseError, type KeyPath } from '../../case/case-error.js';
+import { compileFormula, type Formula } from '../../case/formula.js';
+import { suggest } from '../../case/suggest.js';
+import { stage } from '../../graph/stage.js';
+import { spacesStage } from '../equations/discretization.js';
 
 export function cellsOfRegion({ regions }: Mesh, key: string, path: KeyPath): Int32Array {
   const region = regions.find(({ name }) => name === key) ?? regions.find(({ id }) => String(id) === key);

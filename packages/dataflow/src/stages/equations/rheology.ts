@@ -1,10 +1,10 @@
 import { pow, type Parameter } from '@oseen/fem';
 import { bingham, carreauYasuda, casson, powerLaw } from '@oseen/hemodynamics';
 import type { Rheology } from '@oseen/models';
-import { powerLawBounds } from '../case/schema/fluid.js';
-import { stage } from '../graph/stage.js';
-import { following } from './following.js';
-import { regionViscosityStage } from './regions.js';
+import { powerLawBounds } from '../../case/schema/fluid.js';
+import { stage } from '../../graph/stage.js';
+import { following } from '../following.js';
+import { regionViscosityStage } from '../mesh/regions.js';
 
 /** `fluid.viscosity` is the limit at high shear, or for a power law the value at its reference rate. */
 export const rheologyStage = stage<Rheology | undefined>('rheology', (context) => {

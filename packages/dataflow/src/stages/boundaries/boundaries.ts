@@ -1,12 +1,12 @@
 import { fromWhole, shareOf } from '@oseen/fem/internal';
 import { surfaceMeasures, type Boundary, type Mesh, type Tag } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
-import { CaseError, type KeyPath, type CaseProblem } from '../case/case-error.js';
-import type { Condition } from '../case/schema/boundaries.js';
-import { suggest } from '../case/suggest.js';
-import { stage, type StageContext } from '../graph/stage.js';
+import { CaseError, type KeyPath, type CaseProblem } from '../../case/case-error.js';
+import type { Condition } from '../../case/schema/boundaries.js';
+import { suggest } from '../../case/suggest.js';
+import { stage, type StageContext } from '../../graph/stage.js';
 import { allBoundaries, UNTAGGED } from './all-boundaries.js';
-import { meshStage } from './mesh.js';
+import { meshStage } from '../mesh/mesh.js';
 
 /** A boundary of the mesh, and the key of the case that gives its condition. */
 export interface AssignedBoundary extends Boundary {

@@ -1,9 +1,9 @@
 import { prescribedVelocity, type VelocityData } from '@oseen/models';
-import { CaseError } from '../case/case-error.js';
-import type { StageContext } from '../graph/stage.js';
+import { CaseError } from '../../case/case-error.js';
+import type { StageContext } from '../../graph/stage.js';
 import { boundariesWith } from './boundaries.js';
-import { spacesStage } from './discretization.js';
-import { finiteFormula } from './finite-formula.js';
+import { spacesStage } from '../equations/discretization.js';
+import { finiteFormula } from '../finite-formula.js';
 
 export function givenVelocities(context: StageContext): VelocityData[] {
   const { velocity, mesh } = context.use(spacesStage);

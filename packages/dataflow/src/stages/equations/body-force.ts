@@ -2,10 +2,10 @@ import { expression, type Expression } from '@oseen/fem';
 import { fromWhole } from '@oseen/fem/internal';
 import { cellCount, verticesPerCell, type Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
-import { CaseError, type KeyPath } from '../case/case-error.js';
-import { formulaExpression } from '../case/formula-expression.js';
-import { compileFormula, type Formula } from '../case/formula.js';
-import { stage } from '../graph/stage.js';
+import { CaseError, type KeyPath } from '../../case/case-error.js';
+import { formulaExpression } from '../../case/formula-expression.js';
+import { compileFormula, type Formula } from '../../case/formula.js';
+import { stage } from '../../graph/stage.js';
 import { spacesStage } from './discretization.js';
 
 export function checkComponents({ dimension }: Mesh, vector: readonly unknown[], path: KeyPath): void {

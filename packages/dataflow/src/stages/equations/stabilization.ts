@@ -1,8 +1,8 @@
 import type { Mesh } from '@oseen/geometry';
 import { ChoiceError, type Choice } from '@oseen/models';
 import { checkStabilization, fitsCells, flowElements } from '@oseen/models/internal';
-import type { CaseProblem } from '../case/case-error.js';
-import type { Case } from '../case/schema/case.js';
+import type { CaseProblem } from '../../case/case-error.js';
+import type { Case } from '../../case/schema/case.js';
 
 /** Why a case's elements and stabilisation do not suit its mesh or its flow, if they do not. */
 export function misfitOfMethod({ discretization, equations, fluid, time }: Case, mesh: Mesh): CaseProblem | undefined {

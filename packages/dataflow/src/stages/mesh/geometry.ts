@@ -1,10 +1,10 @@
 import { isSurface, surfaceMeasures, type Mesh, type Surface } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
-import { wantsTensorCells } from '../case/schema/elements.js';
-import { stage } from '../graph/stage.js';
-import { readGeometryFiles } from '../setup/geometry-files.js';
-import { withGuessedCaps } from '../setup/untagged.js';
-import { hostStage, readFile, type Host } from './host.js';
+import { wantsTensorCells } from '../../case/schema/elements.js';
+import { stage } from '../../graph/stage.js';
+import { readGeometryFiles } from '../../setup/geometry-files.js';
+import { withGuessedCaps } from '../../setup/untagged.js';
+import { hostStage, readFile, type Host } from '../host.js';
 
 /** What `mesh.file` and `mesh.faces` hold, in the unit of the file. */
 export const geometryStage = stage<Mesh | Surface>('mesh file', (context) => {

@@ -2,11 +2,11 @@ import type { CellShape } from '@oseen/geometry';
 import { heapUsage } from '@oseen/kernels';
 import { prepareHeap } from '@oseen/kernels/internal';
 import { flowElements, hasBlockMethods, nameOf } from '@oseen/models/internal';
-import { CaseError } from '../case/case-error.js';
-import type { Case } from '../case/schema/case.js';
-import type { StageContext } from '../graph/stage.js';
-import { communicatorStage } from '../parallel/communicator.js';
-import { problemsOnManyProcesses } from '../parallel/scope.js';
+import { CaseError } from '../../case/case-error.js';
+import type { Case } from '../../case/schema/case.js';
+import type { StageContext } from '../../graph/stage.js';
+import { communicatorStage } from '../../parallel/communicator.js';
+import { problemsOnManyProcesses } from '../../parallel/scope.js';
 
 /** Grad-div, a viscosity that varies, and Newton's method each couple the velocity's components. */
 const COUPLED = 'P2-P1 with coupled components';

@@ -8,16 +8,18 @@ import {
   solveSteadyScalar,
   steadyPreconditioners,
 } from '@oseen/models';
-import { stage } from '../graph/stage.js';
-import type { Model } from '../run/model.js';
-import { RunError } from '../run/run-error.js';
-import { scalarSolves, scalarSpaces, withScalars } from '../transport/carried.js';
-import { initialScalarsStage, scalarDataStages, scalarsOf, scalarSystemStages } from '../transport/scalars.js';
-import { buoyancyStage } from '../transport/variables.js';
-import { boundaryDataStage } from './boundary-data.js';
-import { spacesStage } from './discretization.js';
+import { stage } from '../../graph/stage.js';
+import type { Model } from '../../run/model.js';
+import { RunError } from '../../run/run-error.js';
+import { scalarSolves, scalarSpaces, withScalars } from '../../transport/carried.js';
+import { initialScalarsStage, scalarDataStages, scalarsOf, scalarSystemStages } from '../../transport/scalars.js';
+import { buoyancyStage } from '../../transport/variables.js';
+import { boundaryDataStage } from '../boundaries/boundary-data.js';
+import { spacesStage } from '../equations/discretization.js';
 import { initialStage } from './initial.js';
-import { chosen, pressureLaplacianStage, reusePolicyOf, systemStage } from './solver.js';
+import { chosen, pressureLaplacianStage } from './preconditioners.js';
+import { reusePolicyOf } from './solver.js';
+import { systemStage } from '../equations/system.js';
 import { explained } from './transient.js';
 
 const jacobianStage = stage<Jacobian>('Newton terms', ({ use, own }) => {

@@ -1,8 +1,8 @@
 import { matchFacets, MeshError, surfaceMeasures, type FacetMatch, type Mesh } from '@oseen/geometry';
-import { CaseError } from '../case/case-error.js';
-import { stage } from '../graph/stage.js';
+import { CaseError } from '../../case/case-error.js';
+import { stage } from '../../graph/stage.js';
 import { boundariesWith, type AssignedBoundary } from './boundaries.js';
-import { meshStage } from './mesh.js';
+import { meshStage } from '../mesh/mesh.js';
 
 /** Twins have opposite normals and equal measures, to within this share. */
 const LIKENESS = 0.05;

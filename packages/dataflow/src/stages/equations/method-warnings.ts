@@ -2,7 +2,7 @@ import { cellDiameter, integrate, pow } from '@oseen/fem';
 import { wholeMeasure } from '@oseen/fem/internal';
 import { nameOf } from '@oseen/models/internal';
 import { meshGrading } from '@oseen/stabilization';
-import { stage } from '../graph/stage.js';
+import { stage } from '../../graph/stage.js';
 import { spacesStage } from './discretization.js';
 
 /** Ordinary unstructured meshes stay below this. */

@@ -1,7 +1,7 @@
 import { cellVertices, facetVertices, refineBarycentric, topology, vertexCount } from '@oseen/geometry';
 import type { Mesh } from '@oseen/geometry';
 import { formatPoint } from '@oseen/geometry/internal';
-import type { Notice } from '../graph/stage.js';
+import type { Notice } from '../../graph/stage.js';
 
 /** The vertices of a tetrahedral mesh whose cells have all their edges on the boundary. */
 function stuckVertices(mesh: Mesh): Set<number> {
