@@ -1,4 +1,5 @@
 import {
+  fullSize,
   hasChromium,
   launchChromium,
   readJson,
@@ -70,7 +71,7 @@ describe.each([
   });
 
   // Both ways install the same bundle beside the same data, and this takes half a minute.
-  if (way === 'tarball')
+  if (fullSize && way === 'tarball')
     test('gets to the first check of a study that reads them', async () => {
       const study = startOseen('verify', 'ilu2-hemodynamics', '--json');
       expect(await study.says(/ (pass|FAIL)\n/)).toBe(' pass\n');

@@ -1,4 +1,5 @@
 export { hasShared, sharedPath } from './shared-folder.js';
+export { fullSize } from './full-size.js';
 export { observedOrders, randomVector, seededRandom, maxDifference } from './numbers.js';
 export { expectRobust } from './damage.js';
 export { gridMatrix, relativeResidual } from './stencils.js';

@@ -1,11 +1,11 @@
-import { AORTA, hasShared, readJson } from '@oseen/tools/testing';
+import { AORTA, fullSize, hasShared, readJson } from '@oseen/tools/testing';
 import { expect, test } from 'vitest';
 import { project } from './cases.js';
 
 const MMHG = 1333.22;
 
 // The whole study, of three cycles, is `npm run bench -- aorta`.
-test.skipIf(!hasShared).each(['P2-P1', 'P1-P1'])(
+test.skipIf(!hasShared).each(fullSize ? ['P2-P1', 'P1-P1'] : ['P1-P1'])(
   'with its defaults, %s gets through the systole of an aorta',
   async (elements) => {
     using folder = project(

@@ -1,6 +1,7 @@
 import {
   ACCURACY,
   examplesOn,
+  fullSize,
   hasMpi,
   mpirun,
   OSEEN,
@@ -19,7 +20,7 @@ import { CHANNEL, project, seriesDifference } from './cases.js';
 const TREE = `units: cgs
 mesh: { file: ${JSON.stringify(TREE_10K.mesh)} }
 fluid: { density: 1, viscosity: 0.04 }
-time: { step: 0.005, period: 0.735, cycles: 1 }
+time: { step: 0.005, period: 0.735, end: ${fullSize ? 0.735 : 0.15} }
 boundaries:
   wall: { type: wall }
   inlet: { type: inflow, profile: parabolic, meanVelocity: 30*sin(pi*t/0.735)^2 + 8*sin(4*pi*t/0.735) }
@@ -71,7 +72,7 @@ describe.skipIf(!hasMpi())('with Open MPI', () => {
   });
 
   test('with threads inside the ranks, VTK finds the serial fields in the pieces, and the serial wall', async () => {
-    using folder = project(`${TREE.replace('cycles: 1', 'end: 0.03')}solver: { tolerance: 1e-10 }\n`);
+    using folder = project(`${TREE.replace(/end: [\d.]+/, 'end: 0.03')}solver: { tolerance: 1e-10 }\n`);
     await succeeds(folder.run('serial'));
     await succeeds(on(3, folder, 'ranks', '--threads', '2'));
     const script = repositoryPath('apps/cli/test/read-pieces.py');

@@ -1,6 +1,7 @@
 import {
   ACCURACY,
   errorsOf,
+  fullSize,
   oseen,
   PATIENTS,
   recordedIn,
@@ -10,7 +11,7 @@ import {
 } from '@oseen/tools/testing';
 import { expect, test } from 'vitest';
 
-test.each([TREE_10K, TREE_63K, ...PATIENTS])(
+test.each(fullSize ? [TREE_10K, TREE_63K, ...PATIENTS] : [TREE_10K])(
   '$name matches FEniCSx over its whole cycle, with default settings',
   async (yardstick) => {
     using out = scratchFolder();

@@ -1,4 +1,4 @@
-import { VESSELS } from '@oseen/tools/testing';
+import { fullSize, VESSELS } from '@oseen/tools/testing';
 import { testVessels } from './real-vessels.js';
 
-testVessels(VESSELS.filter(({ volume }) => volume));
+testVessels(VESSELS.filter(({ name, volume }) => volume && (fullSize || name !== 'Kawasaki aorta')));

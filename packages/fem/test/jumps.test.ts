@@ -77,9 +77,9 @@ test('the matrix of jumps is symmetric, and the same on two threads', async () =
   const expected = fem.integrate(space.mesh, fem.inner(fx, fy), { facets });
   expect(serial.reduce((sum, value, i) => sum + value * y[i], 0) / expected).toBeCloseTo(1, 10);
   expect(product(y).reduce((sum, value, i) => sum + value * x[i], 0) / expected).toBeCloseTo(1, 10);
-  await useThreads(2);
+  const team = useThreads(2);
   expect(maxDifference(product(x), serial)).toBe(0);
-  await useThreads(1);
+  team[Symbol.dispose]();
 });
 
 test('a jump says where it does not exist', () => {
