@@ -1,4 +1,4 @@
-import { canSpawn, spawn } from '#spawn';
+import { availableThreads, canSpawn, spawn } from '#spawn';
 import { bufferHolding, MAX_PAGES, PAGE_BYTES, sharedMemory } from '../heap/memory.js';
 import { kernelModule } from '../module.js';
 import { claim, SLOTS } from './claim.js';
@@ -68,7 +68,9 @@ function resizeTeam(): void {
   while (workers.length < wanted) {
     const dismissed = new Int32Array(new SharedArrayBuffer(4));
     const [{ module }, thread] = [kernelModule(), threadCount()];
-    spawn({ ...board, module, memory: sharedMemory(), thread, dismissed, slots: SLOTS, spins: SPINS });
+    // A thread beyond the cores could only spin in the place of one that has work.
+    const spins = thread < availableThreads() ? SPINS : 0;
+    spawn({ ...board, module, memory: sharedMemory(), thread, dismissed, slots: SLOTS, spins });
     workers.push(dismissed);
   }
 }
