@@ -56,12 +56,12 @@ function differenceIn(kind, ours, serial) {
 
 describe.skipIf(!hasMpi())('with Open MPI', () => {
   test.each([
-    ['an artery tree with RCR outlets', TREE, ['flow:', 'pressure:']],
-    ['a heated cube', CUBE, ['heat:']],
-  ])('%s gives the serial series on 1 to 4 ranks', async (_, text, kinds) => {
+    ['an artery tree with RCR outlets', TREE, ['flow:', 'pressure:'], [1, 4]],
+    ['a heated cube', CUBE, ['heat:'], [2, 3]],
+  ])('%s gives the serial series on ranks', async (_, text, kinds, counts) => {
     using folder = project(text);
     await succeeds(folder.run('serial'));
-    for (const ranks of [1, 2, 3, 4]) {
+    for (const ranks of fullSize ? [1, 2, 3, 4] : counts) {
       const said = await succeeds(on(ranks, folder, `${ranks}`));
       expect(said.match(/^Done\./gm)).toHaveLength(1);
       for (const kind of kinds)

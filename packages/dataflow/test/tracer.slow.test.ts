@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { hasShared, sharedPath } from '@oseen/tools/testing';
+import { fullSize, hasShared, sharedPath } from '@oseen/tools/testing';
 import { describe, expect, test } from 'vitest';
 import { solved } from './solved.js';
 
-describe.skipIf(!hasShared)('a contrast agent in a coarse artery', () => {
+describe.runIf(hasShared && fullSize)('a contrast agent in a coarse artery', () => {
   test('fills the vessel instead of growing, with next to no diffusion', async () => {
     const { fields, quantities } = await solved(
       {
