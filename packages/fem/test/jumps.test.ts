@@ -60,7 +60,7 @@ test('both sides of a facet are at one place with opposite normals, beside curve
   expect(l2Norm(mesh, jump(fem.cellMean(callback)), options)).toBeGreaterThan(0.1);
 });
 
-test('the matrix of jumps is symmetric, and the same on two threads', async () => {
+test('the matrix of jumps is symmetric, and the same on two threads', () => {
   const space = fem.functionSpace(unstructuredBox('triangle', 48), fem.lagrange(1), 2);
   const facets = fem.interiorFacets(space.mesh);
   const [x, y] = [1, 2].map((seed) => randomVector(space.size, seed));
